@@ -1,0 +1,1 @@
+"""Running a profile on a dataset: facts in, clingo, findings out."""

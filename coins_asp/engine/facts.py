@@ -1,0 +1,152 @@
+"""A dataset as facts: sorted into the cells that the passes reason about, and handed out."""
+
+from array import array
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from functools import partial
+from itertools import chain, compress, repeat
+
+from coins_translator.dependencies import dependency_graph, reachable
+from coins_translator.language import Aggregate, Literal, Rdf, Rule, Tag, atoms, constants, positive
+from coins_translator.program import Cell, Slice
+
+from ..errors import ProfileError
+from ..reading.dataset import Dataset
+from . import term_facts
+from .signature import TERM_INPUTS
+
+FREQUENT = 1_000
+"""A predicate with this many triples is told apart, so that they can be left out together."""
+MOST_TOLD_APART = 64
+"""For frequent predicates, and again for the terms that `begins_with` holds of."""
+
+Value = int | str
+"""A term's id, a number, or a tag."""
+
+
+class Facts:
+    """Implements `coins_translator.program.Statistics`."""
+
+    def __init__(
+        self, dataset: Dataset, rules: Sequence[Rule], outputs: Iterable[str], frequent: int = FREQUENT
+    ) -> None:
+        self.terms = terms = dataset.terms
+        read = reachable(dependency_graph(rules), outputs)
+        rules = [rule for rule in rules if rule.head.predicate in read]
+        self._constants = {terms[constant.text] for constant in constants(rules)}
+        self._enumerates_terms = any(_enumerates_terms(rule.body, ()) for rule in rules)
+        self._cells: dict[Cell, Sequence[Sequence[Value]]] = {}
+
+        # Describing a term can add one, such as its datatype; those are described in their turn.
+        rows: dict[str, Collection[tuple[Value, ...]]] = {}
+        if "owl_use" in read:
+            rows["owl_use"] = list(term_facts.owl_uses(dataset))
+        if "defines" in read:
+            rows["defines"] = list(term_facts.definitions(dataset))
+        beginnings = _beginnings(rules)
+        for name in sorted(read & TERM_INPUTS.keys(), key=_adding_terms_first):
+            rows[name] = term_facts.term_rows(name, terms, beginnings)
+
+        counts = Counter(chain.from_iterable(x.predicates for x in dataset.documents))
+        common = (term for term, count in counts.most_common(MOST_TOLD_APART) if count >= frequent)
+        begun = [row[0] for row in rows.get("begins_with", ())][:MOST_TOLD_APART]
+        self._apart: dict[Value, Value] = {x: x for x in (*self._constants, *common, *begun)}
+        for graph, documents in (("model", dataset.model), ("library", dataset.library)):
+            columns = [(x.subjects, x.predicates, x.objects) for x in documents]
+            self._add_triples(graph, columns)
+        for name, table in rows.items():
+            self._add_rows(name, table)
+
+    @property
+    def inputs(self) -> dict[str, tuple[Slice, ...]]:
+        """All facts, under their own predicates."""
+        slices = defaultdict(list)
+        for cell in self._cells:
+            slices[cell.predicate].append(Slice(cell, tuple(range(len(cell.pattern)))))
+        return {name: tuple(found) for name, found in slices.items()}
+
+    def size(self, cell: Cell) -> int:
+        return len(self._cells[cell][-1])
+
+    def spread(self, slices: Sequence[Slice], position: int) -> float:
+        columns = (self._cells[piece.cell][piece.columns[position]] for piece in slices)
+        counts = Counter(chain.from_iterable(columns)).values()
+        return sum(counts) ** 2 / max(1, sum(map(int.__mul__, counts, counts)))
+
+    def tables(
+        self, inputs: Mapping[str, Sequence[Slice]]
+    ) -> Iterator[tuple[str, int, Iterator[tuple[Value, ...]]]]:
+        """The name, arity and rows of each input. Terms that no other fact has are not described."""
+        in_use: set[Value] = set(self._constants)
+        for piece in chain.from_iterable(inputs.values()):
+            skipped = piece.cell.predicate in TERM_INPUTS
+            in_use.update(*self._cells[piece.cell][skipped:])
+
+        def rows(piece: Slice) -> Iterator[tuple[Value, ...]]:
+            columns = self._cells[piece.cell]
+            chosen = [columns[position] for position in piece.columns]
+            found = zip(*chosen, strict=True) if chosen else repeat((), self.size(piece.cell))
+            if piece.cell.predicate in TERM_INPUTS and not self._enumerates_terms:
+                return compress(found, map(in_use.__contains__, columns[0]))
+            return found
+
+        for name, slices in inputs.items():
+            yield name, len(slices[0].columns), chain.from_iterable(map(rows, slices))
+
+    def _add_triples(self, graph: str, files: Iterable[Sequence["array[int]"]]) -> None:
+        groups: defaultdict[tuple[Value | None, ...], array[int]] = defaultdict(partial(array, "i"))
+        for columns in files:
+            keys = zip(*(map(self._apart.get, column) for column in columns), strict=True)
+            for key, triple in zip(keys, zip(*columns, strict=True), strict=True):
+                groups[key].extend(triple)
+        for key, flat in groups.items():
+            graphs = [graph] * (len(flat) // 3)
+            self._cells[self._cell("stated", (graph, *key))] = (
+                graphs,
+                *(flat[start::3] for start in range(3)),
+            )
+
+    def _add_rows(self, predicate: str, rows: Collection[tuple[Value, ...]]) -> None:
+        apart = self._apart | {tag: tag for tag in ("predicate", "object")}
+        keys = zip(*(map(apart.get, column) for column in zip(*rows, strict=True)), strict=True)
+        groups = defaultdict(list)
+        for key, row in zip(keys, rows, strict=True):
+            groups[key].append(row)
+        for key, group in groups.items():
+            self._cells[self._cell(predicate, key)] = tuple(zip(*group, strict=True))
+
+    def _cell(self, predicate: str, key: Iterable[Value | None]) -> Cell:
+        pattern = (
+            None if x is None else Tag(x) if isinstance(x, str) else Rdf(self.terms.text(x))
+            for x in key
+        )
+        return Cell(predicate, tuple(pattern))
+
+
+def _adding_terms_first(predicate: str) -> tuple[bool, bool, str]:
+    return predicate != "language", predicate != "datatype", predicate
+
+
+def _beginnings(rules: Sequence[Rule]) -> list[str]:
+    found = []
+    for rule in rules:
+        for atom in atoms(rule.body):
+            if atom.predicate == "begins_with":
+                if not isinstance(beginning := atom.arguments[1], Rdf):
+                    raise ProfileError(f"{rule.origin}: begins_with needs a constant second.")
+                found.append(beginning.text)
+    return list(dict.fromkeys(found))
+
+
+def _enumerates_terms(body: Sequence[Literal], outer: Sequence[Literal]) -> bool:
+    """Whether a body takes terms from a fact about terms, and not just tests the ones it has."""
+    given = {
+        term
+        for atom in positive((*body, *outer))
+        for term in atom.arguments[atom.predicate in TERM_INPUTS :]
+    }
+    subjects = (atom.arguments[0] for atom in positive(body) if atom.predicate in TERM_INPUTS)
+    elements = (e for x in body if isinstance(x, Aggregate) for e in x.elements)
+    return any(term not in given for term in subjects) or any(
+        _enumerates_terms(element.condition, body) for element in elements
+    )

@@ -1,0 +1,182 @@
+"""Names for terms, in the data's own prefixes and labels."""
+
+import re
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping
+from itertools import compress, islice
+
+from coins_translator import ntriples
+from coins_translator.ntriples import CBIM, OWL, RDF, RDFS
+
+from ..findings import Glossary
+from ..reading.dataset import FIRST_ID, Dataset
+
+_LABELS = (f"{RDFS}label", "http://www.w3.org/2004/02/skos/core#prefLabel", f"{CBIM}name")
+_QUANTIFIERS = {
+    "allValuesFrom": "only",
+    "someValuesFrom": "some",
+    "hasValue": "value",
+    "minCardinality": "min",
+    "maxCardinality": "max",
+    "cardinality": "exactly",
+    "minQualifiedCardinality": "min",
+    "maxQualifiedCardinality": "max",
+    "qualifiedCardinality": "exactly",
+}
+_LISTS = {"unionOf": "({})", "intersectionOf": "({})", "oneOf": "{{{}}}"}
+_SEPARATORS = {"unionOf": " or ", "intersectionOf": " and ", "oneOf": ", "}
+_STRUCTURE = (*_QUANTIFIERS, *_LISTS, "onProperty", "onClass", "complementOf", "inverseOf")
+_PLAIN_LOCAL = re.compile(r"[\w.%-]*")
+MOST_MEMBERS = 8
+DEEPEST = 4
+LONGEST_LITERAL = 80
+
+
+def build_glossary(
+    dataset: Dataset, wanted: Collection[str], prefixes: Mapping[str, str]
+) -> Glossary:
+    if not wanted:
+        return Glossary()
+    data = _Descriptions(dataset)
+    aspects = {
+        (term, aspect): found
+        for term in wanted
+        if term in data.expressions
+        for aspect, found in data.aspects(term)
+        if found
+    }
+    terms = sorted({*wanted, *(term for found in aspects.values() for term in found)})
+    namer = _Namer(data, dataset, prefixes, terms)
+    names = {term: namer.name(term) for term in terms}
+    labels = {term: label for term in terms if (label := data.label(term, names[term]))}
+    return Glossary(names, labels, aspects)
+
+
+class _Descriptions:
+    """The stated triples that say what a term is called, or how a class expression is built."""
+
+    def __init__(self, dataset: Dataset) -> None:
+        terms = dataset.terms
+        iris = (
+            *_LABELS,
+            *(OWL + name for name in (*_STRUCTURE, "equivalentClass")),
+            *(f"{RDF}first", f"{RDF}rest", f"{RDF}type", f"{RDFS}subClassOf"),
+        )
+        self._values: dict[str, defaultdict[str, list[str]]] = {x: defaultdict(list) for x in iris}
+        by_id = {terms[f"<{iri}>"]: values for iri, values in self._values.items()}
+        texts = terms.texts
+        for document in dataset.documents:
+            chosen = compress(document.triples(), map(by_id.__contains__, document.predicates))
+            for subject, predicate, value in chosen:
+                by_id[predicate][texts[subject - FIRST_ID]].append(texts[value - FIRST_ID])
+        self.expressions = set().union(*(self._values[OWL + x] for x in ("onProperty", *_LISTS)))
+        self._owners = defaultdict(list)
+        for iri in (f"{RDFS}subClassOf", f"{OWL}equivalentClass"):
+            for owner, parents in self._values[iri].items():
+                for parent in parents if owner[0] == "<" else ():
+                    self._owners[parent].append(owner)
+
+    def one(self, term: str, iri: str) -> str | None:
+        return next(iter(self._values[iri].get(term, ())), None)
+
+    def members(self, term: str, kind: str) -> list[str]:
+        """The start of the list of a class expression: one more member than is ever shown."""
+
+        def cells(cell: str | None) -> Iterator[str]:
+            while cell:
+                yield cell
+                cell = self.one(cell, f"{RDF}rest")
+
+        start = islice(cells(self.one(term, OWL + kind)), MOST_MEMBERS + 1)
+        firsts = (self.one(cell, f"{RDF}first") for cell in start)
+        return list(dict.fromkeys(first for first in firsts if first))
+
+    def aspects(self, term: str) -> Iterator[tuple[str, list[str]]]:
+        yield "owner", [term] if term[0] == "<" else sorted(set(self._owners.get(term, ())))
+        filler = self.one(term, f"{OWL}onClass") or self.one(term, f"{OWL}allValuesFrom")
+        yield "filler", [filler] if filler else []
+        yield "members", self.members(term, "unionOf")
+
+    def label(self, term: str, name: str) -> str | None:
+        """English or untagged first. A label that only repeats the name is left out."""
+        for iri in _LABELS:
+            found = [x for x in self._values[iri].get(term, ()) if x[0] == '"']
+            if found:
+                best = min(found, key=lambda x: (not x.endswith(('"', '"@en')), x))
+                text = _shortened(ntriples.plain_text(best))
+                return text if _letters(text) not in ("", _letters(name.rpartition(":")[2])) else None
+        return None
+
+
+class _Namer:
+    def __init__(
+        self, data: _Descriptions, dataset: Dataset, more: Mapping[str, str], terms: list[str]
+    ) -> None:
+        self._data = data
+        declared = [
+            *(pair for document in dataset.model for pair in document.prefixes.items()),
+            *ntriples.PREFIXES.items(),
+            *(pair for document in dataset.library for pair in document.prefixes.items()),
+            *more.items(),
+        ]
+        # Files may disagree on a prefix. It goes to the first namespace that the report needs.
+        needed = {_namespace(term[1:-1]) for term in terms if term[0] == "<"}
+        self._prefixes: dict[str, str] = {}
+        for prefix, namespace in sorted(declared, key=lambda pair: pair[1] not in needed):
+            if prefix not in self._prefixes.values():
+                self._prefixes.setdefault(namespace, prefix)
+
+    def name(self, term: str, depth: int = 0) -> str:
+        if term[0] == "<":
+            namespace = _namespace(term[1:-1])
+            local = term[1 + len(namespace) : -1]
+            prefix = self._prefixes.get(namespace)
+            return f"{prefix}:{local}" if prefix is not None and _PLAIN_LOCAL.fullmatch(local) else term
+        if term[0] == '"':
+            return self._literal(term)
+        return self._spelt_out(term, depth + 1) if depth < DEEPEST else "[...]"
+
+    def _literal(self, term: str) -> str:
+        lexical, datatype, language = ntriples.split_literal(term)
+        quoted = ntriples.literal(_shortened(lexical), language=language)
+        return f"{quoted}^^{self.name(f'<{datatype}>')}" if term.endswith(">") else quoted
+
+    def _spelt_out(self, node: str, depth: int) -> str:
+        """A blank node in Manchester syntax, such as `[otl:span min 1]`."""
+
+        def part(name: str) -> str | None:
+            value = self._data.one(node, OWL + name)
+            return value and self._labelled(value, depth)
+
+        for kind, frame in _LISTS.items():
+            if members := self._data.members(node, kind):
+                shown = [self._labelled(member, depth) for member in members[:MOST_MEMBERS]]
+                more = ["..."] if len(members) > MOST_MEMBERS else []
+                return frame.format(_SEPARATORS[kind].join(shown + more))
+        for kind, word in _QUANTIFIERS.items():
+            if (value := self._data.one(node, OWL + kind)) and part("onProperty"):
+                shown_value = ntriples.plain_text(value) if "ardinality" in kind else part(kind)
+                words = (part("onProperty"), word, shown_value, part("onClass"))
+                return f"[{' '.join(filter(None, words))}]"
+        for kind, word in (("complementOf", "not"), ("inverseOf", "inverse")):
+            if inner := part(kind):
+                return f"[{word} {inner}]"
+        own_type = self._data.one(node, f"{RDF}type")
+        return f"{node} [a {self.name(own_type, DEEPEST)}]" if own_type else node
+
+    def _labelled(self, term: str, depth: int) -> str:
+        name = self.name(term, depth)
+        label = self._data.label(term, name)
+        return f'{name} "{label}"' if label else name
+
+
+def _namespace(iri: str) -> str:
+    return iri[: max(iri.rfind("#"), iri.rfind("/"), iri.rfind(":")) + 1]
+
+
+def _shortened(text: str) -> str:
+    return text if len(text) <= LONGEST_LITERAL else f"{text[: LONGEST_LITERAL - 3]}..."
+
+
+def _letters(text: str) -> str:
+    return re.sub(r"[\W_]+", "", text).casefold()

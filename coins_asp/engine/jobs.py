@@ -1,0 +1,125 @@
+"""The two things that the engine does with an input: validate it, and infer from it."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import chain
+
+from coins_translator import ntriples
+
+from ..errors import InputError, ProfileError
+from ..findings import ContainerFinding, Finding, Result
+from ..profiles import Profile
+from ..reading.dataset import Dataset
+from ..reading.delivery import Delivery, Sources, read_delivery
+from ..reading.documents import check_documents
+from .clock import Clock
+from .decode import Homes, Spellings, decode_findings
+from .facts import Facts
+from .glossary import build_glossary
+from .signature import FINDINGS, INFERRED
+from .solver import Answer, solve
+
+Triple = tuple[str, str, str]
+
+
+@dataclass(frozen=True)
+class Closure:
+    triples: list[Triple]
+    prefixes: dict[str, str]
+    findings: Sequence[ContainerFinding] = ()
+
+
+def validate(clock: Clock, name: str, sources: Sources, profile: Profile) -> Result:
+    return validate_and_keep(clock, name, sources, profile)[0]
+
+
+def validate_and_keep(
+    clock: Clock, name: str, sources: Sources, profile: Profile
+) -> tuple[Result, Dataset]:
+    delivery = _read(clock, sources)
+    dataset = delivery.dataset
+    if delivery.documents is None and not profile.has_checks:
+        raise ProfileError("there is nothing to check: the profile has no checks. Add --rules.")
+    if not dataset.model:
+        return Result(name, container=delivery.findings, seconds=clock.phases), dataset
+
+    answer = _solve(clock, dataset, profile, FINDINGS)
+    with clock.phase("decode", "naming the findings"):
+        spellings, homes = Spellings(dataset.terms), Homes(dataset)
+        findings = decode_findings(answer, profile.rules, spellings, homes)
+        referring = [
+            (spellings.of(reference), spellings.of(path))
+            for reference, path in answer["document"]
+            if not homes.in_library(reference)
+        ]
+        terms = {reference for reference, _ in referring}
+        for finding in findings:
+            terms.update(finding.values, (finding.focus,), (term for _, term in finding.related))
+        glossary = build_glossary(dataset, terms, profile.prefixes)
+        references = defaultdict(list)
+        for reference, path in sorted(referring):
+            references[ntriples.plain_text(path)].append(glossary.names[reference])
+        container = list(_in_light_of(findings, delivery, profile))
+        if delivery.documents is not None:
+            container += check_documents(delivery.documents, references)
+    return Result(name, None, container, findings, glossary, clock.phases, clock.steps), dataset
+
+
+def _in_light_of(
+    findings: Sequence[Finding], delivery: Delivery, profile: Profile
+) -> Iterator[ContainerFinding]:
+    """The findings on the files, with what they mean for the findings on the triples."""
+    has_violations = any(finding.severity == "violation" for finding in findings)
+    for finding in delivery.findings:
+        if finding.check == "unresolved-import":
+            effect = (
+                "Its absence may be what causes some of the violations."
+                if has_violations
+                else "What it demands was not checked."
+            )
+            advice = "Add it to bim/repository/, or give its folder with --library."
+            finding = replace(finding, message=f"{finding.message} {effect} {advice}")
+        yield finding
+    if delivery.is_own_library and has_violations and profile.manifest.forbids_axioms_in_model:
+        message = (
+            "No library was given, so the file serves as its own. This profile forbids axioms in "
+            "a model: put classes and properties in a file of their own, and give it with --schema."
+        )
+        yield ContainerFinding("own-library", "info", delivery.dataset.model[0].name, message)
+
+
+def infer(clock: Clock, sources: Sources, profile: Profile, include_stated: bool) -> Closure:
+    delivery = _read(clock, sources)
+    if not delivery.dataset.model:
+        raise InputError("there is no model in bim/.")
+    closure = infer_from(clock, delivery.dataset, profile, include_stated)
+    return replace(closure, findings=delivery.findings)
+
+
+def infer_from(clock: Clock, dataset: Dataset, profile: Profile, include_stated: bool) -> Closure:
+    answer = _solve(clock, dataset, profile, INFERRED)
+    with clock.phase("decode", "sorting the triples"):
+        spell = Spellings(dataset.terms).of
+        stated = (x.triples() for x in dataset.documents if include_stated)
+        triples = {(spell(s), spell(p), spell(o)) for s, p, o in chain(answer["inferred"], *stated)}
+        prefixes: dict[str, str] = {}
+        for declared in (*(x.prefixes for x in dataset.documents), ntriples.PREFIXES):
+            prefixes = declared | prefixes
+        return Closure(sorted(filter(_is_rdf, triples)), prefixes)
+
+
+def _is_rdf(triple: Triple) -> bool:
+    """A user's rule can put a literal anywhere, but no RDF syntax can write that."""
+    return triple[0][0] != '"' and triple[1][0] == "<"
+
+
+def _read(clock: Clock, sources: Sources) -> Delivery:
+    with clock.phase("read", "reading"):
+        return read_delivery(sources, clock.announce)
+
+
+def _solve(clock: Clock, dataset: Dataset, profile: Profile, outputs: dict[str, int]) -> Answer:
+    with clock.phase("translate", "sorting the facts"):
+        facts = Facts(dataset, profile.rules, outputs)
+    return solve(profile.rules, outputs, facts, clock)

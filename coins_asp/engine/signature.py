@@ -1,0 +1,29 @@
+"""The predicates through which rules and engine talk, with their arities."""
+
+TERM_INPUTS = {
+    "iri": 1,
+    "blank": 1,
+    "literal": 1,
+    "datatype": 2,
+    "language": 2,
+    "numeric": 1,
+    "fraction": 1,
+    "integer_value": 2,
+    "begins_with": 2,
+}
+"""Facts about their first argument, for every term of the data."""
+
+INPUTS = {"stated": 4, "owl_use": 4, "defines": 2, **TERM_INPUTS}
+
+EXTENSIBLE = {"triple": 4, "violation": 3, "warning": 3}
+"""What users' rules may add to."""
+
+FUNCTIONS = {("compare", 2)}
+
+VERDICTS = ("violation", "violation_of", "warning")
+"""The heads of checks."""
+
+FINDINGS = {"violation": 3, "warning": 3, "related": 4, "document": 2}
+INFERRED = {"inferred": 3}
+
+SPLIT_COLUMNS = frozenset({("stated", 2), *((name, 0) for name in (*VERDICTS, "related"))})

@@ -1,0 +1,72 @@
+"""What a run finds, as plain data that can cross between processes. Terms are N-Triples text."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+Severity = Literal["violation", "warning", "info"]
+Source = Literal["model", "library"]
+
+
+@dataclass(frozen=True)
+class ContainerFinding:
+    """A finding about the files of an input, as opposed to their triples."""
+
+    check: str
+    severity: Severity
+    path: str | None
+    message: str
+
+
+class Finding(NamedTuple):
+    """A finding of a rule. The order of the fields is the order of a report."""
+
+    in_library: bool
+    rule: str
+    focus: str
+    values: tuple[str, ...]
+    names: tuple[str, ...]
+    severity: Severity
+    related: tuple[tuple[str, str], ...]
+    """Roles and terms that say more about it."""
+
+    @property
+    def source(self) -> Source:
+        return "library" if self.in_library else "model"
+
+
+@dataclass(frozen=True)
+class Glossary:
+    """How the data itself speaks of the terms in the findings."""
+
+    names: Mapping[str, str] = field(default_factory=dict)
+    """Prefixed names, and class expressions spelt out."""
+    labels: Mapping[str, str] = field(default_factory=dict)
+    aspects: Mapping[tuple[str, str], Sequence[str]] = field(default_factory=dict)
+    """The owner, filler and members of a class expression."""
+
+
+@dataclass(frozen=True)
+class Result:
+    """The outcome for one input."""
+
+    input: str
+    error: str | None = None
+    container: Sequence[ContainerFinding] = ()
+    findings: Sequence[Finding] = ()
+    glossary: Glossary = field(default_factory=Glossary)
+    seconds: Mapping[str, float] = field(default_factory=dict)
+    steps: Mapping[str, float] = field(default_factory=dict)
+    """The same time, by rule."""
+
+    @property
+    def conforms(self) -> bool | None:
+        if self.error is not None:
+            return None
+        return not self.counts and all(x.severity != "violation" for x in self.container)
+
+    @property
+    def counts(self) -> dict[str, int]:
+        counts = Counter(x.rule for x in self.findings if x.severity == "violation")
+        return dict(sorted(counts.items()))

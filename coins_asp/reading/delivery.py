@@ -1,0 +1,118 @@
+"""Read one input, with its libraries, into a dataset."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from itertools import chain
+from pathlib import Path
+from urllib.parse import quote
+
+from ..errors import InputError
+from ..findings import ContainerFinding
+from .archive import Entry, open_container
+from .dataset import Dataset, Document
+from .imports import check_ontologies, read_rdf_file, resolve_imports
+from .inputs import is_container
+from .layout import sort_entries
+from .rdf import has_rdf_suffix, read_rdf
+from .rdfxml import NotRdfError
+
+CONTAINER_BASE = "http://container.invalid/"
+"""Relative IRIs in a container resolve against this and the file's path, wherever it is kept."""
+
+Progress = Callable[[str], None]
+
+
+@dataclass(frozen=True)
+class Parsed:
+    """A graph that is in memory already: its terms in N-Triples, with final blank node labels."""
+
+    name: str
+    triples: Sequence[tuple[str, str, str]]
+    prefixes: dict[str, str]
+
+
+@dataclass(frozen=True)
+class Sources:
+    model: Path | Parsed
+    schemas: tuple[Path | Parsed, ...] = ()
+    library_folders: tuple[Path, ...] = ()
+
+
+@dataclass
+class Delivery:
+    dataset: Dataset = field(default_factory=Dataset)
+    findings: list[ContainerFinding] = field(default_factory=list)
+    documents: list[str] | None = None
+    """The files in doc/; None if the input is not a container."""
+    is_own_library: bool = False
+
+
+def read_delivery(sources: Sources, progress: Progress) -> Delivery:
+    delivery = Delivery()
+    dataset = delivery.dataset
+    if isinstance(sources.model, Path) and is_container(sources.model):
+        _read_container(sources.model, delivery, progress)
+    else:
+        dataset.model.append(_read_graph(sources.model, delivery, progress))
+    own = dataset.documents
+    dataset.library += [_read_graph(schema, delivery, progress) for schema in sources.schemas]
+    delivery.findings += resolve_imports(dataset, sources.library_folders)
+    if delivery.documents is not None:
+        delivery.findings += check_ontologies(own, dataset)
+    elif not dataset.library:
+        delivery.is_own_library = True
+        dataset.library += dataset.model
+    return delivery
+
+
+def _read_graph(source: Path | Parsed, delivery: Delivery, progress: Progress) -> Document:
+    progress(f"reading {source.name}")
+    terms = delivery.dataset.terms
+    if isinstance(source, Parsed):
+        flat = map(terms.__getitem__, chain.from_iterable(source.triples))
+        return Document(source.name, terms, flat, source.prefixes)
+    document, warnings = read_rdf_file(source, terms)
+    delivery.findings += warnings
+    return document
+
+
+def _read_container(path: Path, delivery: Delivery, progress: Progress) -> None:
+    dataset, findings = delivery.dataset, delivery.findings
+
+    def read(name: str, entry: Entry) -> Document:
+        progress(f"reading {name}")
+        document, warnings = read_rdf(entry.read(), name, CONTAINER_BASE + quote(name), dataset.terms)
+        findings.extend(warnings)
+        return document
+
+    def fault(check: str, name: str, message: str) -> None:
+        findings.append(ContainerFinding(check, "violation", name, message))
+
+    with open_container(path) as entries:
+        layout = sort_entries(entries)
+        findings += layout.findings
+        delivery.documents = layout.documents
+        for name, entry in layout.models:
+            try:
+                dataset.model.append(read(name, entry))
+            except NotRdfError:
+                if not name.lower().endswith((".xml", ".json")):
+                    raise
+                fault("stray-file", name, "This is not RDF, so it does not belong in bim/.")
+        for name, entry in layout.library:
+            try:
+                dataset.library.append(read(name, entry))
+            except InputError as error:
+                if not isinstance(error, NotRdfError) and has_rdf_suffix(name):
+                    raise
+                fault("library-not-rdf", name, "This is not RDF, so it cannot be a library.")
+        for entry in layout.others if path.is_file() else ():
+            progress(f"checking {entry.name}")
+            entry.check()
+
+    if not dataset.model:
+        fault("no-model", "bim/", "There is no model, so nothing else could be checked.")
+    elif len(dataset.model) > 1:
+        names = ", ".join(model.name for model in dataset.model)
+        message = f"There must be one model, not {len(dataset.model)}. Checked as one: {names}."
+        fault("several-models", "bim/", message)

@@ -1,0 +1,36 @@
+"""Compare the files in doc/ with the files that the model refers to."""
+
+import unicodedata
+from collections.abc import Iterator, Mapping, Sequence
+from urllib.parse import unquote
+
+from ..findings import ContainerFinding
+
+
+def check_documents(
+    present: Sequence[str], references: Mapping[str, Sequence[str]]
+) -> Iterator[ContainerFinding]:
+    """`references` has, for each file path in the model, the names of those that give it."""
+    files = set(present)
+    by_folded = {file.casefold(): file for file in present}
+    used = set()
+    for path, referrers in sorted(references.items()):
+        spellings = _spellings(path)
+        if found := next((spelling for spelling in spellings if spelling in files), None):
+            used.add(found)
+            continue
+        more = f" and {len(referrers) - 1} more" if len(referrers) > 1 else ""
+        message = f"The model refers to this document from {referrers[0]}{more}, but it is missing."
+        if similar := by_folded.get(spellings[1].casefold()):
+            message += f" doc/{similar} differs in letter case."
+        yield ContainerFinding("missing-document", "violation", f"doc/{spellings[1]}", message)
+    for file in sorted(files - used):
+        message = "Nothing in the model refers to this document."
+        yield ContainerFinding("unreferenced-document", "warning", f"doc/{file}", message)
+
+
+def _spellings(path: str) -> list[str]:
+    """The path as given, then without a leading doc/, then with %20 and the like undone."""
+    given = unicodedata.normalize("NFC", path).replace("\\", "/").removeprefix("./").lstrip("/")
+    inside = given.removeprefix("doc/")
+    return [given, inside, unquote(inside)]

@@ -1,0 +1,95 @@
+"""Where files belong in a container, and the findings when they are elsewhere."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from ..findings import ContainerFinding
+from .archive import Entry
+from .rdf import has_rdf_suffix
+
+FOLDERS = ("bim", "doc", "woa")
+
+
+@dataclass
+class Layout:
+    """Files by role, each with its path from the container's root."""
+
+    models: list[tuple[str, Entry]] = field(default_factory=list)
+    library: list[tuple[str, Entry]] = field(default_factory=list)
+    documents: list[str] = field(default_factory=list)
+    others: list[Entry] = field(default_factory=list)
+    """Every file that is neither model nor library."""
+    findings: list[ContainerFinding] = field(default_factory=list)
+
+    def fault(self, check: str, path: str | None, message: str) -> None:
+        self.findings.append(ContainerFinding(check, "violation", path, message))
+
+
+def sort_entries(entries: Sequence[Entry]) -> Layout:
+    layout = Layout()
+    if backslashed := [entry.name for entry in entries if "\\" in entry.name]:
+        more = f", as do {len(backslashed) - 1} more" if len(backslashed) > 1 else ""
+        message = f"This entry name has backslashes{more}. A zip separates folders with /."
+        layout.fault("backslash", backslashed[0], message)
+
+    paths = [(entry.name.replace("\\", "/").removeprefix("./"), entry) for entry in entries]
+    paths = sorted(((p, e) for p, e in paths if p and not _is_litter(p)), key=lambda x: x[0])
+    wrapper = _wrapping_folder([path for path, _ in paths])
+    paths = [(path.removeprefix(wrapper), entry) for path, entry in paths if path != wrapper]
+    for path, count in Counter(path for path, _ in paths if not path.endswith("/")).items():
+        if count > 1:
+            layout.fault("duplicate-entry", path, f"The container has {count} files of this name.")
+    for path, entry in paths:
+        if not _place(path, entry, layout) and not path.endswith("/"):
+            layout.others.append(entry)
+    layout.findings = list(dict.fromkeys(layout.findings))
+    return layout
+
+
+def _is_litter(path: str) -> bool:
+    parts = path.split("/")
+    return "__MACOSX" in parts or parts[-1] == ".DS_Store" or parts[-1].startswith("._")
+
+
+def _wrapping_folder(paths: Sequence[str]) -> str:
+    """The one folder that holds everything, with its slash; or nothing."""
+    tops = {"".join(path.partition("/")[:2]) for path in paths}
+    top = tops.pop() if len(tops) == 1 else ""
+    return top if top.endswith("/") and top[:-1].lower() not in (*FOLDERS, "..", "") else ""
+
+
+def _place(path: str, entry: Entry, layout: Layout) -> bool:
+    """Give an entry its role. True if it is to be read as RDF."""
+    *folders, file = path.split("/")
+    place = [folder.lower() for folder in folders[:2]]
+    if ".." in folders or path.startswith("/"):
+        layout.fault("stray-file", path, "This entry's name leads outside the container.")
+        return False
+    if not place or place[0] not in FOLDERS:
+        _stray(layout, folders[:1], file, "A container holds only the folders bim, doc and woa.")
+        return False
+
+    proper = place if place == ["bim", "repository"] else place[:1]
+    if (actual := folders[: len(proper)]) != proper:
+        message = f"This folder must be called {'/'.join(proper)}, in lower case."
+        layout.fault("folder-case", "/".join(actual) + "/", message)
+    if place[0] == "doc" and file:
+        layout.documents.append(path.partition("/")[2])
+    elif place == ["bim", "repository"] and file:
+        layout.library.append((path, entry))
+        return True
+    elif place == ["bim"] and has_rdf_suffix(file):
+        layout.models.append((path, entry))
+        return True
+    elif proper == ["bim"] and (file or len(place) > 1):
+        message = "bim/ holds only the model, which is an RDF file, and the folder repository."
+        _stray(layout, folders[:2] if len(place) > 1 else [], path, message)
+    return False
+
+
+def _stray(layout: Layout, folders: Sequence[str], file: str, message: str) -> None:
+    if folders:
+        layout.fault("stray-folder", "/".join(folders) + "/", message)
+    else:
+        layout.fault("stray-file", file, message)

@@ -1,0 +1,175 @@
+"""Parse one RDF file, in whichever syntax it turns out to have."""
+
+import io
+import re
+from array import array
+from collections.abc import Iterator
+from itertools import chain, islice, repeat
+from pathlib import PurePosixPath
+from urllib.parse import quote
+
+import pyoxigraph as ox
+
+from coins_translator import ntriples
+
+from ..errors import InputError
+from ..findings import ContainerFinding
+from . import rdfxml
+from .dataset import Document, Terms
+from .rdfxml import NotRdfError
+from .text import recode
+
+Format = ox.RdfFormat
+
+RDF_SUFFIXES = frozenset(
+    (".rdf", ".owl", ".rdfs", ".ttl", ".n3", ".nt", ".nq", ".trig", ".jsonld", ".xml", ".json")
+)
+_CHUNK = 20_000
+
+_XML = re.compile(rb"\s*<(?:[?!]|[\w.-]+(?::[\w.-]+)?(?:\s[^<>]*=|/?>\s*(?:<[^>]*/|\Z)))")
+_JSON = re.compile(rb"\s*(?:\[\s*)*\{\s*[\"}]")
+_JSON_LD = re.compile(rb'"@(?:context|id|graph|type)"')
+_TURTLE = re.compile(rb"(?im)^\s*(?:@?prefix\s+\S*:|@?base\s+<|<\w+:/|_:\w|\S*:\S+\s+(?:a|\S*:\S+)\s)")
+_IRI = r"<[A-Za-z][A-Za-z0-9+.-]*:[^\x00-\x20<>\"{}|^`\\]*>"
+_TERM = re.compile(rf'{_IRI}|_:\S+|".*"(?:@[A-Za-z0-9-]+|\^\^{_IRI})?')
+_NOT_IN_IRI = re.compile(r"[\x00-\x20<>\"{}|^`\\]")
+_POSITION = re.compile(r"^Parser error (?:at|between) line .*?: | \(line \d+\)$")
+
+
+def has_rdf_suffix(name: str) -> bool:
+    return PurePosixPath(name).suffix.lower() in RDF_SUFFIXES
+
+
+def read_rdf(
+    data: bytes, name: str, base: str, terms: Terms
+) -> tuple[Document, list[ContainerFinding]]:
+    """The triples of a file, and warnings about how it had to be read. Named graphs are merged."""
+    utf8, guess = _text(data, name)
+    prefixes: dict[str, str] = {}
+    formats = _formats(utf8, name)
+    if formats == [Format.RDF_XML]:
+        utf8, prefixes = rdfxml.normalise(utf8, name)
+
+    start = len(terms.texts)
+    failures: list[SyntaxError] = []
+    for syntax in formats:
+        source = _Source(utf8, syntax, base, name)
+        try:
+            flat = source.ids(terms)
+            break
+        except SyntaxError as error:
+            terms.forget(start)
+            failures.append(error)
+    else:
+        raise _syntax_error(max(failures, key=lambda failure: failure.lineno or 0), source)
+    terms.close_file(start)
+
+    warnings = [ContainerFinding("encoding", "warning", name, guess)] if guess else []
+    if source.repaired:
+        message = (
+            f"{len(source.repaired)} IRI(s) hold a space or another forbidden character, and were "
+            f"read with it percent-encoded, such as {source.repaired[0]}."
+        )
+        warnings.append(ContainerFinding("invalid-iri", "warning", name, message))
+    return Document(name, terms, flat, prefixes | source.prefixes), warnings
+
+
+def _text(data: bytes, name: str) -> tuple[bytes, str | None]:
+    try:
+        utf8, guess = recode(data, name)
+    except InputError:
+        if _XML.match(data) or _JSON.match(data) or _TURTLE.search(data) or data[:2] in _UTF16:
+            raise
+        raise NotRdfError(f"{name}: this is not RDF.") from None
+    if not utf8 or utf8.isspace():
+        raise InputError(f"{name}: the file is empty.")
+    return utf8, guess
+
+
+_UTF16 = (b"\xff\xfe", b"\xfe\xff")
+
+
+def _formats(utf8: bytes, name: str) -> list[Format]:
+    """The syntaxes to try. The content decides; TriG includes Turtle and N-Triples."""
+    if _XML.match(utf8):
+        return [Format.RDF_XML]
+    if _JSON.match(utf8):
+        if not _JSON_LD.search(utf8):
+            raise NotRdfError(f"{name}: this is JSON, but not JSON-LD.")
+        return [Format.JSON_LD]
+    if name.lower().endswith(".nq"):
+        return [Format.N_QUADS, Format.TRIG]
+    return [Format.TRIG, Format.N_QUADS]
+
+
+class _Source:
+    def __init__(self, utf8: bytes, syntax: Format, base: str, name: str) -> None:
+        self.utf8, self.syntax, self.base, self.name = utf8, syntax, base, name
+        self.prefixes: dict[str, str] = {}
+        self.repaired: list[str] = []
+
+    def ids(self, terms: Terms) -> "array[int]":
+        """Subject, predicate and object of each triple in turn."""
+        start = len(terms.texts)
+        flat = array("i", map(terms.__getitem__, chain.from_iterable(self._split_lines())))
+        if len(flat) % 3 == 0 and all(map(_TERM.fullmatch, terms.texts[start:])):
+            return flat
+        terms.forget(start)
+        flat = array("i", (terms[self._repair(t)] for q in self._quads() for t in q.triple))
+        self.repaired = list(dict.fromkeys(self.repaired))
+        return flat
+
+    def _split_lines(self) -> Iterator[list[str]]:
+        """The fast way: let Rust write N-Triples. Sound IRIs hold no space, so lines split."""
+        triples = (quad.triple for quad in self._quads())
+        while chunk := ox.serialize(islice(triples, _CHUNK), format=Format.N_TRIPLES):
+            lines = chunk.decode().split(" .\n")[:-1]
+            yield list(chain.from_iterable(map(str.split, lines, repeat(" "), repeat(2))))
+
+    def _quads(self) -> Iterator[ox.Quad]:
+        parser = ox.parse(self.utf8, self.syntax, base_iri=self.base, lenient=True)
+        yield from parser
+        self.prefixes = parser.prefixes
+
+    def _repair(self, term: object) -> str:
+        if isinstance(term, ox.NamedNode):
+            iri = _NOT_IN_IRI.sub(lambda found: quote(found[0]), term.value)
+            if not _TERM.fullmatch(f"<{iri}>"):
+                raise InputError(f"{self.name}: <{iri}> is not an absolute IRI.")
+            if iri != term.value:
+                self.repaired.append(f"<{iri}>")
+            return f"<{iri}>"
+        if isinstance(term, ox.Literal) and not term.language:
+            return ntriples.literal(term.value, self._repair(term.datatype)[1:-1])
+        if isinstance(term, ox.Triple):
+            raise InputError(f"{self.name}: the triple terms of RDF 1.2 are not supported.")
+        if isinstance(term, ox.BlankNode):
+            return f"_:{quote(term.value)}"
+        if not _TERM.fullmatch(str(term)):
+            raise InputError(f"{self.name}: the language tag of {term} is not valid.")
+        return str(term)
+
+    def failing_line(self) -> int:
+        """Parse again, a line at a time, for a syntax whose parser keeps no count."""
+        lines = _LineReader(self.utf8)
+        try:
+            for _ in ox.parse(lines, self.syntax, base_iri=self.base, lenient=True):
+                pass
+        except SyntaxError:
+            pass
+        return self.utf8.count(b"\n", 0, max(0, lines.tell() - 1)) + 1
+
+
+class _LineReader(io.BytesIO):
+    def read(self, size: int | None = -1) -> bytes:
+        return self.readline(size)
+
+
+def _syntax_error(error: SyntaxError, source: _Source) -> InputError:
+    if source.syntax in (Format.TRIG, Format.N_QUADS) and not _TURTLE.search(source.utf8):
+        return NotRdfError(f"{source.name}:{error.lineno}: this is not RDF.")
+    problem = _POSITION.sub("", error.msg)
+    if "LoadDocumentCallback" in problem:
+        problem = "a remote JSON-LD context is never fetched; put it in the file"
+    line = error.lineno or source.failing_line()
+    return InputError(f"{source.name}:{line}: the RDF does not parse: {problem[:300]}.")

@@ -1,0 +1,1 @@
+"""The rules, profiles and messages of coins-asp. Data only."""

@@ -1,0 +1,1 @@
+"""The rule language, its front ends and its passes. Pure functions; private to coins-asp."""

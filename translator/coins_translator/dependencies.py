@@ -1,0 +1,101 @@
+"""Which predicates depend on which, and the order in which they can be computed."""
+
+from collections.abc import Iterable, Mapping, Sequence, Set
+
+from .errors import RuleError
+from .language import Atom, Rule, atoms, by_head
+
+Graph = Mapping[str, Sequence[str]]
+
+
+def dependency_graph(rules: Iterable[Rule]) -> Graph:
+    """For each derived predicate, the predicates that its rules read."""
+    return {
+        head: list(dict.fromkeys(atom.predicate for rule in own for atom in atoms(rule.body)))
+        for head, own in by_head(rules).items()
+    }
+
+
+def reachable(graph: Graph, starts: Iterable[str]) -> set[str]:
+    found = set(starts)
+    waiting = list(found)
+    while waiting:
+        new = set(graph.get(waiting.pop(), ())) - found
+        found |= new
+        waiting += new
+    return found
+
+
+def dependents(graph: Graph, targets: Set[str]) -> set[str]:
+    """The targets, and every predicate that depends on one."""
+    readers: dict[str, list[str]] = {}
+    for head, reads in graph.items():
+        for predicate in reads:
+            readers.setdefault(predicate, []).append(head)
+    return reachable(readers, targets)
+
+
+def components(graph: Graph) -> list[list[str]]:
+    """The groups of mutually recursive derived predicates, each after those that it reads.
+
+    This is Tarjan's algorithm, with an explicit stack so that long chains of rules fit.
+    """
+    order: dict[str, int] = {}
+    low: dict[str, int] = {}
+    unplaced: list[str] = []
+    placed: set[str] = set()
+    result: list[list[str]] = []
+    for root in graph:
+        path = [] if root in order else [(root, iter(graph[root]))]
+        while path:
+            node, reads = path[-1]
+            if node not in order:
+                order[node] = low[node] = len(order)
+                unplaced.append(node)
+            following = next((read for read in reads if read in graph and read not in order), None)
+            if following is not None:
+                path.append((following, iter(graph[following])))
+                continue
+            path.pop()
+            open_reads = (read for read in graph[node] if read in graph and read not in placed)
+            low[node] = min([low[node], *(low[read] for read in open_reads)])
+            if low[node] == order[node]:
+                start = unplaced.index(node)
+                result.append(unplaced[start:])
+                placed.update(unplaced[start:])
+                del unplaced[start:]
+    return result
+
+
+def is_recursive(component: Sequence[str], graph: Graph) -> bool:
+    return len(component) > 1 or component[0] in graph[component[0]]
+
+
+def recursive_predicates(graph: Graph) -> set[str]:
+    return {name for group in components(graph) if is_recursive(group, graph) for name in group}
+
+
+def nonmonotone_reads(rule: Rule) -> list[Atom]:
+    """The atoms that a rule negates or aggregates over."""
+    return list(atoms(literal for literal in rule.body if not isinstance(literal, Atom)))
+
+
+def stages(rules: Sequence[Rule]) -> list[list[Rule]]:
+    """The rules in an order of evaluation: alone, or together with those in the same recursion.
+
+    Refuses a program in which something depends on its own absence or its own count.
+    """
+    graph, own = dependency_graph(rules), by_head(rules)
+    result: list[list[Rule]] = []
+    for component in components(graph):
+        group = [rule for predicate in component for rule in own[predicate]]
+        for rule in group:
+            if any(atom.predicate in component for atom in nonmonotone_reads(rule)):
+                others = sorted({str(other.origin) for other in group} - {str(rule.origin)})
+                through = f" The cycle runs through {', '.join(others[:6])}." if others else ""
+                raise RuleError(
+                    f"{rule.origin}: the rules are not stratified: what this rule negates or "
+                    f"counts depends on what it concludes.{through}"
+                )
+        result += [group] if is_recursive(component, graph) else [[rule] for rule in group]
+    return result

@@ -1,0 +1,185 @@
+"""The rule language: Datalog with stratified negation and aggregates, as plain data."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+
+ANONYMOUS = "_Any"
+"""How the names of the variables that were written `_` begin."""
+
+
+@dataclass(frozen=True, slots=True)
+class Variable:
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Number:
+    value: int
+
+
+@dataclass(frozen=True, slots=True)
+class Tag:
+    """A symbolic constant, such as `model`."""
+
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Rdf:
+    """An RDF term, in canonical N-Triples."""
+
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Compound:
+    """A function term, or a tuple if it has no name."""
+
+    name: str
+    arguments: tuple[Term, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Operation:
+    """Arithmetic, an interval, or a call of an `@` function."""
+
+    operator: str
+    arguments: tuple[Term, ...]
+
+
+Term = Variable | Number | Tag | Rdf | Compound | Operation
+Constant = Tag | Rdf
+
+
+@dataclass(frozen=True, slots=True)
+class Atom:
+    """A predicate has one arity throughout a program, so its name identifies it."""
+
+    predicate: str
+    arguments: tuple[Term, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Not:
+    """An anonymous variable here means "for no value"; `normalise` rewrites that away."""
+
+    atom: Atom
+
+
+@dataclass(frozen=True, slots=True)
+class Comparison:
+    left: Term
+    operator: str
+    right: Term
+
+
+@dataclass(frozen=True, slots=True)
+class Element:
+    terms: tuple[Term, ...]
+    condition: tuple[Literal, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Aggregate:
+    """`function { elements } operator bound`"""
+
+    function: str
+    elements: tuple[Element, ...]
+    operator: str
+    bound: Term
+
+
+Literal = Atom | Not | Comparison | Aggregate
+Node = Term | Literal | Element
+
+
+@dataclass(frozen=True, slots=True)
+class Origin:
+    """Where a rule was written. Rules that a pass makes keep the origin of their source."""
+
+    file: str
+    line: int
+    name: str | None = None
+    sentence: str = ""
+
+    def __str__(self) -> str:
+        place = f"{self.file}:{self.line}"
+        return f"{place} ({self.name})" if self.name else place
+
+
+@dataclass(frozen=True, slots=True)
+class Rule:
+    head: Atom
+    body: tuple[Literal, ...]
+    origin: Origin
+
+
+def walk(*nodes: Node) -> Iterator[Node]:
+    """The nodes and everything inside them, in the order of the text."""
+    for node in nodes:
+        yield node
+        match node:
+            case Atom() | Compound() | Operation():
+                yield from walk(*node.arguments)
+            case Not():
+                yield from walk(node.atom)
+            case Comparison():
+                yield from walk(node.left, node.right)
+            case Element():
+                yield from walk(*node.terms, *node.condition)
+            case Aggregate():
+                yield from walk(*node.elements, node.bound)
+
+
+def variables(*nodes: Node) -> list[Variable]:
+    """The distinct variables, in the order of the text."""
+    return list(dict.fromkeys(node for node in walk(*nodes) if isinstance(node, Variable)))
+
+
+def named_variables(node: Node) -> list[Variable]:
+    return [variable for variable in variables(node) if not variable.name.startswith(ANONYMOUS)]
+
+
+def atoms(literals: Iterable[Literal]) -> Iterator[Atom]:
+    """Every atom that the literals read, under negation and in aggregates too."""
+    for literal in literals:
+        match literal:
+            case Atom():
+                yield literal
+            case Not():
+                yield literal.atom
+            case Aggregate():
+                for element in literal.elements:
+                    yield from atoms(element.condition)
+
+
+def positive(literals: Iterable[Literal]) -> list[Atom]:
+    return [literal for literal in literals if isinstance(literal, Atom)]
+
+
+def has_aggregate(rule: Rule) -> bool:
+    return any(isinstance(literal, Aggregate) for literal in rule.body)
+
+
+def constants(rules: Iterable[Rule]) -> list[Rdf]:
+    """The distinct RDF terms that the rules mention."""
+    nodes = (node for rule in rules for node in walk(rule.head, *rule.body))
+    return list(dict.fromkeys(node for node in nodes if isinstance(node, Rdf)))
+
+
+def columns(count: int) -> tuple[Variable, ...]:
+    """One variable for each argument of a predicate."""
+    return tuple(Variable(f"V{position}") for position in range(count))
+
+
+def by_head(rules: Iterable[Rule]) -> Mapping[str, list[Rule]]:
+    grouped: dict[str, list[Rule]] = {}
+    for rule in rules:
+        grouped.setdefault(rule.head.predicate, []).append(rule)
+    return grouped
+
+
+def with_body(rule: Rule, body: Iterable[Literal]) -> Rule:
+    return replace(rule, body=tuple(dict.fromkeys(body)))

@@ -1,0 +1,24 @@
+"""The passes that turn readable rules into fast ones. None changes what a program reports."""
+
+from collections.abc import Callable, Sequence
+
+from ..program import Program, Statistics
+from .demand import infer_on_demand
+from .inline import inline
+from .joins import order_joins
+from .linearise import linearise
+from .normalise import normalise
+from .prune import prune
+from .split import split
+
+Pass = Callable[[Program, Statistics], Program]
+
+PASSES: tuple[Pass, ...] = (prune, split, inline, linearise, infer_on_demand, order_joins)
+"""In order. Each expects a normalised program and leaves one; any may be left out."""
+
+
+def plan(program: Program, statistics: Statistics, passes: Sequence[Pass] = PASSES) -> Program:
+    program = normalise(program)
+    for step in passes:
+        program = step(program, statistics)
+    return program

@@ -1,0 +1,115 @@
+"""Infer only what is asked for (the magic-sets transformation, on first arguments).
+
+Before:  above(C, D) :- above(C, B), step(B, D).
+         h(X, D) :- type(X, C), above(C, D).
+After:   above(C, D) :- wanted_above(C), above(C, B), step(B, D).
+         wanted_above(C) :- type(X, C).
+
+A predicate is inferred on demand if it rests on recursion, and every rule that reads it can say
+for which subjects. Demand is derived without negation of anything inferred, and may ask for too
+much. So the program stays stratified, and what a rule looks up is complete.
+"""
+
+from collections.abc import Iterator, Mapping, Set
+from dataclasses import replace
+
+from ..dependencies import dependency_graph, dependents, nonmonotone_reads, recursive_predicates
+from ..language import (
+    Atom,
+    Compound,
+    Operation,
+    Rule,
+    Term,
+    Variable,
+    atoms,
+    positive,
+    variables,
+)
+from ..program import Program, Statistics
+
+Support = tuple[Atom, ...]
+"""Atoms whose join has every value that a variable can take."""
+
+
+def infer_on_demand(program: Program, _: Statistics) -> Program:
+    graph = dependency_graph(program.rules)
+    inferred = {rule.head.predicate for rule in program.rules if rule.body}
+    negating = {
+        rule.head.predicate
+        for rule in program.rules
+        if any(atom.predicate in inferred for atom in nonmonotone_reads(rule))
+    }
+    nonmonotone = dependents(graph, negating)
+    keyless = {
+        rule.head.predicate
+        for rule in program.rules
+        if not rule.head.arguments or isinstance(rule.head.arguments[0], Compound | Operation)
+    }
+    lazy = dependents(graph, recursive_predicates(graph))
+    lazy -= {*nonmonotone, *keyless, *program.outputs}
+
+    names = program.names()
+    wanted = {name: names.fresh(f"wanted_{name}") for name in graph if name in lazy}
+    while eager := {
+        atom.predicate
+        for rule in program.rules
+        for atom, support in _demands(rule, wanted, nonmonotone)
+        if support is None
+    }:
+        wanted = {name: demand for name, demand in wanted.items() if name not in eager}
+
+    rules = []
+    for rule in program.rules:
+        rules.append(replace(rule, body=(*_guard(rule, wanted), *rule.body)))
+        for atom, support in _demands(rule, wanted, nonmonotone):
+            head = Atom(wanted[atom.predicate], atom.arguments[:1])
+            if support is not None and head not in support:
+                rules.append(Rule(head, support, rule.origin))
+    return replace(program, rules=tuple(rules))
+
+
+def _guard(rule: Rule, wanted: Mapping[str, str]) -> Support:
+    name = wanted.get(rule.head.predicate)
+    return (Atom(name, rule.head.arguments[:1]),) if name else ()
+
+
+def _demands(
+    rule: Rule, wanted: Mapping[str, str], nonmonotone: Set[str]
+) -> Iterator[tuple[Atom, Support | None]]:
+    """Each on-demand atom of the body, with the support of its subject if there is one."""
+    lazy = [atom for atom in atoms(rule.body) if atom.predicate in wanted]
+    if not lazy:
+        return
+    usable = [atom for atom in positive(rule.body) if atom.predicate not in nonmonotone]
+    complete = [atom for atom in usable if atom.predicate not in wanted]
+    guard = _guard(rule, wanted)
+    supports = _supports(guard, usable, complete)
+    for atom in lazy:
+        key = atom.arguments[0]
+        if isinstance(key, Variable) and key in supports:
+            narrowing = (other for other in complete if key in other.arguments)
+            yield atom, tuple(dict.fromkeys((*supports[key], *narrowing)))
+        else:
+            yield atom, None if variables(key) or isinstance(key, Operation) else ()
+
+
+def _supports(guard: Support, usable: list[Atom], complete: list[Atom]) -> dict[Term, Support]:
+    """Spread from the head's subject along shared variables; failing that, from a complete atom."""
+    supports: dict[Term, Support] = {variable: guard for variable in variables(*guard)}
+    waiting = list(usable)
+
+    def entry(atom: Atom) -> Term | None:
+        doors = atom.arguments if atom in complete else atom.arguments[:1]
+        return next((term for term in doors if term in supports), None)
+
+    while waiting:
+        reached = (atom for atom in waiting if entry(atom) is not None)
+        unreached = (atom for atom in waiting if atom in complete)
+        if (atom := next(reached, None) or next(unreached, None)) is None:
+            break
+        waiting.remove(atom)
+        door = entry(atom)
+        support = (*(supports[door] if door else ()), atom)
+        for variable in variables(atom):
+            supports.setdefault(variable, support)
+    return supports

@@ -1,0 +1,184 @@
+"""Remove predicates that only pass on what others hold, so that nothing is stored twice."""
+
+import itertools
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ..dependencies import components, dependency_graph, recursive_predicates
+from ..language import (
+    Aggregate,
+    Atom,
+    Element,
+    Literal,
+    Not,
+    Rdf,
+    Rule,
+    Tag,
+    Term,
+    Variable,
+    atoms,
+    by_head,
+    has_aggregate,
+    positive,
+    variables,
+    with_body,
+)
+from ..program import Program, Statistics
+from ..rewriting import rename_predicates, substitute
+from .prune import prune
+
+MOST_COPIES = 4
+"""How many rules one rule may become when a union that it reads is spelt out."""
+
+
+def inline(program: Program, _: Statistics) -> Program:
+    program = _drop_known_facts(program)
+    program = _inline_views(program, unions=False)
+    program = _merge_sources(program)
+    program = _inline_views(program, unions=True)
+    return _unfold_single_uses(program)
+
+
+def _drop_known_facts(program: Program) -> Program:
+    """Before:  f.  h(X) :- f, p(X).      After:  h(X) :- p(X)."""
+    facts = {rule.head for rule in program.rules if not rule.body}
+    rules = (
+        with_body(rule, (literal for literal in rule.body if literal not in facts))
+        for rule in program.rules
+    )
+    return prune(replace(program, rules=tuple(rules)))
+
+
+def _inline_views(program: Program, *, unions: bool) -> Program:
+    """Before:  v(X) :- p(X, c).  v(X) :- q(X).  h(X) :- r(X), not v(X).
+
+    After:   h(X) :- r(X), not p(X, c), not q(X).
+    """
+    graph = dependency_graph(program.rules)
+    recursive = recursive_predicates(graph)
+    definitions = dict(by_head(program.rules))
+    for name in itertools.chain(*components(graph)):
+        own = definitions[name]
+        if name in program.inputs or name in program.outputs or not all(map(_is_view, own)):
+            continue
+        sources = {atom.predicate for rule in own for atom in atoms(rule.body)}
+        readers = [head for head, reads in graph.items() if name in reads]
+        if name in sources:
+            continue
+        if len(own) > 1:
+            uses = (
+                sum(atom.predicate == name for atom in positive(rule.body))
+                for head in readers
+                for rule in definitions[head]
+            )
+            # A union of stated facts is cheap to store; one of closures is not.
+            worthwhile = unions and not recursive.isdisjoint(sources)
+            if not worthwhile or len(own) ** max(uses, default=0) > MOST_COPIES:
+                continue
+        for head in readers:
+            definitions[head] = [new for r in definitions[head] for new in _expand(r, name, own)]
+            graph = {**graph, **dependency_graph(definitions[head])}
+    return prune(replace(program, rules=tuple(itertools.chain(*definitions.values()))))
+
+
+def _is_view(rule: Rule) -> bool:
+    match rule.body:
+        case (Atom() as source,):
+            plain = all(isinstance(term, Variable | Rdf | Tag) for term in source.arguments)
+            return plain and _has_open_head(rule) and {*rule.head.arguments} == {*variables(source)}
+    return False
+
+
+def _has_open_head(rule: Rule) -> bool:
+    return list(rule.head.arguments) == variables(rule.head)
+
+
+def _expand(rule: Rule, name: str, view: Sequence[Rule]) -> Iterator[Rule]:
+    def sources(atom: Atom) -> list[Atom]:
+        if atom.predicate != name:
+            return [atom]
+        return [substitute(positive(own.body)[0], _binding(own, atom)) for own in view]
+
+    def alternatives(literal: Literal) -> list[list[Literal]]:
+        match literal:
+            case Atom():
+                return [[source] for source in sources(literal)]
+            case Not():
+                return [[Not(source) for source in sources(literal.atom)]]
+            case Aggregate():
+                elements = tuple(
+                    Element(element.terms, (source,))
+                    for element in literal.elements
+                    for source in sources(positive(element.condition)[0])
+                )
+                return [[replace(literal, elements=elements)]]
+        return [[literal]]
+
+    for choice in itertools.product(*map(alternatives, rule.body)):
+        yield with_body(rule, itertools.chain(*choice))
+
+
+def _binding(definition: Rule, use: Atom) -> dict[Variable, Term]:
+    return dict(zip(variables(definition.head), use.arguments, strict=True))
+
+
+def _merge_sources(program: Program) -> Program:
+    """Before:  p(X) :- q(X), where nothing else reads q.      After:  q's facts and rules are p's."""
+    readers = _read_counts(program.rules)
+    targets: dict[str, str] = {}
+    rules = []
+    for rule in program.rules:
+        source = positive(rule.body)[0] if _is_view(rule) else None
+        if (
+            source
+            and source.arguments == rule.head.arguments
+            and readers[source.predicate] == 1
+            and source.predicate not in program.outputs
+            and (target := targets.get(rule.head.predicate, rule.head.predicate)) != source.predicate
+        ):
+            targets = {k: target if v == source.predicate else v for k, v in targets.items()}
+            targets[source.predicate] = target
+        else:
+            rules.append(rule)
+    inputs = {name: slices for name, slices in program.inputs.items() if name not in targets}
+    for source_name, target in targets.items():
+        if source_name in program.inputs:
+            inputs[target] = inputs.get(target, ()) + program.inputs[source_name]
+    renamed = tuple(rename_predicates(rule, targets) for rule in rules)
+    return replace(program, rules=renamed, inputs=inputs)
+
+
+def _unfold_single_uses(program: Program) -> Program:
+    """Before:  v(X) :- p(X, Y), q(Y).  h(X) :- v(X), r(X).     After:  h(X) :- p(X, Y), q(Y), r(X).
+
+    The whole join can then be ordered at once.
+    """
+    readers = _read_counts(program.rules)
+    recursive = recursive_predicates(dependency_graph(program.rules))
+    kept = {*program.inputs, *program.outputs, *recursive}
+    single = {
+        name: own[0]
+        for name, own in by_head(program.rules).items()
+        if len(own) == 1 and readers[name] == 1 and name not in kept
+        if _has_open_head(own[0]) and not has_aggregate(own[0])
+    }
+    numbers = itertools.count()
+
+    def unfolded(body: Sequence[Literal]) -> Iterator[Literal]:
+        for literal in body:
+            if isinstance(literal, Atom) and (own := single.get(literal.predicate)):
+                suffix = next(numbers)
+                apart = {v: Variable(f"_Inner{suffix}{v.name}") for v in variables(*own.body)}
+                values = apart | _binding(own, literal)
+                if all(isinstance(term, Variable | Rdf | Tag) for term in literal.arguments):
+                    yield from unfolded([substitute(inner, values) for inner in own.body])
+                    continue
+            yield literal
+
+    rules = (r if has_aggregate(r) else with_body(r, unfolded(r.body)) for r in program.rules)
+    return prune(replace(program, rules=tuple(rules)))
+
+
+def _read_counts(rules: Sequence[Rule]) -> Counter[str]:
+    return Counter(atom.predicate for rule in rules for atom in atoms(rule.body))

@@ -1,0 +1,220 @@
+"""Run a program on an outline of its facts, to learn what can happen and what matters.
+
+In the outline, all terms that the cells do not tell apart are one term, OTHER. That shrinks a
+million triples to a few hundred. Negation and arithmetic are taken to succeed unless constants
+decide them, so whatever the real run derives has its image here.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from ..dependencies import components, dependency_graph
+from ..language import (
+    Atom,
+    Comparison,
+    Constant,
+    Not,
+    Operation,
+    Rdf,
+    Rule,
+    Tag,
+    Term,
+    Variable,
+    atoms,
+    by_head,
+    positive,
+    variables,
+)
+from ..program import Program, Slice
+
+OTHER = 0
+"""Any term but the ones told apart: numbers and compound terms too."""
+ANY = -1
+"""A value that the outline cannot follow. It matches everything."""
+
+Row = tuple[int, ...]
+
+
+class _Relation:
+    def __init__(self) -> None:
+        self.rows: set[Row] = set()
+        self._vague: list[Row] = []
+        self._indexes: dict[tuple[int, ...], dict[Row, list[Row]]] = {}
+
+    def add(self, row: Row) -> None:
+        if row in self.rows:
+            return
+        self.rows.add(row)
+        if ANY in row:
+            self._vague.append(row)
+        else:
+            for known, index in self._indexes.items():
+                index.setdefault(tuple([row[i] for i in known]), []).append(row)
+
+    def matching(self, pattern: Row) -> list[Row]:
+        known = tuple([i for i, value in enumerate(pattern) if value != ANY])
+        if (index := self._indexes.get(known)) is None:
+            index = self._indexes[known] = {}
+            for row in self.rows.difference(self._vague):
+                index.setdefault(tuple([row[i] for i in known]), []).append(row)
+        exact = index.get(tuple([pattern[i] for i in known]), [])
+        return exact + [r for r in self._vague if all(r[i] in (pattern[i], ANY) for i in known)]
+
+
+@dataclass(frozen=True)
+class _Shape:
+    """An atom whose arguments are positions in an instance."""
+
+    predicate: str
+    slots: tuple[int, ...]
+
+    def row(self, instance: Row) -> Row:
+        return tuple([instance[slot] for slot in self.slots])
+
+
+class _Compiled:
+    """A rule whose instances are rows: a value for each variable, then one for each other term."""
+
+    def __init__(self, rule: Rule, outline: "Outline") -> None:
+        self.variables = variables(rule.head, *rule.body)
+        self._slots: dict[Term, int] = {v: slot for slot, v in enumerate(self.variables)}
+        self._start = [ANY] * len(self.variables)
+        self._outline = outline
+        self.head = self._shape(rule.head)
+        self.reads = [self._shape(atom) for atom in atoms(rule.body)]
+        self._joins = [self._shape(atom) for atom in _selective_first(positive(rule.body))]
+        self._negations = [self._shape(x.atom) for x in rule.body if isinstance(x, Not)]
+        self._tests = [
+            (self._slot(x.left), x.operator == "=", self._slot(x.right))
+            for x in rule.body
+            if isinstance(x, Comparison) and x.operator in ("=", "!=")
+        ]
+
+    def instances(self) -> list[Row]:
+        found = {tuple(self._start)}
+        for shape in self._joins:
+            relation = self._outline.relations[shape.predicate]
+            found = {
+                extended
+                for instance in found
+                for row in relation.matching(shape.row(instance))
+                if (extended := _extend(instance, shape.slots, row)) is not None
+            }
+        return [instance for instance in found if self._may_hold(instance)]
+
+    def _may_hold(self, instance: Row) -> bool:
+        for left, equal, right in self._tests:
+            a, b = instance[left], instance[right]
+            if ANY not in (a, b) and (a != b if equal else a == b != OTHER):
+                return False
+        facts = self._outline.facts
+        return not any((x.predicate, x.row(instance)) in facts for x in self._negations)
+
+    def _shape(self, atom: Atom) -> _Shape:
+        return _Shape(atom.predicate, tuple(map(self._slot, atom.arguments)))
+
+    def _slot(self, term: Term) -> int:
+        if term not in self._slots:
+            self._slots[term] = len(self._start)
+            self._start.append(self._outline.code(term))
+        return self._slots[term]
+
+
+def _extend(instance: Row, slots: Sequence[int], row: Row) -> Row | None:
+    values = list(instance)
+    for slot, value in zip(slots, row, strict=True):
+        if values[slot] == ANY:
+            values[slot] = value
+        elif value not in (values[slot], ANY):
+            return None
+    return tuple(values)
+
+
+def _selective_first(body: list[Atom]) -> Iterator[Atom]:
+    bound: set[Term] = set()
+
+    def unknown(atom: Atom) -> int:
+        return sum(isinstance(term, Variable) and term not in bound for term in atom.arguments)
+
+    while body:
+        best = min(body, key=lambda atom: (bound.isdisjoint(atom.arguments), unknown(atom)))
+        body.remove(best)
+        bound.update(variables(best))
+        yield best
+
+
+class Outline:
+    def __init__(self, program: Program) -> None:
+        self.terms: list[Constant | None] = [None]
+        self._codes: dict[Term | None, int] = {None: OTHER}
+        self.relations: defaultdict[str, _Relation] = defaultdict(_Relation)
+        self.facts = {
+            (rule.head.predicate, self._row(rule.head.arguments))
+            for rule in program.rules
+            if not rule.body and all(isinstance(term, Rdf | Tag) for term in rule.head.arguments)
+        }
+        for name, slices in program.inputs.items():
+            for piece in slices:
+                self.relations[name].add(self._row(piece.pattern))
+        self._compiled = {rule: _Compiled(rule, self) for rule in program.rules}
+        self._instances: dict[Rule, list[Row]] = {}
+        self._derive(program)
+        self._needed = self._trace_back(program.outputs)
+
+    def code(self, term: Term | None) -> int:
+        if isinstance(term, Rdf | Tag) and term not in self._codes:
+            self._codes[term] = len(self.terms)
+            self.terms.append(term)
+        is_call = isinstance(term, Operation) and term.operator.startswith("@")
+        return self._codes.get(term, ANY if is_call else OTHER)
+
+    def values(self, rule: Rule, wanted: Sequence[Variable]) -> Iterator[tuple[Row, bool]]:
+        """What some variables can be together, and whether the head then matters to an output."""
+        compiled = self._compiled[rule]
+        slots = [compiled.variables.index(variable) for variable in wanted]
+        for instance in self._instances[rule]:
+            needed = (compiled.head.predicate, compiled.head.row(instance)) in self._needed
+            yield tuple([instance[slot] for slot in slots]), needed
+
+    def needs(self, predicate: str, piece: Slice) -> bool:
+        return (predicate, self._row(piece.pattern)) in self._needed
+
+    def _row(self, terms: Iterable[Term | None]) -> Row:
+        return tuple(map(self.code, terms))
+
+    def _derive(self, program: Program) -> None:
+        own = by_head(program.rules)
+        for component in components(dependency_graph(program.rules)):
+            rules = [rule for predicate in component for rule in own[predicate]]
+            seen: dict[int, int] = {}
+            while stale := [i for i, rule in enumerate(rules) if seen.get(i) != self._volume(rule)]:
+                for i in stale:
+                    compiled = self._compiled[rules[i]]
+                    seen[i] = self._volume(rules[i])
+                    self._instances[rules[i]] = instances = compiled.instances()
+                    for instance in instances:
+                        self.relations[compiled.head.predicate].add(compiled.head.row(instance))
+
+    def _volume(self, rule: Rule) -> int:
+        return sum(len(self.relations[atom.predicate].rows) for atom in positive(rule.body))
+
+    def _trace_back(self, outputs: Iterable[str]) -> set[tuple[str, Row]]:
+        derivations = defaultdict(list)
+        for rule, compiled in self._compiled.items():
+            for instance in self._instances[rule]:
+                head = (compiled.head.predicate, compiled.head.row(instance))
+                derivations[head].append((compiled, instance))
+        waiting = [(name, row) for name in outputs for row in self.relations[name].rows]
+        needed = set(waiting)
+        asked: set[tuple[str, Row]] = set()
+        while waiting:
+            for compiled, instance in derivations[waiting.pop()]:
+                for shape in compiled.reads:
+                    name, pattern = shape.predicate, shape.row(instance)
+                    if (name, pattern) not in asked:
+                        asked.add((name, pattern))
+                        read = {(name, row) for row in self.relations[name].matching(pattern)}
+                        waiting += read - needed
+                        needed |= read
+        return needed

@@ -1,0 +1,40 @@
+"""Drop the rules that cannot fire, and the rules and facts that nothing reads."""
+
+from collections.abc import Set
+from dataclasses import replace
+
+from ..dependencies import dependency_graph, reachable
+from ..language import Not, Rule, positive, with_body
+from ..program import Program, Statistics
+
+
+def prune(program: Program, _: Statistics | None = None) -> Program:
+    filled = _filled(program)
+    rules = [_simplified(rule, filled) for rule in program.rules if _can_fire(rule, filled)]
+    read = reachable(dependency_graph(rules), program.outputs)
+    return replace(
+        program,
+        rules=tuple(dict.fromkeys(rule for rule in rules if rule.head.predicate in read)),
+        inputs={name: slices for name, slices in program.inputs.items() if name in read and slices},
+        outputs={name: atom for name, atom in program.outputs.items() if name in filled},
+    )
+
+
+def _filled(program: Program) -> set[str]:
+    """The predicates that may have atoms."""
+    filled = {name for name, slices in program.inputs.items() if slices}
+    waiting = list(program.rules)
+    while new := {rule.head.predicate for rule in waiting if _can_fire(rule, filled)}:
+        filled |= new
+        waiting = [rule for rule in waiting if rule.head.predicate not in filled]
+    return filled
+
+
+def _can_fire(rule: Rule, filled: Set[str]) -> bool:
+    return all(atom.predicate in filled for atom in positive(rule.body))
+
+
+def _simplified(rule: Rule, filled: Set[str]) -> Rule:
+    """The rule without its negations of empty predicates."""
+    matters = (x for x in rule.body if not isinstance(x, Not) or x.atom.predicate in filled)
+    return with_body(rule, matters)

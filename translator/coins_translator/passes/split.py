@@ -1,0 +1,181 @@
+"""Split predicates by the constants that select from them, and drop what cannot matter.
+
+Before:  triple(G, X, "rdf:type", D) :- triple(G, X, "rdf:type", C), sub(C, D).
+After:   triple_model_type(X, D) :- triple_model_type(X, C), sub(C, D).   (and so for each graph)
+
+A value that no rule names stays an argument: triple_model(X, P, Y) holds all the other triples.
+The outline says which copies of a rule are needed, and which facts. So the subclass hierarchy is
+recursive with the data only if this data really has a subproperty of rdfs:subClassOf.
+"""
+
+import itertools
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ..language import (
+    Aggregate,
+    Atom,
+    Comparison,
+    Constant,
+    Rdf,
+    Rule,
+    Tag,
+    Term,
+    Variable,
+    atoms,
+    columns,
+    positive,
+)
+from ..program import Program, Slice, Statistics
+from ..rewriting import map_atoms, substitute_rule
+from .outline import ANY, OTHER, Outline
+from .prune import prune
+
+Column = tuple[str, int]
+Key = tuple[Constant | None, ...]
+
+
+def split(program: Program, _: Statistics) -> Program:
+    splitter = _Splitter(program)
+    rules = [copy for rule in program.rules for copy in splitter.copies(rule)]
+
+    inputs: dict[str, list[Slice]] = {}
+    for name, slices in program.inputs.items():
+        for piece in slices:
+            if splitter.outline.needs(name, piece):
+                key = splitter.key(name, piece.pattern)
+                kept = tuple(c for c, fixed in zip(piece.columns, key, strict=True) if not fixed)
+                inputs.setdefault(splitter.name(name, key), []).append(Slice(piece.cell, kept))
+
+    outputs = {
+        name: _fix(program.outputs[predicate], key)
+        for (predicate, key), name in splitter.made.items()
+        if predicate in program.outputs
+    }
+    return prune(Program(tuple(rules), {k: tuple(v) for k, v in inputs.items()}, outputs))
+
+
+def _fix(output: Atom, key: Key) -> Atom:
+    fixed, free = iter(key), iter(columns(len(key)))
+    arguments = (
+        (next(fixed) or next(free)) if isinstance(term, Variable) else term
+        for term in output.arguments
+    )
+    return Atom(output.predicate, tuple(arguments))
+
+
+class _Splitter:
+    def __init__(self, program: Program) -> None:
+        self.outline = Outline(program)
+        self.made: dict[tuple[str, Key], str] = {}
+        self._names = program.names()
+        self._columns = _split_columns(program, self.outline)
+        named = {
+            term
+            for rule in program.rules
+            for atom in (rule.head, *atoms(rule.body))
+            for term in self._selectors(atom)
+            if isinstance(term, Rdf)
+        }
+        self._selecting = {
+            code: term
+            for code, term in enumerate(self.outline.terms)
+            if term and (isinstance(term, Tag) or term in named)
+        }
+        self._constants: set[object] = set(self._selecting.values())
+
+    def key(self, predicate: str, arguments: Sequence[Term | None]) -> Key:
+        """For each argument, the constant that moves into the predicate's name, if one does."""
+        return tuple(
+            term
+            if isinstance(term, Rdf | Tag)
+            and (predicate, position) in self._columns
+            and term in self._constants
+            else None
+            for position, term in enumerate(arguments)
+        )
+
+    def name(self, predicate: str, key: Key) -> str:
+        if (predicate, key) not in self.made:
+            words = [_word(term) for term in key if term]
+            name = self._names.fresh("_".join([predicate, *words])) if words else predicate
+            self.made[predicate, key] = name
+        return self.made[predicate, key]
+
+    def copies(self, rule: Rule) -> Iterator[Rule]:
+        """One copy for each choice of constants that can lead to an output."""
+        selectors = (term for a in (rule.head, *atoms(rule.body)) for term in self._selectors(a))
+        chosen = [term for term in dict.fromkeys(selectors) if isinstance(term, Variable)]
+        needed: set[tuple[int, ...]] = set()
+        possible: list[set[int]] = [set() for _ in chosen]
+        for row, matters in set(self.outline.values(rule, chosen)):
+            options = [self._options(code) for code in row]
+            for seen, codes in zip(possible, options, strict=True):
+                seen.update(codes)
+            if matters or not rule.body:
+                needed.update(itertools.product(*options))
+
+        narrowed = {term for atom in positive(rule.body) for term in self._selectors(atom)}
+        for choice in sorted(needed):
+            values = {v: self._selecting[c] for v, c in zip(chosen, choice, strict=True) if c}
+            # A variable that stays must not take a value that has a copy of its own.
+            guards = [
+                Comparison(variable, "!=", self._selecting[code])
+                for variable, seen in zip(chosen, possible, strict=True)
+                if variable not in values and variable not in narrowed
+                for code in sorted(seen - {OTHER})
+            ]
+            guarded = replace(rule, body=(*rule.body, *guards))
+            yield map_atoms(substitute_rule(guarded, values), self._split_atom)
+
+    def _options(self, code: int) -> list[int]:
+        if code == ANY:
+            return [OTHER, *self._selecting]
+        return [code if code in self._selecting else OTHER]
+
+    def _selectors(self, atom: Atom) -> list[Term]:
+        return [t for i, t in enumerate(atom.arguments) if (atom.predicate, i) in self._columns]
+
+    def _split_atom(self, atom: Atom) -> Atom:
+        key = self.key(atom.predicate, atom.arguments)
+        kept = (term for term, fixed in zip(atom.arguments, key, strict=True) if not fixed)
+        return Atom(self.name(atom.predicate, key), tuple(kept))
+
+
+def _split_columns(program: Program, outline: Outline) -> set[Column]:
+    """The declared columns, those that copy one and are read by constant, and those of tags."""
+    tags = {code for code, term in enumerate(outline.terms) if isinstance(term, Tag)}
+    found = set(program.split_columns) | {
+        (predicate, position)
+        for predicate, relation in outline.relations.items()
+        for position, column in enumerate(zip(*relation.rows, strict=True))
+        if tags.issuperset(column)
+    }
+    read_by_constant = {
+        (atom.predicate, position)
+        for rule in program.rules
+        for atom in atoms(rule.body)
+        for position, term in enumerate(atom.arguments)
+        if isinstance(term, Rdf)
+    }
+    copied = [
+        ((atom.predicate, source), (rule.head.predicate, target))
+        for rule in program.rules
+        for target, term in enumerate(rule.head.arguments)
+        if isinstance(term, Variable) and (rule.head.predicate, target) in read_by_constant
+        for atom in positive(rule.body)
+        for source, other in enumerate(atom.arguments)
+        if other == term
+    ]
+    while new := {target for source, target in copied if source in found} - found:
+        found |= new
+    # An aggregate ranges over all values of a column at once.
+    aggregates = (x for rule in program.rules for x in rule.body if isinstance(x, Aggregate))
+    counted = {atom.predicate for atom in atoms(aggregates)}
+    return {column for column in found if column[0] not in counted}
+
+
+def _word(term: Constant) -> str:
+    text = term.name if isinstance(term, Tag) else re.split("[#/]", term.text)[-1]
+    return re.sub(r"[^A-Za-z0-9]+", "_", text).strip("_")

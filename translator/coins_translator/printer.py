@@ -1,0 +1,65 @@
+"""Rules as clingo text."""
+
+from collections.abc import Callable, Iterable
+
+from .language import (
+    Aggregate,
+    Atom,
+    Comparison,
+    Compound,
+    Element,
+    Node,
+    Not,
+    Number,
+    Operation,
+    Rdf,
+    Rule,
+    Tag,
+    Variable,
+)
+
+Encode = Callable[[str], object]
+"""Gives the clingo term that stands for an RDF term."""
+
+
+def print_rule(rule: Rule, encode: Encode) -> str:
+    head = print_node(rule.head, encode)
+    return f"{head} :- {_join(rule.body, encode)}." if rule.body else f"{head}."
+
+
+def print_node(node: Node, encode: Encode) -> str:
+    match node:
+        case Variable(name) | Tag(name):
+            return name
+        case Number(value):
+            return str(value)
+        case Rdf(text):
+            return str(encode(text))
+        case Compound("", (only,)):
+            return f"({print_node(only, encode)},)"
+        case Atom(name, ()):
+            return name
+        case Atom(name, arguments) | Compound(name, arguments):
+            return f"{name}({_join(arguments, encode)})"
+        case Operation(operator, arguments) if operator.startswith("@"):
+            return f"{operator}({_join(arguments, encode)})"
+        case Operation("|", (only,)):
+            return f"|{print_node(only, encode)}|"
+        case Operation(operator, (only,)):
+            return f"({operator}{print_node(only, encode)})"
+        case Operation(operator, arguments):
+            return f"({_join(arguments, encode, f' {operator} ')})"
+        case Not(atom):
+            return f"not {print_node(atom, encode)}"
+        case Comparison(left, operator, right):
+            return _join((left, right), encode, f" {operator} ")
+        case Element(terms, condition):
+            return f"{_join(terms, encode)} : {_join(condition, encode)}"
+        case Aggregate(function, elements, operator, bound):
+            inside = _join(elements, encode, "; ")
+            return f"{function} {{ {inside} }} {operator} {print_node(bound, encode)}"
+    raise TypeError(node)
+
+
+def _join(nodes: Iterable[Node], encode: Encode, separator: str = ", ") -> str:
+    return separator.join(print_node(node, encode) for node in nodes)

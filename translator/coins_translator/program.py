@@ -1,0 +1,54 @@
+"""A program: rules, where its facts come from, and what is asked of it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol
+
+from .language import Atom, Constant, Rule
+from .rewriting import Names
+
+
+class Cell(NamedTuple):
+    """The facts of one predicate that look alike to the rules.
+
+    The pattern has the term where it is one that is told apart, and None for any other term.
+    Every constant of the program must be told apart. Each fact lies in exactly one cell.
+    """
+
+    predicate: str
+    pattern: tuple[Constant | None, ...]
+
+
+class Slice(NamedTuple):
+    """Some columns of the facts in a cell."""
+
+    cell: Cell
+    columns: tuple[int, ...]
+
+    @property
+    def pattern(self) -> tuple[Constant | None, ...]:
+        return tuple(self.cell.pattern[column] for column in self.columns)
+
+
+class Statistics(Protocol):
+    """What planning may ask about the facts. The answers affect speed, never the result."""
+
+    def size(self, cell: Cell) -> int:
+        """The number of facts."""
+
+    def spread(self, slices: Sequence[Slice], position: int) -> float:
+        """One over the chance that two facts have the same value in this position."""
+
+
+@dataclass(frozen=True)
+class Program:
+    rules: tuple[Rule, ...]
+    inputs: Mapping[str, tuple[Slice, ...]]
+    """The facts to load under each predicate."""
+    outputs: Mapping[str, Atom]
+    """For each predicate to report, the atom that it stands for; its columns fill the variables."""
+    split_columns: frozenset[tuple[str, int]] = frozenset()
+    """Columns that name a relation, as a triple's predicate does."""
+
+    def names(self) -> Names:
+        return Names.beside(self.rules, self.inputs, self.outputs)
