@@ -13,6 +13,7 @@ from coins_translator.language import Rule
 
 from .engine.signature import EXTENSIBLE, FUNCTIONS, INPUTS, VERDICTS
 from .errors import InputError, ProfileError
+from .findings import Finding
 from .reading.archive import read_file
 from .reading.text import recode
 
@@ -59,6 +60,14 @@ class Profile:
     def title(self) -> str:
         return ", ".join((self.manifest.title, *self.changes))
 
+    def bindings(self, finding: Finding) -> dict[str, str]:
+        """The terms of a finding, under the names that this profile reports them by."""
+        named = dict(zip(finding.names, finding.values, strict=True))
+        if (row := self.manifest.bindings.get(finding.rule)) is None:
+            return named
+        available = {"focus": finding.focus, **named}
+        return {theirs: available[ours] for theirs, ours in row.items() if ours in available}
+
     def named_rules(self) -> dict[str, Rule]:
         """The first rule of each name, those of the manifest in its order."""
         first = {r.origin.name: r for r in reversed(self.rules) if r.head.predicate != "related"}
@@ -73,7 +82,9 @@ class Profile:
 
 def profile_names() -> list[str]:
     folder = resources.files("coins_rules") / "profiles"
-    return sorted(x.name.removesuffix(".toml") for x in folder.iterdir() if x.name.endswith(".toml"))
+    return sorted(
+        x.name.removesuffix(".toml") for x in folder.iterdir() if x.name.endswith(".toml")
+    )
 
 
 def read_data(file: str) -> str:
@@ -116,7 +127,9 @@ def load_profile(
             return aliases[key]
         if key not in known:
             hint = did_you_mean(wanted, known.values())
-            raise ProfileError(f"unknown rule {wanted}.{hint} `coins-asp profiles` lists the rules.")
+            raise ProfileError(
+                f"unknown rule {wanted}.{hint} `coins-asp profiles` lists the rules."
+            )
         return key
 
     added = {resolve(rule, is_on=False) for rule in with_rules}

@@ -11,10 +11,14 @@ bound_literal(Restriction, qualified_maximum, Literal) :-
 bound_literal(Restriction, qualified_exact, Literal) :-
     axiom(Restriction, "owl:qualifiedCardinality", Literal).
 
+% A bound is read as a number, whatever its datatype.
+bound(Restriction, Kind, Bound) :-
+    bound_literal(Restriction, Kind, Literal),
+    integer_value(Literal, Bound).
+
 % A restriction bounds the values that each of its live members has for its property.
 bounded(Individual, Property, Kind, Bound, Restriction) :-
-    bound_literal(Restriction, Kind, Literal),
-    integer_value(Literal, Bound),
+    bound(Restriction, Kind, Bound),
     axiom(Restriction, "owl:onProperty", Property),
     checked(Individual, "rdf:type", Restriction),
     not expired(Individual).
@@ -40,6 +44,7 @@ violation_of("COINS-CAREX", Individual, (Property, Bound, Count), Restriction) :
 
 % A qualified bound counts the values of its class. Every value is an owl:Thing.
 qualified_count(Individual, Property, Kind, Bound, Class, Count, Restriction) :-
+    Kind = (qualified_minimum; qualified_maximum; qualified_exact),
     bounded(Individual, Property, Kind, Bound, Restriction),
     axiom(Restriction, "owl:onClass", Class),
     Count = #count {

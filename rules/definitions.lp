@@ -40,14 +40,9 @@ live_value(Individual, Property, Value) :-
 % A check may name the restriction that is broken. That makes no second violation.
 violation(Rule, Focus, Details) :- violation_of(Rule, Focus, Details, _).
 
-% The predicates whose object is an RDF list.
-takes_list("owl:intersectionOf"; "owl:unionOf"; "owl:oneOf"; "owl:members").
-takes_list("owl:hasKey"; "owl:propertyChainAxiom").
-
 % The cells of a list are its head and whatever rdf:rest leads to.
 list_cell(Graph, List, List) :-
-    takes_list(Predicate),
-    triple(Graph, _, Predicate, List).
+    triple(Graph, _, ("owl:intersectionOf"; "owl:unionOf"; "owl:oneOf"; "owl:members"), List).
 list_cell(Graph, List, Next) :-
     list_cell(Graph, List, Cell),
     triple(Graph, Cell, "rdf:rest", Next).

@@ -1,4 +1,9 @@
-% What the engine asks of every profile, beside its findings.
+% What the engine asks of every profile, beside violation_of, warning and related.
+
+% The violations that name no restriction.
+other_violation(Rule, Focus, Details) :-
+    violation(Rule, Focus, Details),
+    not violation_of(Rule, Focus, Details, _).
 
 % The files that document references name. A container must have them in doc/.
 document(Reference, Path) :-

@@ -1,10 +1,6 @@
 % What a report says beside a finding: related(Rule, Focus, Details, role(Term)).
 % Nothing here changes a verdict.
 
-% The restriction, or union, that is broken.
-related(Rule, Focus, Details, restriction(Restriction)) :-
-    violation_of(Rule, Focus, Details, Restriction).
-
 % The values that were not counted because they have expired.
 related(Rule, Individual, Details, expired(Value)) :-
     violation_of(Rule, Individual, Details, Restriction),

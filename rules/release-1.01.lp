@@ -32,6 +32,7 @@ violation_of("COINS-CAREX", Individual, (Property, Bound, Count), Restriction) :
 
 % A qualified minimum or maximum counts the values that have any onClass of the restriction.
 pooled_count(Individual, Property, Kind, Literal, Count, Restriction) :-
+    Kind = (qualified_minimum; qualified_maximum),
     bounded_by_literal(Individual, Property, Kind, Literal, Restriction),
     axiom(Restriction, "owl:onClass", _),
     Count = #count {
@@ -96,3 +97,7 @@ violation("COINS 2.0 Lite objects", Subject, (Property, Value)) :-
     stated(library, Subject, Property, Value),
     begins_with(Value, "owl:"),
     not known_object(Value).
+
+% Here the core model is not exempt.
+unknown_term(Term) :- owl_use(_, predicate, Term, _), not known_predicate(Term).
+unknown_term(Term) :- owl_use(_, object, Term, _), not known_object(Term).

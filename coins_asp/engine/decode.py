@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from functools import cache
 from typing import Any
 
 from coins_translator import ntriples
@@ -9,10 +10,12 @@ from coins_translator.language import Compound, Rdf, Rule, Variable
 
 from ..findings import Finding, Severity
 from ..reading.dataset import Dataset, Terms
+from .grounder import decode_number
 from .signature import VERDICTS
-from .solver import Answer, decode_number
+from .solver import Answer
 
-_SEVERITIES: tuple[Severity, ...] = ("violation", "warning")
+_Key = tuple[str, str, tuple[str, ...]]
+"""A finding's rule, focus and details."""
 
 
 class Spellings(dict[int, str]):
@@ -54,28 +57,41 @@ def decode_findings(
 ) -> list[Finding]:
     spell = spellings.of
 
-    def details(value: Any) -> tuple[str, ...]:
-        return tuple(map(spell, value[1:] if isinstance(value, list) else [value]))
+    def key(atom: Sequence[Any]) -> _Key:
+        rule, focus, details = atom[:3]
+        values = details[1:] if isinstance(details, list) else [details]
+        try:
+            return spellings[rule], spellings[focus], tuple(map(spellings.__getitem__, values))
+        except TypeError:
+            return spell(rule), spell(focus), tuple(map(spell, values))
 
     related = defaultdict(list)
-    for rule, focus, value, (role, term) in answer["related"]:
-        related[rule, focus, details(value)].append((role, spell(term)))
+    for atom in answer["related"]:
+        related[key(atom)].append((atom[3][0], spell(atom[3][1])))
+    found: dict[Severity, dict[_Key, Any]] = {
+        "violation": {key(atom): atom[1] for atom in answer["other_violation"]},
+        "warning": {key(atom): atom[1] for atom in answer["warning"]},
+    }
+    for atom in answer["violation_of"]:
+        found["violation"][identity := key(atom)] = atom[1]
+        related[identity].append(("restriction", spell(atom[3])))
 
     known_names = _binding_names(rules)
-    labels: dict[tuple[str, int], tuple[str, tuple[str, ...]]] = {}
+
+    @cache
+    def heading(rule: str, count: int) -> tuple[str, tuple[str, ...]]:
+        return ntriples.plain_text(rule), known_names.get((rule, count)) or _distinct(
+            [None] * count
+        )
+
     findings = []
-    for severity in _SEVERITIES:
-        for rule, focus, value in answer[severity]:
-            values = details(value)
-            if (key := (spell(rule), len(values))) not in labels:
-                names = known_names.get(key) or _distinct([None] * len(values))
-                labels[key] = ntriples.plain_text(key[0]), names
-            name, names = labels[key]
-            is_plain = isinstance(rule, int) and isinstance(focus, int)
-            more = tuple(sorted(related.get((rule, focus, values), ()))) if is_plain else ()
-            findings.append(
-                Finding(homes.in_library(focus), name, spell(focus), values, names, severity, more)
-            )
+    for severity, focus_ids in found.items():
+        for identity, focus_id in focus_ids.items():
+            rule, focus, values = identity
+            name, names = heading(rule, len(values))
+            more = tuple(sorted(related.get(identity, ())))
+            in_library = homes.in_library(focus_id)
+            findings.append(Finding(in_library, name, focus, values, names, severity, more))
     return sorted(findings)
 
 

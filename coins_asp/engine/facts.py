@@ -8,7 +8,7 @@ from itertools import chain, compress, repeat
 
 from coins_translator.dependencies import dependency_graph, reachable
 from coins_translator.language import Aggregate, Literal, Rdf, Rule, Tag, atoms, constants, positive
-from coins_translator.program import Cell, Slice
+from coins_translator.program import Cell, Slice, Slices
 
 from ..errors import ProfileError
 from ..reading.dataset import Dataset
@@ -17,6 +17,8 @@ from .signature import TERM_INPUTS
 
 FREQUENT = 1_000
 """A predicate with this many triples is told apart, so that they can be left out together."""
+GROUPED_FROM = 20
+"""Subjects are grouped in a relation that is this many times as large."""
 MOST_TOLD_APART = 64
 """For frequent predicates, and again for the terms that `begins_with` holds of."""
 
@@ -25,12 +27,18 @@ Value = int | str
 
 
 class Facts:
-    """Implements `coins_translator.program.Statistics`."""
+    """Implements `coins_translator.program.Data`."""
 
     def __init__(
-        self, dataset: Dataset, rules: Sequence[Rule], outputs: Iterable[str], frequent: int = FREQUENT
+        self,
+        dataset: Dataset,
+        rules: Sequence[Rule],
+        outputs: Iterable[str],
+        frequent: int = FREQUENT,
     ) -> None:
+        """With `frequent` at 0, small data is planned as large data is."""
         self.terms = terms = dataset.terms
+        self._frequent = frequent
         read = reachable(dependency_graph(rules), outputs)
         rules = [rule for rule in rules if rule.head.predicate in read]
         self._constants = {terms[constant.text] for constant in constants(rules)}
@@ -58,40 +66,55 @@ class Facts:
             self._add_rows(name, table)
 
     @property
-    def inputs(self) -> dict[str, tuple[Slice, ...]]:
+    def inputs(self) -> dict[str, Slices]:
         """All facts, under their own predicates."""
         slices = defaultdict(list)
         for cell in self._cells:
-            slices[cell.predicate].append(Slice(cell, tuple(range(len(cell.pattern)))))
+            slices[cell.predicate].append(_whole(cell))
         return {name: tuple(found) for name, found in slices.items()}
 
     def size(self, cell: Cell) -> int:
         return len(self._cells[cell][-1])
 
-    def spread(self, slices: Sequence[Slice], position: int) -> float:
+    def frequencies(self, slices: Sequence[Slice], position: int) -> Collection[int]:
         columns = (self._cells[piece.cell][piece.columns[position]] for piece in slices)
-        counts = Counter(chain.from_iterable(columns)).values()
-        return sum(counts) ** 2 / max(1, sum(map(int.__mul__, counts, counts)))
+        return Counter(chain.from_iterable(columns)).values()
+
+    def group(self, pairs: Sequence[Slice]) -> tuple[Slices, Slices] | None:
+        if sum(self.size(piece.cell) for piece in pairs) < GROUPED_FROM * self._frequent:
+            return None
+        values_of = defaultdict(list)
+        for subject, value in chain.from_iterable(map(self._rows, pairs)):
+            values_of[subject].append(value)
+        groups: dict[frozenset[Value], Value] = {}
+        alike = [(x, groups.setdefault(frozenset(values), x)) for x, values in values_of.items()]
+        if 2 * len(groups) > len(alike) and self._frequent:
+            return None
+        shared = [(group, value) for group in groups.values() for value in values_of[group]]
+        number = len(self._cells)
+        return self._add_rows(f"alike{number}", alike), self._add_rows(f"shared{number}", shared)
 
     def tables(
         self, inputs: Mapping[str, Sequence[Slice]]
     ) -> Iterator[tuple[str, int, Iterator[tuple[Value, ...]]]]:
-        """The name, arity and rows of each input. Terms that no other fact has are not described."""
+        """The name, arity and rows of each input. Only terms that are in use are described."""
         in_use: set[Value] = set(self._constants)
         for piece in chain.from_iterable(inputs.values()):
             skipped = piece.cell.predicate in TERM_INPUTS
             in_use.update(*self._cells[piece.cell][skipped:])
 
         def rows(piece: Slice) -> Iterator[tuple[Value, ...]]:
-            columns = self._cells[piece.cell]
-            chosen = [columns[position] for position in piece.columns]
-            found = zip(*chosen, strict=True) if chosen else repeat((), self.size(piece.cell))
             if piece.cell.predicate in TERM_INPUTS and not self._enumerates_terms:
-                return compress(found, map(in_use.__contains__, columns[0]))
-            return found
+                subjects = self._cells[piece.cell][0]
+                return compress(self._rows(piece), map(in_use.__contains__, subjects))
+            return self._rows(piece)
 
         for name, slices in inputs.items():
             yield name, len(slices[0].columns), chain.from_iterable(map(rows, slices))
+
+    def _rows(self, piece: Slice) -> Iterator[tuple[Value, ...]]:
+        chosen = [self._cells[piece.cell][position] for position in piece.columns]
+        return zip(*chosen, strict=True) if chosen else repeat((), self.size(piece.cell))
 
     def _add_triples(self, graph: str, files: Iterable[Sequence["array[int]"]]) -> None:
         groups: defaultdict[tuple[Value | None, ...], array[int]] = defaultdict(partial(array, "i"))
@@ -106,14 +129,15 @@ class Facts:
                 *(flat[start::3] for start in range(3)),
             )
 
-    def _add_rows(self, predicate: str, rows: Collection[tuple[Value, ...]]) -> None:
+    def _add_rows(self, predicate: str, rows: Collection[tuple[Value, ...]]) -> Slices:
         apart = self._apart | {tag: tag for tag in ("predicate", "object")}
         keys = zip(*(map(apart.get, column) for column in zip(*rows, strict=True)), strict=True)
         groups = defaultdict(list)
         for key, row in zip(keys, rows, strict=True):
             groups[key].append(row)
-        for key, group in groups.items():
-            self._cells[self._cell(predicate, key)] = tuple(zip(*group, strict=True))
+        cells = {self._cell(predicate, k): tuple(zip(*x, strict=True)) for k, x in groups.items()}
+        self._cells |= cells
+        return tuple(map(_whole, cells))
 
     def _cell(self, predicate: str, key: Iterable[Value | None]) -> Cell:
         pattern = (
@@ -121,6 +145,10 @@ class Facts:
             for x in key
         )
         return Cell(predicate, tuple(pattern))
+
+
+def _whole(cell: Cell) -> Slice:
+    return Slice(cell, tuple(range(len(cell.pattern))))
 
 
 def _adding_terms_first(predicate: str) -> tuple[bool, bool, str]:

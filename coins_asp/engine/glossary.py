@@ -104,7 +104,9 @@ class _Descriptions:
             if found:
                 best = min(found, key=lambda x: (not x.endswith(('"', '"@en')), x))
                 text = _shortened(ntriples.plain_text(best))
-                return text if _letters(text) not in ("", _letters(name.rpartition(":")[2])) else None
+                return (
+                    text if _letters(text) not in ("", _letters(name.rpartition(":")[2])) else None
+                )
         return None
 
 
@@ -131,7 +133,11 @@ class _Namer:
             namespace = _namespace(term[1:-1])
             local = term[1 + len(namespace) : -1]
             prefix = self._prefixes.get(namespace)
-            return f"{prefix}:{local}" if prefix is not None and _PLAIN_LOCAL.fullmatch(local) else term
+            return (
+                f"{prefix}:{local}"
+                if prefix is not None and _PLAIN_LOCAL.fullmatch(local)
+                else term
+            )
         if term[0] == '"':
             return self._literal(term)
         return self._spelt_out(term, depth + 1) if depth < DEEPEST else "[...]"

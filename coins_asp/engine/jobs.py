@@ -30,13 +30,7 @@ class Closure:
     findings: Sequence[ContainerFinding] = ()
 
 
-def validate(clock: Clock, name: str, sources: Sources, profile: Profile) -> Result:
-    return validate_and_keep(clock, name, sources, profile)[0]
-
-
-def validate_and_keep(
-    clock: Clock, name: str, sources: Sources, profile: Profile
-) -> tuple[Result, Dataset]:
+def validate(clock: Clock, name: str, sources: Sources, profile: Profile) -> tuple[Result, Dataset]:
     delivery = _read(clock, sources)
     dataset = delivery.dataset
     if delivery.documents is None and not profile.has_checks:
@@ -44,7 +38,7 @@ def validate_and_keep(
     if not dataset.model:
         return Result(name, container=delivery.findings, seconds=clock.phases), dataset
 
-    answer = _solve(clock, dataset, profile, FINDINGS)
+    answer = ask(clock, dataset, profile, FINDINGS)
     with clock.phase("decode", "naming the findings"):
         spellings, homes = Spellings(dataset.terms), Homes(dataset)
         findings = decode_findings(answer, profile.rules, spellings, homes)
@@ -98,7 +92,7 @@ def infer(clock: Clock, sources: Sources, profile: Profile, include_stated: bool
 
 
 def infer_from(clock: Clock, dataset: Dataset, profile: Profile, include_stated: bool) -> Closure:
-    answer = _solve(clock, dataset, profile, INFERRED)
+    answer = ask(clock, dataset, profile, INFERRED)
     with clock.phase("decode", "sorting the triples"):
         spell = Spellings(dataset.terms).of
         stated = (x.triples() for x in dataset.documents if include_stated)
@@ -119,7 +113,7 @@ def _read(clock: Clock, sources: Sources) -> Delivery:
         return read_delivery(sources, clock.announce)
 
 
-def _solve(clock: Clock, dataset: Dataset, profile: Profile, outputs: dict[str, int]) -> Answer:
+def ask(clock: Clock, dataset: Dataset, profile: Profile, outputs: dict[str, int]) -> Answer:
     with clock.phase("translate", "sorting the facts"):
         facts = Facts(dataset, profile.rules, outputs)
     return solve(profile.rules, outputs, facts, clock)

@@ -51,13 +51,15 @@ class Entry:
             raise InputError(f"{self.name}: the entry is damaged or unreadable: {error}.") from None
 
 
+def _open_file(path: Path) -> IO[bytes]:
+    return path.open("rb")
+
+
 def read_file(path: Path) -> bytes:
     try:
-        if path.is_dir():
-            raise InputError(f"{path}: this is a folder, not a file.")
-        if not path.is_file():
-            return path.read_bytes()
-        return Entry(str(path), path.stat().st_size, partial(path.open, "rb")).read()
+        if path.exists() and not path.is_file():
+            raise InputError(f"{path}: this is not a regular file.")
+        return Entry(str(path), path.stat().st_size, partial(_open_file, path)).read()
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}.") from None
 
@@ -67,6 +69,8 @@ def open_container(path: Path) -> Iterator[list[Entry]]:
     if path.is_dir():
         yield _within_limits(_folder_entries(path))
         return
+    if path.exists() and not path.is_file():
+        raise InputError("this is not a regular file.")
     try:
         archive = zipfile.ZipFile(path)
     except _DAMAGE as error:
@@ -122,8 +126,8 @@ def _folder_entries(root: Path) -> Iterator[Entry]:
             if path.is_symlink() and not (path.is_file() and path.resolve().is_relative_to(inside)):
                 raise InputError(f"{name}: a link is followed only to a file inside the container.")
             if path.is_dir():
-                yield Entry(f"{name}/", 0, partial(path.open, "rb"))
+                yield Entry(f"{name}/", 0, partial(_open_file, path))
             elif path.is_file():
-                yield Entry(name, path.stat().st_size, partial(path.open, "rb"))
+                yield Entry(name, path.stat().st_size, partial(_open_file, path))
             else:
                 raise InputError(f"{name}: this is not a regular file.")

@@ -8,7 +8,7 @@ from itertools import compress
 from coins_translator.ntriples import OWL, RDF, plain_text
 
 FIRST_ID = 2_000_000_000
-"""Terms are numbered from here, so that an answer tells them from the numbers that rules compute."""
+"""Terms are numbered from here, which tells them from the numbers that rules compute."""
 
 
 class Terms(dict[str, int]):

@@ -81,7 +81,9 @@ def _read_container(path: Path, delivery: Delivery, progress: Progress) -> None:
 
     def read(name: str, entry: Entry) -> Document:
         progress(f"reading {name}")
-        document, warnings = read_rdf(entry.read(), name, CONTAINER_BASE + quote(name), dataset.terms)
+        document, warnings = read_rdf(
+            entry.read(), name, CONTAINER_BASE + quote(name), dataset.terms
+        )
         findings.extend(warnings)
         return document
 
@@ -90,6 +92,8 @@ def _read_container(path: Path, delivery: Delivery, progress: Progress) -> None:
 
     with open_container(path) as entries:
         layout = sort_entries(entries)
+        if path.is_dir() and not layout.has_folders:
+            raise InputError("this folder is no unpacked container, and holds no .ccr files.")
         findings += layout.findings
         delivery.documents = layout.documents
         for name, entry in layout.models:

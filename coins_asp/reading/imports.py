@@ -69,9 +69,7 @@ def resolve_imports(dataset: Dataset, folders: Sequence[Path]) -> Iterator[Conta
                 )
 
 
-def check_ontologies(
-    own: Sequence[Document], dataset: Dataset
-) -> Iterator[ContainerFinding]:
+def check_ontologies(own: Sequence[Document], dataset: Dataset) -> Iterator[ContainerFinding]:
     """The checks on the ontology headers of a container's `own` files."""
     first: dict[str, Document] = {}
     for document in own:

@@ -1,8 +1,11 @@
-"""What kind of input a path is."""
+"""The paths that a user gives: what kind of input each is, and how errors name it."""
 
 import os
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
+from ..errors import CoinsError, InputError
 from .layout import FOLDERS
 
 _ZIP_MARKS = (b"PK\x03\x04", b"PK\x05\x06")
@@ -34,3 +37,24 @@ def containers_in(path: Path) -> list[Path]:
             found += (Path(folder, name) for name in here)
             subfolders[:] = (name for name in subfolders if name != "__MACOSX")
     return sorted(found) or [path]
+
+
+def check_libraries(schemas: Iterable[Path], folders: Iterable[Path]) -> None:
+    """Refuse once what would fail for every input of a batch."""
+    for schema in schemas:
+        if not os.path.isfile(schema):  # noqa: PTH113  (Path.is_file can raise)
+            raise InputError(f"{schema}: the schema is not a file that can be read.")
+    for folder in folders:
+        if not os.path.isdir(folder):  # noqa: PTH112
+            raise InputError(f"{folder}: the library is not a folder that can be read.")
+
+
+@contextmanager
+def about(name: str) -> Iterator[None]:
+    """Make an error begin with the input that it concerns."""
+    try:
+        yield
+    except CoinsError as error:
+        if str(error).startswith(f"{name}:"):
+            raise
+        raise type(error)(f"{name}: {error}") from None

@@ -21,6 +21,8 @@ class Layout:
     others: list[Entry] = field(default_factory=list)
     """Every file that is neither model nor library."""
     findings: list[ContainerFinding] = field(default_factory=list)
+    has_folders: bool = False
+    """Whether any of bim, doc and woa is there."""
 
     def fault(self, check: str, path: str | None, message: str) -> None:
         self.findings.append(ContainerFinding(check, "violation", path, message))
@@ -70,6 +72,7 @@ def _place(path: str, entry: Entry, layout: Layout) -> bool:
         _stray(layout, folders[:1], file, "A container holds only the folders bim, doc and woa.")
         return False
 
+    layout.has_folders = True
     proper = place if place == ["bim", "repository"] else place[:1]
     if (actual := folders[: len(proper)]) != proper:
         message = f"This folder must be called {'/'.join(proper)}, in lower case."

@@ -29,7 +29,9 @@ _CHUNK = 20_000
 _XML = re.compile(rb"\s*<(?:[?!]|[\w.-]+(?::[\w.-]+)?(?:\s[^<>]*=|/?>\s*(?:<[^>]*/|\Z)))")
 _JSON = re.compile(rb"\s*(?:\[\s*)*\{\s*[\"}]")
 _JSON_LD = re.compile(rb'"@(?:context|id|graph|type)"')
-_TURTLE = re.compile(rb"(?im)^\s*(?:@?prefix\s+\S*:|@?base\s+<|<\w+:/|_:\w|\S*:\S+\s+(?:a|\S*:\S+)\s)")
+_TURTLE = re.compile(
+    rb"(?im)^\s*(?:@?prefix\s+\S*:|@?base\s+<|<\w+:/|_:\w|\S*:\S+\s+(?:a|\S*:\S+)\s)"
+)
 _IRI = r"<[A-Za-z][A-Za-z0-9+.-]*:[^\x00-\x20<>\"{}|^`\\]*>"
 _TERM = re.compile(rf'{_IRI}|_:\S+|".*"(?:@[A-Za-z0-9-]+|\^\^{_IRI})?')
 _NOT_IN_IRI = re.compile(r"[\x00-\x20<>\"{}|^`\\]")

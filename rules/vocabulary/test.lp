@@ -19,3 +19,6 @@ unknown_use(Term, File, object, Uses) :-
 
 % The COINS core model is exempt: it uses owl:equivalentClass itself.
 core_model(File) :- defines(File, "<http://www.coinsweb.nl/cbim-2.0.rdf>").
+
+% The answer to `coins-asp profiles ONTOLOGY`.
+unknown_term(Term) :- unknown_use(Term, _, _, _).

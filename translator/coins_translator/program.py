@@ -1,6 +1,6 @@
 """A program: rules, where its facts come from, and what is asked of it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
@@ -30,25 +30,36 @@ class Slice(NamedTuple):
         return tuple(self.cell.pattern[column] for column in self.columns)
 
 
-class Statistics(Protocol):
-    """What planning may ask about the facts. The answers affect speed, never the result."""
+Slices = tuple[Slice, ...]
+
+
+class Data(Protocol):
+    """What planning may ask about the facts."""
 
     def size(self, cell: Cell) -> int:
         """The number of facts."""
 
-    def spread(self, slices: Sequence[Slice], position: int) -> float:
-        """One over the chance that two facts have the same value in this position."""
+    def frequencies(self, slices: Sequence[Slice], position: int) -> Collection[int]:
+        """How often each of the values in this position occurs."""
+
+    def group(self, pairs: Sequence[Slice]) -> tuple[Slices, Slices] | None:
+        """Pairs by subject, if many subjects have the same set of values.
+
+        First each subject with its group, which is one of its subjects; then the groups' pairs.
+        """
 
 
 @dataclass(frozen=True)
 class Program:
     rules: tuple[Rule, ...]
-    inputs: Mapping[str, tuple[Slice, ...]]
+    inputs: Mapping[str, Slices]
     """The facts to load under each predicate."""
     outputs: Mapping[str, Atom]
     """For each predicate to report, the atom that it stands for; its columns fill the variables."""
     split_columns: frozenset[tuple[str, int]] = frozenset()
     """Columns that name a relation, as a triple's predicate does."""
+    guards: frozenset[str] = frozenset()
+    """Predicates that only say which subjects are asked for. Their size cannot be foreseen."""
 
     def names(self) -> Names:
         return Names.beside(self.rules, self.inputs, self.outputs)

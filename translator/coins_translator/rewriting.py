@@ -24,39 +24,39 @@ N = TypeVar("N", bound=Node)
 Substitution = Mapping[Variable, Term]
 
 
-def map_variables(node: N, change: Callable[[Variable], Term]) -> N:
-    def visit(part: Node) -> Node:
-        match part:
-            case Variable():
-                return change(part)
-            case Atom():
-                return Atom(part.predicate, each(part.arguments))
-            case Compound() | Operation():
-                return replace(part, arguments=each(part.arguments))
-            case Not():
-                return Not(*each((part.atom,)))
-            case Comparison():
-                left, right = each((part.left, part.right))
-                return Comparison(left, part.operator, right)
-            case Element():
-                return Element(each(part.terms), each(part.condition))
-            case Aggregate():
-                return replace(part, elements=each(part.elements), bound=each((part.bound,))[0])
-        return part
-
-    def each(parts: tuple[N, ...]) -> tuple[N, ...]:
-        return cast(tuple[N, ...], tuple(map(visit, parts)))
-
-    return cast(N, visit(node))
-
-
 def substitute(node: N, values: Substitution) -> N:
-    return map_variables(node, lambda variable: values.get(variable, variable))
+    return cast(N, _substitute(node, values))
+
+
+def _substitute(node: Node, values: Substitution) -> Node:
+    match node:
+        case Variable():
+            return values.get(node, node)
+        case Atom():
+            return Atom(node.predicate, _each(node.arguments, values))
+        case Compound() | Operation():
+            return replace(node, arguments=_each(node.arguments, values))
+        case Not():
+            return Not(substitute(node.atom, values))
+        case Comparison():
+            left, right = _each((node.left, node.right), values)
+            return Comparison(left, node.operator, right)
+        case Element():
+            return Element(_each(node.terms, values), _each(node.condition, values))
+        case Aggregate():
+            elements, bound = _each(node.elements, values), substitute(node.bound, values)
+            return Aggregate(node.function, elements, node.operator, bound)
+    return node
+
+
+def _each(nodes: tuple[N, ...], values: Substitution) -> tuple[N, ...]:
+    return cast(tuple[N, ...], tuple([_substitute(node, values) for node in nodes]))
 
 
 def substitute_rule(rule: Rule, values: Substitution) -> Rule:
-    body = tuple(substitute(literal, values) for literal in rule.body)
-    return Rule(substitute(rule.head, values), body, rule.origin)
+    if not values:
+        return rule
+    return Rule(substitute(rule.head, values), _each(rule.body, values), rule.origin)
 
 
 def map_atoms(rule: Rule, change: Callable[[Atom], Atom]) -> Rule:

@@ -38,6 +38,6 @@ def _iri(string: str, prefixes: Mapping[str, str]) -> str | None:
     if name[1] not in prefixes:
         raise RuleError(
             f'unknown prefix in "{string}". Declare it with prefix("{name[1]}", "http://..."), '
-            f"or write an IRI as \"<...>\" and a text as \"'...'\".{did_you_mean(name[1], prefixes)}"
+            f'or write an IRI as "<...>" and a text as "\'...\'".{did_you_mean(name[1], prefixes)}'
         )
     return prefixes[name[1]] + name[2]

@@ -2,23 +2,32 @@
 
 from collections.abc import Callable, Sequence
 
-from ..program import Program, Statistics
+from ..program import Data, Program
 from .demand import infer_on_demand
 from .inline import inline
 from .joins import order_joins
 from .linearise import linearise
 from .normalise import normalise
 from .prune import prune
+from .share import share_closures
 from .split import split
 
-Pass = Callable[[Program, Statistics], Program]
+Pass = Callable[[Program, Data], Program]
 
-PASSES: tuple[Pass, ...] = (prune, split, inline, linearise, infer_on_demand, order_joins)
+PASSES: tuple[Pass, ...] = (
+    prune,
+    split,
+    inline,
+    linearise,
+    share_closures,
+    infer_on_demand,
+    order_joins,
+)
 """In order. Each expects a normalised program and leaves one; any may be left out."""
 
 
-def plan(program: Program, statistics: Statistics, passes: Sequence[Pass] = PASSES) -> Program:
+def plan(program: Program, data: Data, passes: Sequence[Pass] = PASSES) -> Program:
     program = normalise(program)
     for step in passes:
-        program = step(program, statistics)
+        program = step(program, data)
     return program

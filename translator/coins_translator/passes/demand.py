@@ -1,13 +1,15 @@
 """Infer only what is asked for (the magic-sets transformation, on first arguments).
 
-Before:  above(C, D) :- above(C, B), step(B, D).
+Before:  above(C, D) :- step(C, D).
+         above(C, D) :- above(C, B), step(B, D).
          h(X, D) :- type(X, C), above(C, D).
-After:   above(C, D) :- wanted_above(C), above(C, B), step(B, D).
-         wanted_above(C) :- type(X, C).
+After:   above(C, D) :- wanted_above(C), step(C, D).
+         wanted_above(C) :- type(X, C).      (the other two stay)
 
-A predicate is inferred on demand if it rests on recursion, and every rule that reads it can say
-for which subjects. Demand is derived without negation of anything inferred, and may ask for too
-much. So the program stays stratified, and what a rule looks up is complete.
+A predicate is inferred on demand if it is recursive or passes demand on to one that is, and if
+every rule that reads it can say for which subjects. Demand is derived without negation of anything
+inferred, and may ask for too much. So the program stays stratified, and what a rule looks up is
+complete.
 """
 
 from collections.abc import Iterator, Mapping, Set
@@ -25,13 +27,13 @@ from ..language import (
     positive,
     variables,
 )
-from ..program import Program, Statistics
+from ..program import Data, Program
 
 Support = tuple[Atom, ...]
 """Atoms whose join has every value that a variable can take."""
 
 
-def infer_on_demand(program: Program, _: Statistics) -> Program:
+def infer_on_demand(program: Program, _: Data) -> Program:
     graph = dependency_graph(program.rules)
     inferred = {rule.head.predicate for rule in program.rules if rule.body}
     negating = {
@@ -45,27 +47,64 @@ def infer_on_demand(program: Program, _: Statistics) -> Program:
         for rule in program.rules
         if not rule.head.arguments or isinstance(rule.head.arguments[0], Compound | Operation)
     }
-    lazy = dependents(graph, recursive_predicates(graph))
-    lazy -= {*nonmonotone, *keyless, *program.outputs}
+    recursive = recursive_predicates(graph)
+    lazy = dependents(graph, recursive) - {*nonmonotone, *keyless, *program.outputs}
 
     names = program.names()
     wanted = {name: names.fresh(f"wanted_{name}") for name in graph if name in lazy}
-    while eager := {
-        atom.predicate
-        for rule in program.rules
-        for atom, support in _demands(rule, wanted, nonmonotone)
-        if support is None
-    }:
+    while eager := (
+        _unsupported(program, wanted, nonmonotone)
+        or wanted.keys() - recursive - _passing_on(program, wanted)
+    ):
         wanted = {name: demand for name, demand in wanted.items() if name not in eager}
 
     rules = []
     for rule in program.rules:
-        rules.append(replace(rule, body=(*_guard(rule, wanted), *rule.body)))
+        guard = _guard(rule, wanted)
+        needs_guard = guard and not _extends_own_result(rule, program)
+        rules.append(replace(rule, body=(*guard, *rule.body)) if needs_guard else rule)
         for atom, support in _demands(rule, wanted, nonmonotone):
             head = Atom(wanted[atom.predicate], atom.arguments[:1])
             if support is not None and head not in support:
                 rules.append(Rule(head, support, rule.origin))
-    return replace(program, rules=tuple(rules))
+    return replace(program, rules=tuple(rules), guards=frozenset(wanted.values()))
+
+
+def _unsupported(program: Program, wanted: Mapping[str, str], nonmonotone: Set[str]) -> set[str]:
+    """Predicates to infer in full. A complete one may support others, so the worst go first."""
+    ranked = [
+        (_prospects(atom, rule, nonmonotone), atom.predicate)
+        for rule in program.rules
+        for atom, support in _demands(rule, wanted, nonmonotone)
+        if support is None
+    ]
+    return {name for prospects, name in ranked if prospects == min(ranked)[0]}
+
+
+def _passing_on(program: Program, wanted: Mapping[str, str]) -> set[str]:
+    """The predicates that ask an on-demand predicate about their own subject."""
+    return {
+        rule.head.predicate
+        for rule in program.rules
+        for atom in positive(rule.body)
+        if atom.predicate in wanted and atom.arguments[:1] == rule.head.arguments[:1]
+    }
+
+
+def _extends_own_result(rule: Rule, program: Program) -> bool:
+    """Whether a rule only adds to subjects that were in demand already."""
+    head = rule.head
+    return head.predicate not in program.inputs and any(
+        atom.predicate == head.predicate and atom.arguments[0] == head.arguments[0]
+        for atom in positive(rule.body)
+    )
+
+
+def _prospects(atom: Atom, rule: Rule, nonmonotone: Set[str]) -> tuple[bool, bool]:
+    """Whether another atom could supply this one's subject: from a later argument, or at all."""
+    key = atom.arguments[0]
+    others = [x for x in positive(rule.body) if x != atom and x.predicate not in nonmonotone]
+    return any(key in x.arguments[1:] for x in others), any(key in x.arguments for x in others)
 
 
 def _guard(rule: Rule, wanted: Mapping[str, str]) -> Support:
@@ -95,7 +134,7 @@ def _demands(
 
 def _supports(guard: Support, usable: list[Atom], complete: list[Atom]) -> dict[Term, Support]:
     """Spread from the head's subject along shared variables; failing that, from a complete atom."""
-    supports: dict[Term, Support] = {variable: guard for variable in variables(*guard)}
+    supports: dict[Term, Support] = dict.fromkeys(variables(*guard), guard)
     waiting = list(usable)
 
     def entry(atom: Atom) -> Term | None:

@@ -1,28 +1,34 @@
 """How large relations and their joins are likely to be.
 
-A column is described by its spread: the number of equally frequent values that would collide as
-often as its real ones. That is far below the number of distinct values where a few dominate, as
-they do among the predicates and classes of RDF data, and those are the joins that explode.
+Joins are estimated from the spread of a column: the number of equally frequent values that would
+collide as often as its real ones. That is far below the number of distinct values where a few
+dominate, as among the predicates and classes of RDF data, and those are the joins that explode.
 """
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from math import prod
+from math import prod, sqrt
 
 from ..dependencies import components, dependency_graph, is_recursive
-from ..language import Atom, Rule, Term, Variable, by_head, positive, variables
-from ..program import Program, Slice, Statistics
+from ..language import Atom, Rule, Term, Variable, by_head, positive, variables, with_body
+from ..program import Data, Program, Slice
 
 ROUNDS = 3
 """How often recursive rules are applied to estimate their closure."""
+GROWTH = 10
+"""No closure is taken to outgrow what it starts from by more: errors multiply in a recursion."""
 
 
 @dataclass(frozen=True)
 class Column:
-    spread: float
+    distinct: float = 1
+    spread: float = 1
     shares: Mapping[Term | None, float] = field(default_factory=dict)
     """The fraction of rows that hold each known constant."""
+
+    def within(self, distinct: float, spread: float) -> "Column":
+        return Column(min(self.distinct, distinct), min(self.spread, spread), self.shares)
 
 
 @dataclass(frozen=True)
@@ -41,57 +47,84 @@ class Rows:
     columns: Mapping[Variable, Column]
 
     def join(self, other: "Rows") -> "Rows":
-        size = self.size * other.size
         columns = {**self.columns, **other.columns}
         divisors = []
-        for variable in self.columns.keys() & other.columns.keys():
-            narrow, wide = sorted((self.columns[variable], other.columns[variable]), key=_spread)
-            columns[variable] = narrow
-            divisors.append(wide.spread)
+        for variable in filter(other.columns.__contains__, self.columns):
+            own, theirs = self.columns[variable], other.columns[variable]
+            columns[variable] = own.within(theirs.distinct, theirs.spread)
+            divisors.append(
+                max(_divisor(own, theirs, other.size), _divisor(theirs, own, self.size))
+            )
         # Columns are correlated, so each further one that must match helps less.
-        size /= prod(d ** (0.5**rank) for rank, d in enumerate(sorted(divisors, reverse=True)))
+        ranked = enumerate(sorted(divisors, reverse=True))
+        size = self.size * other.size / prod(divisor ** (0.5**rank) for rank, divisor in ranked)
         for side, beside in ((self, other), (other, self)):
             if beside.columns.keys() <= side.columns.keys():
                 size = min(size, side.size)
         return _capped(size, columns)
 
     def project(self, kept: Iterable[Variable]) -> "Rows":
-        columns = {v: self.columns[v] for v in kept if v in self.columns}
+        wanted = set(kept)
+        columns = {v: column for v, column in self.columns.items() if v in wanted}
         if len(columns) == len(self.columns):
             return self
-        return _capped(min(self.size, prod(map(_spread, columns.values()))), columns)
+        return _capped(min(self.size, prod(c.distinct for c in columns.values())), columns)
 
 
-def _spread(column: Column) -> float:
-    return column.spread
+def _divisor(column: Column, against: Column, rows: float) -> float:
+    """A side that lists each value about once is unlikely to list only the frequent ones."""
+    return sqrt(column.spread * column.distinct) if 2 * against.spread > rows else column.spread
 
 
 def _capped(size: float, columns: Mapping[Variable, Column]) -> Rows:
     size = min(max(size, 1.0), 1e30)
-    return Rows(size, {v: Column(min(c.spread, size), c.shares) for v, c in columns.items()})
+    return Rows(size, {variable: c.within(size, size) for variable, c in columns.items()})
 
 
 class Estimates:
-    def __init__(self, program: Program, statistics: Statistics) -> None:
-        loaded = {name: _measure(s, statistics) for name, s in program.inputs.items() if s}
+    """The tables of a program, were all of it asked for."""
+
+    def __init__(self, program: Program, data: Data) -> None:
+        loaded = {name: _measure(s, data) for name, s in program.inputs.items() if s}
         self.tables = dict(loaded)
-        graph, own = dependency_graph(program.rules), by_head(program.rules)
+        rules = [
+            with_body(rule, (x for x in positive(rule.body) if x.predicate not in program.guards))
+            for rule in program.rules
+            if rule.head.predicate not in program.guards
+        ]
+        graph, own = dependency_graph(rules), by_head(rules)
+
+        def parts(name: str, rules: Iterable[Rule]) -> list[Table]:
+            return [*map(self._conclusions, rules), *filter(None, [loaded.get(name)])]
+
         for component in components(graph):
-            for _ in range(ROUNDS if is_recursive(component, graph) else 1):
-                for name in reversed(component):
-                    parts = [self._conclusions(rule) for rule in own[name]]
-                    self.tables[name] = _union(parts + ([loaded[name]] if name in loaded else []))
+            if not is_recursive(component, graph):
+                self.tables[component[0]] = _union(parts(component[0], own[component[0]]))
+                continue
+            seeds: dict[str, Table] = {}
+            waiting = list(component)
+            while waiting:
+                ready = {
+                    name: parts(name, (r for r in own[name] if _reads(r).isdisjoint(waiting)))
+                    for name in waiting
+                }
+                found = {name: _union(tables) for name, tables in ready.items() if tables}
+                seeds |= found
+                self.tables |= found
+                waiting = [name for name in waiting if name not in found and found]
+            for name in ROUNDS * list(seeds):
+                self.tables[name] = _grown(seeds[name], _union(parts(name, own[name])))
 
     def rows(self, atom: Atom) -> Rows:
-        table = self.tables.get(atom.predicate) or Table(1, (Column(1),) * len(atom.arguments))
+        table = self.tables.get(atom.predicate) or Table(1, (Column(),) * len(atom.arguments))
         size, columns = table.size, {}
         for term, column in zip(atom.arguments, table.columns, strict=True):
             if isinstance(term, Variable):
                 columns[term] = column
             elif inner := variables(term):
-                columns.update(dict.fromkeys(inner, Column(column.spread)))
+                columns.update(dict.fromkeys(inner, Column(column.distinct, column.spread)))
             else:
-                size *= column.shares.get(term, 1 / (10 * column.spread))
+                size *= column.shares.get(term, 1 / sqrt(column.spread * column.distinct))
         return _capped(size, columns)
 
     def _conclusions(self, rule: Rule) -> Table:
@@ -106,23 +139,37 @@ class Estimates:
 
         def column(term: Term) -> Column:
             if not (inner := variables(term)):
-                return Column(1, {term: 1})
+                return Column(shares={term: 1})
             if isinstance(term, Variable) and term in rows.columns:
-                return Column(min(size, rows.columns[term].spread), rows.columns[term].shares)
-            return Column(min(size, rows.project(inner).size))
+                return rows.columns[term].within(size, size)
+            count = min(size, rows.project(inner).size)
+            return Column(count, count)
 
         return Table(size, tuple(map(column, rule.head.arguments)))
 
 
-def _measure(slices: Sequence[Slice], statistics: Statistics) -> Table:
-    size = max(1, sum(statistics.size(piece.cell) for piece in slices))
+def _reads(rule: Rule) -> set[str]:
+    return {atom.predicate for atom in positive(rule.body)}
+
+
+def _grown(seed: Table, closure: Table) -> Table:
+    """A closure piles rows onto a few values, such as the top classes; it does not spread them."""
+    pairs = zip(closure.columns, seed.columns, strict=True)
+    columns = tuple(own.within(own.distinct, start.spread) for own, start in pairs)
+    return Table(min(closure.size, GROWTH * seed.size), columns)
+
+
+def _measure(slices: Sequence[Slice], data: Data) -> Table:
+    size = max(1, sum(data.size(piece.cell) for piece in slices))
     columns = []
     for position in range(len(slices[0].columns)):
         counts: Counter[Term | None] = Counter()
         for piece in slices:
-            counts[piece.pattern[position]] += statistics.size(piece.cell)
-        shares = {term: count / size for term, count in counts.items() if term}
-        columns.append(Column(max(1.0, statistics.spread(slices, position)), shares))
+            counts[piece.pattern[position]] += data.size(piece.cell)
+        shares = {term: count / size for term, count in counts.items()}
+        frequencies = data.frequencies(slices, position)
+        collisions = sum(map(int.__mul__, frequencies, frequencies))
+        columns.append(Column(len(frequencies), size**2 / collisions, shares))
     return Table(size, tuple(columns))
 
 
@@ -135,6 +182,7 @@ def _union(parts: Sequence[Table]) -> Table:
         for weight, column in weighted:
             for term, share in column.shares.items():
                 shares[term] = shares.get(term, 0) + weight * share
+        distinct = max(column.distinct for column in same)
         spread = 1 / sum(weight**2 / column.spread for weight, column in weighted)
-        columns.append(Column(min(spread, size), shares))
+        columns.append(Column(distinct, min(spread, distinct), shares))
     return Table(size, tuple(columns))

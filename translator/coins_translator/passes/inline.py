@@ -24,7 +24,7 @@ from ..language import (
     variables,
     with_body,
 )
-from ..program import Program, Statistics
+from ..program import Data, Program
 from ..rewriting import rename_predicates, substitute
 from .prune import prune
 
@@ -32,12 +32,12 @@ MOST_COPIES = 4
 """How many rules one rule may become when a union that it reads is spelt out."""
 
 
-def inline(program: Program, _: Statistics) -> Program:
+def inline(program: Program, _: Data) -> Program:
     program = _drop_known_facts(program)
     program = _inline_views(program, unions=False)
     program = _merge_sources(program)
     program = _inline_views(program, unions=True)
-    return _unfold_single_uses(program)
+    return _unfold(program)
 
 
 def _drop_known_facts(program: Program) -> Program:
@@ -85,9 +85,12 @@ def _inline_views(program: Program, *, unions: bool) -> Program:
 def _is_view(rule: Rule) -> bool:
     match rule.body:
         case (Atom() as source,):
-            plain = all(isinstance(term, Variable | Rdf | Tag) for term in source.arguments)
-            return plain and _has_open_head(rule) and {*rule.head.arguments} == {*variables(source)}
+            return _is_plain(source) and _has_open_head(rule) and _keeps_all_variables(rule)
     return False
+
+
+def _is_plain(atom: Atom) -> bool:
+    return all(isinstance(term, Variable | Rdf | Tag) for term in atom.arguments)
 
 
 def _has_open_head(rule: Rule) -> bool:
@@ -124,7 +127,7 @@ def _binding(definition: Rule, use: Atom) -> dict[Variable, Term]:
 
 
 def _merge_sources(program: Program) -> Program:
-    """Before:  p(X) :- q(X), where nothing else reads q.      After:  q's facts and rules are p's."""
+    """Before:  p(X) :- q(X), and nothing else reads q.      After:  p has q's facts and rules."""
     readers = _read_counts(program.rules)
     targets: dict[str, str] = {}
     rules = []
@@ -135,7 +138,8 @@ def _merge_sources(program: Program) -> Program:
             and source.arguments == rule.head.arguments
             and readers[source.predicate] == 1
             and source.predicate not in program.outputs
-            and (target := targets.get(rule.head.predicate, rule.head.predicate)) != source.predicate
+            and (target := targets.get(rule.head.predicate, rule.head.predicate))
+            != source.predicate
         ):
             targets = {k: target if v == source.predicate else v for k, v in targets.items()}
             targets[source.predicate] = target
@@ -149,10 +153,11 @@ def _merge_sources(program: Program) -> Program:
     return replace(program, rules=renamed, inputs=inputs)
 
 
-def _unfold_single_uses(program: Program) -> Program:
+def _unfold(program: Program) -> Program:
     """Before:  v(X) :- p(X, Y), q(Y).  h(X) :- v(X), r(X).     After:  h(X) :- p(X, Y), q(Y), r(X).
 
-    The whole join can then be ordered at once.
+    The whole join can then be ordered at once. A predicate that is read more than once is kept if
+    it drops variables, for then it is likely to be smaller than its body.
     """
     readers = _read_counts(program.rules)
     recursive = recursive_predicates(dependency_graph(program.rules))
@@ -160,24 +165,27 @@ def _unfold_single_uses(program: Program) -> Program:
     single = {
         name: own[0]
         for name, own in by_head(program.rules).items()
-        if len(own) == 1 and readers[name] == 1 and name not in kept
-        if _has_open_head(own[0]) and not has_aggregate(own[0])
+        if len(own) == 1 and name not in kept and _has_open_head(own[0])
+        if not has_aggregate(own[0]) and (readers[name] == 1 or _keeps_all_variables(own[0]))
     }
     numbers = itertools.count()
 
     def unfolded(body: Sequence[Literal]) -> Iterator[Literal]:
         for literal in body:
-            if isinstance(literal, Atom) and (own := single.get(literal.predicate)):
-                suffix = next(numbers)
+            if isinstance(literal, Atom) and literal.predicate in single and _is_plain(literal):
+                own, suffix = single[literal.predicate], next(numbers)
                 apart = {v: Variable(f"_Inner{suffix}{v.name}") for v in variables(*own.body)}
                 values = apart | _binding(own, literal)
-                if all(isinstance(term, Variable | Rdf | Tag) for term in literal.arguments):
-                    yield from unfolded([substitute(inner, values) for inner in own.body])
-                    continue
-            yield literal
+                yield from unfolded([substitute(inner, values) for inner in own.body])
+            else:
+                yield literal
 
     rules = (r if has_aggregate(r) else with_body(r, unfolded(r.body)) for r in program.rules)
     return prune(replace(program, rules=tuple(rules)))
+
+
+def _keeps_all_variables(rule: Rule) -> bool:
+    return set(variables(*rule.body)) == set(rule.head.arguments)
 
 
 def _read_counts(rules: Sequence[Rule]) -> Counter[str]:

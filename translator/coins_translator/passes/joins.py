@@ -5,14 +5,15 @@ After:   j1(R, P, C) :- on(R, P), only(R, C).
          j2(X, R, P, C) :- j1(R, P, C), type(X, R).
          h(X, R) :- j2(X, R, P, C), triple(X, P, V), not type(V, C).
 
-clingo orders a body by relation sizes alone, and a bad guess costs minutes. With two atoms either
-order is good. The pair with the smallest estimated result goes first, variables are dropped as
-soon as nothing needs them, and rules that make the same join share it.
+clingo orders a body by relation sizes alone, and a bad guess costs minutes. With two atoms, and
+filters on either, every order is good. The pair with the smallest estimated result goes first,
+variables are dropped as soon as nothing needs them, and rules that make the same join share it.
 """
 
 import itertools
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from functools import reduce
 
 from ..language import (
     Atom,
@@ -25,20 +26,41 @@ from ..language import (
     positive,
     variables,
 )
-from ..program import Program, Statistics
+from ..program import Data, Program
 from ..rewriting import substitute
 from ..safety import take_ready
 from .estimates import Estimates, Rows
 
-WORTH_PROJECTING = 0.25
-"""An atom's unused variables are dropped before a join if that leaves this share of its rows."""
+WORTH_STORING = 0.25
+"""An atom is filtered or projected ahead of a join if that leaves at most this share of it."""
 
 
-def order_joins(program: Program, statistics: Statistics) -> Program:
-    planner = _Planner(program, statistics)
-    for rule in program.rules:
-        planner.add(rule)
-    return replace(program, rules=tuple(dict.fromkeys(planner.rules)))
+def order_joins(program: Program, data: Data) -> Program:
+    estimates, helpers = Estimates(program, data), _Helpers(program)
+    rules = [
+        rule if has_aggregate(rule) else _Body(rule, program, estimates, helpers).planned()
+        for rule in program.rules
+    ]
+    return replace(program, rules=tuple(dict.fromkeys((*rules, *helpers.rules))))
+
+
+class _Helpers:
+    """The rules for partial joins, each made once."""
+
+    def __init__(self, program: Program) -> None:
+        self.rules: list[Rule] = []
+        self._names = program.names()
+        self._made: dict[tuple[tuple[Variable, ...], tuple[Literal, ...]], str] = {}
+
+    def atom(self, body: tuple[Literal, ...], needed: Iterable[Variable], origin: Origin) -> Atom:
+        used = variables(*body)
+        kept = tuple(filter(set(needed).__contains__, used))
+        standard = dict(zip(used, columns(len(used)), strict=True))
+        key = tuple(standard[v] for v in kept), tuple(substitute(x, standard) for x in body)
+        if key not in self._made:
+            self._made[key] = self._names.fresh("join")
+            self.rules.append(Rule(Atom(self._made[key], kept), body, origin))
+        return Atom(self._made[key], kept)
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,56 +68,100 @@ class _Part:
     atom: Atom
     rows: Rows
 
+    @property
+    def variables(self) -> set[Variable]:
+        return set(variables(self.atom))
 
-class _Planner:
-    def __init__(self, program: Program, statistics: Statistics) -> None:
-        self.rules: list[Rule] = []
-        self._estimates = Estimates(program, statistics)
-        self._names = program.names()
-        self._helpers: dict[tuple[tuple[Variable, ...], tuple[Literal, ...]], str] = {}
+    def shrinks_to(self, kept: Iterable[Variable]) -> bool:
+        return self.rows.project(kept).size < WORTH_STORING * self.rows.size
 
-    def add(self, rule: Rule) -> None:
-        if has_aggregate(rule):
-            self.rules.append(rule)
-            return
-        parts = [_Part(atom, self._estimates.rows(atom)) for atom in positive(rule.body)]
-        tests: list[Literal] = [x for x in rule.body if not isinstance(x, Atom)]
 
-        def combine(group: Sequence[_Part]) -> None:
-            """Replace some parts by their join, with the tests that it is enough for."""
-            bound = set(variables(*(part.atom for part in group)))
-            ready = take_ready(tests, bound)
-            tests[:] = [test for test in tests if test not in ready]
-            parts[:] = [part for part in parts if part not in group]
-            needed = bound.intersection(variables(rule.head, *tests, *(x.atom for x in parts)))
-            body = (*sorted((part.atom for part in group), key=lambda a: a.predicate), *ready)
-            atom = self._helper([v for v in variables(*body) if v in needed], body, rule.origin)
-            parts.append(_Part(atom, _joined(group).project(needed)))
+class _Body:
+    """A rule's body while it is being joined."""
 
-        for part in list(parts) if len(parts) > 1 else ():
-            others = (other.atom for other in parts if other is not part)
-            needed = variables(rule.head, *tests, *others)
-            if part.rows.project(needed).size < WORTH_PROJECTING * part.rows.size:
-                combine([part])
-        while len(parts) > 2:
-            combine(min(itertools.combinations(parts, 2), key=_cost))
-        self.rules.append(replace(rule, body=(*(part.atom for part in parts), *tests)))
+    def __init__(self, rule: Rule, program: Program, sizes: Estimates, helpers: _Helpers) -> None:
+        self._rule, self._helpers = rule, helpers
+        # A guard takes no part in the choice. It goes with the first join that it can restrict.
+        self._guards = [x for x in positive(rule.body) if x.predicate in program.guards]
+        self._parts = [
+            _Part(x, sizes.rows(x)) for x in positive(rule.body) if x not in self._guards
+        ]
+        self._tests: list[Literal] = [x for x in rule.body if not isinstance(x, Atom)]
 
-    def _helper(self, kept: list[Variable], body: tuple[Literal, ...], origin: Origin) -> Atom:
-        used = variables(*body)
-        standard = dict(zip(used, columns(len(used)), strict=True))
-        key = tuple(standard[v] for v in kept), tuple(substitute(x, standard) for x in body)
-        if key not in self._helpers:
-            self._helpers[key] = self._names.fresh("join")
-            self.rules.append(Rule(Atom(self._helpers[key], tuple(kept)), body, origin))
-        return Atom(self._helpers[key], tuple(kept))
+    def planned(self) -> Rule:
+        for part in list(self._parts) if len(self._parts) > 1 or self._tests else ():
+            if part.shrinks_to(self._needed_beside([part])):
+                self._parts = [*self._without([part]), self._projected(part)]
+        while len(self._parts) > 2 and len(group := self._next_group()) < len(self._parts):
+            self._combine(group)
+        if len(self._parts) == 2:
+            self._test_once_per_key(*self._parts)
+        body = (*self._guards, *(part.atom for part in self._parts), *self._tests)
+        return replace(self._rule, body=body)
+
+    def _next_group(self) -> list[_Part]:
+        """The pair to join next, and the parts that merely filter one of the two."""
+        pair = min(itertools.combinations(self._parts, 2), key=_cost)
+        rest = self._without(pair)
+        return [*pair, *(x for x in rest if any(x.variables <= side.variables for side in pair))]
+
+    def _combine(self, group: Sequence[_Part], tests: Sequence[Literal] | None = None) -> None:
+        """Replace some parts by their join, with the guards and tests that it is enough for."""
+        bound = set().union(*(part.variables for part in group))
+        guards = [guard for guard in self._guards if bound.issuperset(variables(guard))]
+        ready = take_ready(self._tests if tests is None else tests, bound)
+        self._guards = [guard for guard in self._guards if guard not in guards]
+        self._tests = [test for test in self._tests if test not in ready]
+        joined = sorted((part.atom for part in group), key=lambda atom: atom.predicate)
+        needed = self._needed_beside(group)
+        atom = self._helpers.atom((*joined, *guards, *ready), needed, self._rule.origin)
+        self._parts = [*self._without(group), _Part(atom, _joined(group).project(needed))]
+
+    def _test_once_per_key(self, *pair: _Part) -> None:
+        """Before:  h(X) :- big(X, P, G), each(P, C), not has(G, C).
+
+        After:   lacks(P, G) :- key(P, G), each(P, C), not has(G, C).
+                 h(X) :- big(X, P, G), lacks(P, G).
+        """
+        for big, each in (pair, pair[::-1]):
+            extra, shared = each.variables - big.variables, each.variables & big.variables
+            tests = [
+                test
+                for test in self._tests
+                if extra.intersection(variables(test))
+                and (big.variables | extra).issuperset(variables(test))
+                and big.shrinks_to(shared.union(variables(test)))
+            ]
+            keys = shared.union(variables(*tests))
+            if (
+                tests
+                and big.shrinks_to(keys)
+                and _joined(pair).size > big.rows.size / WORTH_STORING
+            ):
+                self._combine([self._projected(big, keys), each], tests)
+                return
+
+    def _projected(self, part: _Part, kept: set[Variable] | None = None) -> _Part:
+        kept = self._needed_beside([part]) if kept is None else kept
+        atom = self._helpers.atom((part.atom,), kept, self._rule.origin)
+        return _Part(atom, part.rows.project(kept))
+
+    def _needed_beside(self, group: Sequence[_Part]) -> set[Variable]:
+        others = (part.atom for part in self._without(group))
+        return set(variables(self._rule.head, *self._guards, *self._tests, *others))
+
+    def _without(self, group: Sequence[_Part]) -> list[_Part]:
+        return [part for part in self._parts if part not in group]
 
 
 def _joined(group: Sequence[_Part]) -> Rows:
-    return group[0].rows.join(group[1].rows) if len(group) == 2 else group[0].rows
+    return reduce(Rows.join, (part.rows for part in group))
 
 
 def _cost(pair: Sequence[_Part]) -> tuple[bool, float]:
-    first, second = (set(variables(part.atom)) for part in pair)
-    is_product = bool(first and second) and first.isdisjoint(second)
-    return is_product, _joined(pair).size
+    """Products come last. A filter that leaves much had better go along with another join."""
+    first, second = (part.variables for part in pair)
+    size = _joined(pair).size
+    is_filter = first <= second or second <= first
+    is_weak = is_filter and size > WORTH_STORING * max(part.rows.size for part in pair)
+    return not is_filter and first.isdisjoint(second), size / WORTH_STORING if is_weak else size

@@ -14,12 +14,12 @@ one for p repeats by itself, so it needs no closure at all.
 from dataclasses import replace
 
 from ..language import Atom, Rule, Variable, columns, positive, variables, walk
-from ..program import Program, Statistics
+from ..program import Data, Program
 from ..rewriting import substitute
 from .prune import prune
 
 
-def linearise(program: Program, _: Statistics) -> Program:
+def linearise(program: Program, _: Data) -> Program:
     names = program.names()
     transitive = {rule.head.predicate: rule for rule in program.rules if _is_transitivity(rule)}
     steps = {name: names.fresh(f"{name}_step") for name in transitive}

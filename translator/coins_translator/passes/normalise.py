@@ -1,6 +1,6 @@
 """Bring rules into the simple form that the other passes expect.
 
-- No variable is anonymous.
+- No variable is anonymous, or stands for a constant.
 - A rule with an aggregate has one atom, that aggregate, and tests on its result.
 - The condition of an aggregate's element is one atom, of a predicate made for it.
 """
@@ -12,14 +12,18 @@ from ..language import (
     ANONYMOUS,
     Aggregate,
     Atom,
+    Comparison,
     Element,
     Literal,
     Not,
+    Rdf,
     Rule,
+    Tag,
     Variable,
     has_aggregate,
     named_variables,
     variables,
+    with_body,
 )
 from ..program import Program
 from ..rewriting import Names, substitute_rule
@@ -29,12 +33,22 @@ from ..safety import global_variables, next_aggregate, take_ready
 def normalise(program: Program) -> Program:
     names = program.names()
     rules = (
-        _name_variables(simple)
+        _name_variables(_substitute_constants(simple))
         for rule in program.rules
-        for part in _lift_aggregates(rule, names)
+        for part in _lift_aggregates(_substitute_constants(rule), names)
         for simple in _project_negations(part, names)
     )
     return replace(program, rules=tuple(rules))
+
+
+def _substitute_constants(rule: Rule) -> Rule:
+    """`h(X) :- p(X), X = c` becomes `h(c) :- p(c)`."""
+    for literal in rule.body:
+        match literal:
+            case Comparison(Variable() as variable, "=", Rdf() | Tag() as constant):
+                rest = with_body(rule, (other for other in rule.body if other != literal))
+                return _substitute_constants(substitute_rule(rest, {variable: constant}))
+    return rule
 
 
 def _lift_aggregates(rule: Rule, names: Names) -> Iterator[Rule]:

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from ..dependencies import dependency_graph, reachable
 from ..language import Not, Rule, positive, with_body
-from ..program import Program, Statistics
+from ..program import Data, Program
 
 
-def prune(program: Program, _: Statistics | None = None) -> Program:
+def prune(program: Program, _: Data | None = None) -> Program:
     filled = _filled(program)
     rules = [_simplified(rule, filled) for rule in program.rules if _can_fire(rule, filled)]
     read = reachable(dependency_graph(rules), program.outputs)

@@ -27,8 +27,9 @@ from ..language import (
     columns,
     positive,
 )
-from ..program import Program, Slice, Statistics
+from ..program import Data, Program, Slice
 from ..rewriting import map_atoms, substitute_rule
+from ..safety import global_variables
 from .outline import ANY, OTHER, Outline
 from .prune import prune
 
@@ -36,7 +37,7 @@ Column = tuple[str, int]
 Key = tuple[Constant | None, ...]
 
 
-def split(program: Program, _: Statistics) -> Program:
+def split(program: Program, _: Data) -> Program:
     splitter = _Splitter(program)
     rules = [copy for rule in program.rules for copy in splitter.copies(rule)]
 
@@ -144,7 +145,7 @@ class _Splitter:
 
 
 def _split_columns(program: Program, outline: Outline) -> set[Column]:
-    """The declared columns, those that copy one and are read by constant, and those of tags."""
+    """The declared columns, those of tags, and copies of either that gain by it."""
     tags = {code for code, term in enumerate(outline.terms) if isinstance(term, Tag)}
     found = set(program.split_columns) | {
         (predicate, position)
@@ -163,17 +164,26 @@ def _split_columns(program: Program, outline: Outline) -> set[Column]:
         ((atom.predicate, source), (rule.head.predicate, target))
         for rule in program.rules
         for target, term in enumerate(rule.head.arguments)
-        if isinstance(term, Variable) and (rule.head.predicate, target) in read_by_constant
+        if isinstance(term, Variable)
+        if (rule.head.predicate, target) in read_by_constant or len(positive(rule.body)) == 1
         for atom in positive(rule.body)
         for source, other in enumerate(atom.arguments)
         if other == term
     ]
     while new := {target for source, target in copied if source in found} - found:
         found |= new
-    # An aggregate ranges over all values of a column at once.
-    aggregates = (x for rule in program.rules for x in rule.body if isinstance(x, Aggregate))
-    counted = {atom.predicate for atom in atoms(aggregates)}
-    return {column for column in found if column[0] not in counted}
+    return found.difference(*map(_aggregated_columns, program.rules))
+
+
+def _aggregated_columns(rule: Rule) -> set[Column]:
+    """The columns whose values an aggregate ranges over, all at once."""
+    outer = global_variables(rule)
+    return {
+        (atom.predicate, position)
+        for atom in atoms(literal for literal in rule.body if isinstance(literal, Aggregate))
+        for position, term in enumerate(atom.arguments)
+        if term not in outer
+    }
 
 
 def _word(term: Constant) -> str:

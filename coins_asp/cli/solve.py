@@ -1,0 +1,136 @@
+"""`coins-asp solve`"""
+
+import os
+import sys
+import threading
+from collections import deque
+from collections.abc import Callable, Generator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from dataclasses import replace
+from itertools import islice
+from pathlib import Path
+
+import click
+
+from ..engine.clock import Clock
+from ..engine.process import Child
+from ..errors import CoinsError
+from ..findings import Result
+from ..profiles import load_profile
+from ..reading.delivery import Sources
+from ..reading.inputs import about, check_libraries, containers_in
+from ..reports import json, rendered, text
+from ..reports.rendered import Rendered
+from . import options
+from .output import CONFORMS, NO_VERDICT, VIOLATIONS, complain, destination
+from .progress import Display
+
+STATUS = {True: CONFORMS, False: VIOLATIONS, None: NO_VERDICT}
+SLOWEST_SHOWN = 15
+
+
+@click.command()
+@click.argument("inputs", metavar="INPUT...", nargs=-1, required=True, type=options.PATH)
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice(list(rendered.RENDERERS)),
+    default="text",
+    show_default=True,
+)
+@options.reasoning
+@click.option(
+    "--jobs", type=click.IntRange(min=1), default=1, metavar="N", help="Inputs to run at a time."
+)
+@click.option("--stats", is_flag=True, help="List the slowest steps and rules on standard error.")
+def solve(
+    inputs: Sequence[Path],
+    form: str,
+    profile: str,
+    schema: tuple[Path, ...],
+    library: tuple[Path, ...],
+    with_rule: Sequence[str],
+    without_rule: Sequence[str],
+    rules: Sequence[Path],
+    output: Path | None,
+    timeout: float | None,
+    max_memory: int | None,
+    jobs: int,
+    stats: bool,
+) -> int:
+    """Infer, then validate.
+
+    Each INPUT is a .ccr, an unpacked container, an RDF file, or a folder of containers.
+    """
+    chosen = load_profile(profile, with_rule, without_rule, rules)
+    check_libraries(schema, library)
+    paths = [path for given in inputs for path in containers_in(given)]
+    display, child = Display(len(paths)), Child(timeout, max_memory)
+
+    def job(path: Path, cancelled: Callable[[], bool]) -> Rendered:
+        name, sources = str(path), Sources(path, schema, library)
+        try:
+            with display.working_on(name) as announce, about(name):
+                watched = replace(child, announce=announce, cancelled=cancelled)
+                return watched.run(rendered.validate, name, sources, chosen, form)
+        except CoinsError as error:
+            return rendered.render(Result(name, str(error), seconds=Clock().phases), chosen, form)
+
+    is_text, is_batch = form == "text", len(paths) > 1
+    in_colour = output is None and sys.stdout.isatty() and not os.environ.get("NO_COLOR")
+    is_plain_text = is_text and not in_colour
+    verdicts: list[bool | None] = []
+    with (
+        destination(output, [*paths, *schema, *rules], whole=not is_text) as stream,
+        closing(_run_batch(paths, job, jobs, display)) as reports,
+    ):
+        stream.write(b"" if is_text else json.opening(chosen).encode())
+        for report in reports:
+            if report.error and is_text and not is_batch:
+                raise CoinsError(report.error)
+            if report.error:
+                complain(report.error)
+            if verdicts:
+                stream.write(b"\n" if is_text else json.SEPARATOR.encode())
+            stream.writelines(map(_uncoloured, report.chunks) if is_plain_text else report.chunks)
+            stream.flush()
+            verdicts.append(report.conforms)
+            if stats:
+                _show_steps(report)
+        if not is_text:
+            stream.write(json.CLOSING.encode())
+        elif is_batch:
+            stream.write(f"\n{text.summary(verdicts)}".encode())
+    return max(STATUS[verdict] for verdict in verdicts)
+
+
+def _run_batch(
+    paths: Sequence[Path],
+    job: Callable[[Path, Callable[[], bool]], Rendered],
+    at_a_time: int,
+    display: Display,
+) -> Generator[Rendered, None, None]:
+    """The reports in the order of the inputs. Only a few are ever held."""
+    stopped = threading.Event()
+    with ThreadPoolExecutor(at_a_time) as pool:
+        try:
+            submitted = (pool.submit(job, path, stopped.is_set) for path in paths)
+            running = deque(islice(submitted, 2 * at_a_time - 1))
+            while running:
+                with display.shown():
+                    report = running.popleft().result()
+                running.extend(islice(submitted, 1))
+                yield report
+        finally:
+            stopped.set()
+            pool.shutdown(cancel_futures=True)
+
+
+def _uncoloured(chunk: bytes) -> bytes:
+    return click.unstyle(chunk.decode()).encode()
+
+
+def _show_steps(report: Rendered) -> None:
+    for step, seconds in sorted(report.steps.items(), key=lambda x: -x[1])[:SLOWEST_SHOWN]:
+        click.echo(f"{seconds:8.2f} s  {text.printable(step)}", err=True)

@@ -1,0 +1,94 @@
+"""Talking to clingo: facts and rules in, the atoms of the answer set out."""
+
+import json
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import islice
+from typing import Any
+
+import clingo
+
+from coins_translator import ntriples
+from coins_translator.language import columns
+
+from ..reading.dataset import FIRST_ID, Terms
+from . import values
+
+_BATCH = 50_000
+_NAME = re.compile(r"[a-z_#][\w']*\(?", re.ASCII)
+
+
+class Grounder:
+    """Evaluates a stratified program, a stratum at a time.
+
+    Grounding alone then decides every atom, so the ground program is not handed to clingo's
+    search: that would only copy millions of facts.
+    """
+
+    def __init__(self, terms: Terms) -> None:
+        self._functions = _Functions(terms)
+        self._shown = _Shown()
+        self._control = clingo.Control(["--warn=none"])
+        self._control.register_observer(self._shown, replace=True)
+        self._parts = 0
+        self.ground(["#show."])
+
+    def ground(self, statements: Iterable[str]) -> None:
+        self._parts += 1
+        part = f"part{self._parts}"
+        self._control.add(part, [], "\n".join(statements))
+        self._control.ground([(part, [])], context=self._functions)
+
+    def load(self, name: str, arity: int, rows: Iterator[tuple[int | str, ...]]) -> None:
+        """One term that holds many rows parses three times as fast as the same rows as facts."""
+        arguments = ",".join(variable.name for variable in columns(arity))
+        row = f"({','.join(['%s'] * arity)})"
+        while batch := ",".join(map(row.__mod__, islice(rows, _BATCH))):
+            self._functions.rows = clingo.parse_term(f"({batch},)").arguments
+            self.ground([f"{name}({arguments}) :- ({arguments}) = @batch()."])
+
+    def answer_set(self, arities: Mapping[str, int]) -> Iterator[Any]:
+        """The atoms of some predicates. A compound term is a list, `[name, *arguments]`."""
+        self.ground(f"#show {name}/{arity}." for name, arity in arities.items())
+        self._control.solve()
+        symbols = iter(self._shown.symbols)
+        while batch := list(islice(symbols, _BATCH)):
+            yield from _as_lists(str(clingo.Tuple_(batch)))[1:]
+
+
+class _Shown(clingo.Observer):
+    def __init__(self) -> None:
+        self.symbols: list[clingo.Symbol] = []
+
+    def output_atom(self, symbol: clingo.Symbol, atom: int) -> None:
+        self.symbols.append(symbol)
+
+
+def _as_lists(term: str) -> Any:
+    """Reading a symbol's text as JSON is several times as fast as asking for its parts."""
+    text = _NAME.sub(lambda x: f'["{x[0][:-1]}",' if x[0][-1] == "(" else f'"{x[0]}"', term)
+    text = text.replace("(", '["",').replace('-"', '"-').replace('-["', '["-')
+    return json.loads(text.replace(",)", "]").replace(")", "]"))
+
+
+class _Functions:
+    """What rules call with `@`."""
+
+    def __init__(self, terms: Terms) -> None:
+        self._terms = terms
+        self.rows: list[clingo.Symbol] = []
+
+    def batch(self) -> list[clingo.Symbol]:
+        return self.rows
+
+    def compare(self, *symbols: clingo.Symbol) -> list[clingo.Symbol]:
+        if any(symbol.type != clingo.SymbolType.Number for symbol in symbols):
+            return []
+        order = values.compare(*(decode_number(symbol.number, self._terms) for symbol in symbols))
+        return [] if order is None else [clingo.Number(order)]
+
+
+def decode_number(number: int, terms: Terms) -> str:
+    """The term with this id, or else the number as an xsd:integer."""
+    is_id = 0 <= number - FIRST_ID < len(terms.texts)
+    return terms.texts[number - FIRST_ID] if is_id else ntriples.integer(number)

@@ -1,0 +1,44 @@
+"""Jobs that end in finished text, so that a large result never has to leave the child process."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import islice
+
+from ..engine import jobs
+from ..engine.clock import Clock
+from ..findings import ContainerFinding, Result
+from ..profiles import Profile
+from ..reading.delivery import Sources
+from . import json, text, triples
+
+RENDERERS = {"text": text.render, "json": json.render}
+
+
+@dataclass(frozen=True)
+class Rendered:
+    conforms: bool | None
+    error: str | None
+    chunks: Sequence[bytes]
+    steps: dict[str, float] = field(default_factory=dict)
+
+
+def render(result: Result, profile: Profile, form: str) -> Rendered:
+    pieces = RENDERERS[form](result, profile)
+    chunks = []
+    while chunk := "".join(islice(pieces, 10_000)):
+        chunks.append(chunk.encode(errors="replace"))
+    return Rendered(result.conforms, result.error, chunks, dict(result.steps))
+
+
+def validate(clock: Clock, name: str, sources: Sources, profile: Profile, form: str) -> Rendered:
+    result, _ = jobs.validate(clock, name, sources, profile)
+    clock.announce("writing the report")
+    return render(result, profile, form)
+
+
+def infer(
+    clock: Clock, sources: Sources, profile: Profile, include_stated: bool, syntax: str
+) -> tuple[bytes, Sequence[ContainerFinding]]:
+    closure = jobs.infer(clock, sources, profile, include_stated)
+    clock.announce("writing the triples")
+    return triples.render(closure, syntax), closure.findings

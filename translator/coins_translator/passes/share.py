@@ -1,0 +1,152 @@
+"""Compute a closure once for all subjects that start from the same facts.
+
+Before:  type(X, D) :- type(X, C), step(C, D).
+         h(X, Y) :- type(X, C), allows(C, P), value(X, P, Y).
+After:   shared(G, D) :- shared(G, C), step(C, D).
+         h(X, Y) :- alike(X, G), shared(G, C), allows(C, P), value(X, P, Y).
+
+`alike` maps each subject to one that has the same facts, and `shared` starts from the facts of
+those alone. Seventy thousand individuals with thirty types each become a few hundred. Whatever
+other rules conclude about a subject goes into `own`, which has its own closure; the two together
+are the original, because each closure rule reads the predicate once. A predicate that follows from
+a shared one in the same way is shared too.
+"""
+
+import itertools
+from collections.abc import Iterator, Set
+from dataclasses import replace
+from typing import NamedTuple
+
+from ..language import (
+    Atom,
+    Literal,
+    Not,
+    Origin,
+    Rdf,
+    Rule,
+    Term,
+    Variable,
+    atoms,
+    columns,
+    has_aggregate,
+    positive,
+    walk,
+    with_body,
+)
+from ..program import Data, Program
+from ..rewriting import rename_predicates
+from .prune import prune
+
+MOST_READS = 4
+"""Each read of a shared predicate doubles a rule. One with more reads gets the whole closure."""
+
+
+def share_closures(program: Program, data: Data) -> Program:
+    closures = {
+        rule.head.predicate: rule.origin
+        for rule in program.rules
+        if _ignores_subject(rule, {rule.head.predicate})
+    }
+    for name, origin in closures.items():
+        if name in program.inputs and (grouped := data.group(program.inputs[name])):
+            sharing = _Sharing(program, name, origin)
+            inputs = {other: slices for other, slices in program.inputs.items() if other != name}
+            inputs[sharing.alike], inputs[sharing.parts[name].shared] = grouped
+            program = prune(replace(program, rules=tuple(sharing.rules()), inputs=inputs))
+    return program
+
+
+def _ignores_subject(rule: Rule, sources: Set[str]) -> bool:
+    """Whether the rule is `h(X, _) :- source(X, _), ...`, with no other source and no other X."""
+    read = [atom for atom in atoms(rule.body) if atom.predicate in sources]
+    if len(rule.head.arguments) != 2 or len(read) != 1 or read[0] not in rule.body:
+        return False
+    subject = rule.head.arguments[0]
+    mentions = sum(node == subject for node in walk(rule.head, *rule.body))
+    return isinstance(subject, Variable) and read[0].arguments[0] == subject and mentions == 2
+
+
+class _Parts(NamedTuple):
+    shared: str
+    own: str
+
+
+class _Sharing:
+    def __init__(self, program: Program, closure: str, origin: Origin) -> None:
+        self._program, self._origin = program, origin
+        self._names = names = program.names()
+        followers = (
+            rule.head.predicate
+            for rule in program.rules
+            if _ignores_subject(rule, {closure}) and rule.head.predicate not in program.inputs
+        )
+        self.parts = {
+            name: _Parts(names.fresh(f"{name}_shared"), names.fresh(f"{name}_own"))
+            for name in dict.fromkeys((closure, *followers))
+        }
+        self.alike, self._grouped = (names.fresh(f"{closure}_{x}") for x in ("alike", "grouped"))
+        self._selections: dict[Atom, str] = {}
+        self._groups: dict[Term, Variable] = {}
+
+    def rules(self) -> Iterator[Rule]:
+        for rule in self._program.rules:
+            if not (parts := self.parts.get(rule.head.predicate)):
+                yield from self._reading(rule)
+            elif _ignores_subject(rule, self.parts.keys()):
+                yield rename_predicates(rule, {k: x.shared for k, x in self.parts.items()})
+                yield rename_predicates(rule, {k: x.own for k, x in self.parts.items()})
+            else:
+                yield from self._reading(replace(rule, head=Atom(parts.own, rule.head.arguments)))
+
+        subject, _ = pair = columns(2)
+        views = [(Atom(name, pair), Atom(name, pair)) for name in self.parts]
+        views += [(Atom(name, (subject,)), source) for source, name in self._selections.items()]
+        for head, source in views:
+            yield from (Rule(head, tuple(body), self._origin) for body in self._holds(source))
+        yield Rule(Atom(self._grouped, (subject,)), (Atom(self.alike, pair),), self._origin)
+
+    def _reading(self, rule: Rule) -> Iterator[Rule]:
+        options = [self._alternatives(literal) for literal in rule.body]
+        if has_aggregate(rule) or sum(len(option) > 1 for option in options) > MOST_READS:
+            yield rule
+            return
+        for choice in itertools.product(*options):
+            body = list(itertools.chain(*choice))
+            in_group = (x.arguments[:1] for x in positive(body) if x.predicate == self.alike)
+            if not any(Not(Atom(self._grouped, subject)) in body for subject in in_group):
+                yield with_body(rule, body)
+
+    def _alternatives(self, literal: Literal) -> list[list[Literal]]:
+        atom = literal.atom if isinstance(literal, Not) else literal
+        if not isinstance(atom, Atom) or atom.predicate not in self.parts:
+            return [[literal]]
+        subject, value = atom.arguments
+        if isinstance(value, Rdf):
+            source = Atom(atom.predicate, (*columns(1), value))
+            if source not in self._selections:
+                self._selections[source] = self._names.fresh(f"{atom.predicate}_is")
+            selected = Atom(self._selections[source], (subject,))
+            return [[Not(selected) if isinstance(literal, Not) else selected]]
+        if isinstance(literal, Not):
+            return self._fails(atom) if isinstance(subject, Variable) else [[literal]]
+        return self._holds(atom)
+
+    def _holds(self, atom: Atom) -> list[list[Literal]]:
+        alike, shared, own = self._taken_apart(atom)
+        return [[alike, shared], [own]]
+
+    def _fails(self, atom: Atom) -> list[list[Literal]]:
+        alike, shared, own = self._taken_apart(atom)
+        ungrouped = Not(Atom(self._grouped, atom.arguments[:1]))
+        return [[alike, Not(shared), Not(own)], [ungrouped, Not(own)]]
+
+    def _taken_apart(self, atom: Atom) -> tuple[Atom, Atom, Atom]:
+        """A subject is in one group, so one variable serves all that a rule asks about it."""
+        (subject, value), parts = atom.arguments, self.parts[atom.predicate]
+        fresh = Variable(f"_Group{len(self._groups)}_{self.alike}")
+        group = self._groups.setdefault(subject, fresh)
+        return (
+            Atom(self.alike, (subject, group)),
+            Atom(parts.shared, (group, value)),
+            Atom(parts.own, atom.arguments),
+        )
