@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
 from typing import TypeVar
 
@@ -64,12 +64,13 @@ class Report:
     @property
     def counts(self) -> dict[str, int]:
         """The number of violations by rule, warnings left out."""
-        return self._result.counts
+        return dict(self._result.counts)
 
     @cached_property
     def violations(self) -> list[Violation]:
         """The findings of the rules, warnings included; the model's come first."""
         wording, node = Wording(self._profile, self._result.glossary), self._bridge.node
+        positions = cache(self._profile.binding_positions)
         with quietly():
             return [
                 Violation(
@@ -77,7 +78,10 @@ class Report:
                     finding.severity,
                     finding.source,
                     node(finding.focus),
-                    {name: node(term) for name, term in self._profile.bindings(finding).items()},
+                    {
+                        name: node(finding.terms[position])
+                        for name, position in positions(finding.rule, finding.names).items()
+                    },
                     wording.message(finding),
                 )
                 for finding in self._result.findings

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 Severity = Literal["violation", "warning", "info"]
@@ -30,6 +31,10 @@ class Finding(NamedTuple):
     severity: Severity
     related: tuple[tuple[str, str], ...]
     """Roles and terms that say more about it."""
+
+    @property
+    def terms(self) -> tuple[str, ...]:
+        return self.focus, *self.values
 
     @property
     def source(self) -> Source:
@@ -66,7 +71,7 @@ class Result:
             return None
         return not self.counts and all(x.severity != "violation" for x in self.container)
 
-    @property
+    @cached_property
     def counts(self) -> dict[str, int]:
         counts = Counter(x.rule for x in self.findings if x.severity == "violation")
         return dict(sorted(counts.items()))

@@ -13,7 +13,6 @@ from coins_translator.language import Rule
 
 from .engine.signature import EXTENSIBLE, FUNCTIONS, INPUTS, VERDICTS
 from .errors import InputError, ProfileError
-from .findings import Finding
 from .reading.archive import read_file
 from .reading.text import recode
 
@@ -60,13 +59,13 @@ class Profile:
     def title(self) -> str:
         return ", ".join((self.manifest.title, *self.changes))
 
-    def bindings(self, finding: Finding) -> dict[str, str]:
-        """The terms of a finding, under the names that this profile reports them by."""
-        named = dict(zip(finding.names, finding.values, strict=True))
-        if (row := self.manifest.bindings.get(finding.rule)) is None:
-            return named
-        available = {"focus": finding.focus, **named}
-        return {theirs: available[ours] for theirs, ours in row.items() if ours in available}
+    def binding_positions(self, rule: str, names: Sequence[str]) -> dict[str, int]:
+        """What a check's findings report: each name, with its position in `Finding.terms`."""
+        own = {name: position for position, name in enumerate(names, 1)}
+        if (row := self.manifest.bindings.get(rule)) is None:
+            return own
+        own = {"focus": 0, **own}
+        return {theirs: own[ours] for theirs, ours in row.items() if ours in own}
 
     def named_rules(self) -> dict[str, Rule]:
         """The first rule of each name, those of the manifest in its order."""

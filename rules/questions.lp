@@ -7,9 +7,14 @@ other_violation(Rule, Focus, Details) :-
 
 % The files that document references name. A container must have them in doc/.
 document(Reference, Path) :-
-    has_type(Reference, ("cbim:InternalDocumentReference"; "cbim:SecuredInternalDocumentReference")),
-    checked(Reference, "cbim:filePath", Node),
-    triple(_, Node, "cbim:datatypeValue", Path).
+    names_file(Class, ToNode, ToPath),
+    has_type(Reference, Class),
+    checked(Reference, ToNode, Node),
+    axioms_for(Graph, _),
+    triple(Graph, Node, ToPath, Path).
+
+names_file("cbim:InternalDocumentReference", "cbim:filePath", "cbim:datatypeValue").
+names_file("cbim:SecuredInternalDocumentReference", "cbim:filePath", "cbim:datatypeValue").
 
 % The triples that hold in some graph and are stated in none.
 inferred(Subject, Predicate, Object) :-

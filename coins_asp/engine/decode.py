@@ -1,8 +1,10 @@
 """From the atoms of an answer set to findings."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence, Set
 from functools import cache
+from itertools import chain, repeat
+from operator import attrgetter
 from typing import Any
 
 from coins_translator import ntriples
@@ -26,12 +28,23 @@ class Spellings(dict[int, str]):
         self._terms = terms
 
     def __missing__(self, number: int) -> str:
+        if not isinstance(number, int):
+            raise TypeError(number)
         self[number] = text = decode_number(number, self._terms)
         return text
 
-    def of(self, value: Any) -> str:
+    def column(self, values: Sequence[Any]) -> tuple[str, ...]:
         """A tag or a compound term of a user's rule becomes a plain literal."""
-        return self[value] if isinstance(value, int) else ntriples.literal(self._written(value))
+        try:
+            return tuple(map(self.__getitem__, values))
+        except TypeError:
+            return tuple(
+                self[x] if isinstance(x, int) else ntriples.literal(self._written(x))
+                for x in values
+            )
+
+    def rows(self, columns: Sequence[Sequence[Any]]) -> Iterator[tuple[str, ...]]:
+        return zip(*map(self.column, columns), strict=True)
 
     def _written(self, value: Any) -> str:
         if isinstance(value, list):
@@ -39,60 +52,55 @@ class Spellings(dict[int, str]):
         return value if isinstance(value, str) else self[value]
 
 
-class Homes:
-    """Which graph describes a term. One that neither describes is the model's if that uses it."""
-
-    def __init__(self, dataset: Dataset) -> None:
-        self._model = set().union(*(document.subjects for document in dataset.model))
-        self._library = set().union(*(document.subjects for document in dataset.library))
-        mentioned = set().union(*(document.objects for document in dataset.library))
-        self._library |= mentioned.difference(*(document.objects for document in dataset.model))
-
-    def in_library(self, term: Any) -> bool:
-        return isinstance(term, int) and term not in self._model and term in self._library
+def library_terms(dataset: Dataset) -> set[str]:
+    """The terms that the library describes and the model does not, or that only it mentions."""
+    described = set().union(*(document.subjects() for document in dataset.library))
+    mentioned = set().union(*(document.objects() for document in dataset.library))
+    mentioned.difference_update(*(document.objects() for document in dataset.model))
+    own = (described | mentioned).difference(*(document.subjects() for document in dataset.model))
+    return set(map(dataset.terms.text, own))
 
 
 def decode_findings(
-    answer: Answer, rules: Sequence[Rule], spellings: Spellings, homes: Homes
+    answer: Answer, rules: Sequence[Rule], spellings: Spellings, library: Set[str]
 ) -> list[Finding]:
-    spell = spellings.of
+    def keys(name: str) -> list[_Key]:
+        checks, foci, details = answer[name][:3]
+        values = [spellings.column(x[1:] if isinstance(x, list) else [x]) for x in details]
+        return list(zip(spellings.column(checks), spellings.column(foci), values, strict=True))
 
-    def key(atom: Sequence[Any]) -> _Key:
-        rule, focus, details = atom[:3]
-        values = details[1:] if isinstance(details, list) else [details]
-        try:
-            return spellings[rule], spellings[focus], tuple(map(spellings.__getitem__, values))
-        except TypeError:
-            return spell(rule), spell(focus), tuple(map(spell, values))
-
-    related = defaultdict(list)
-    for atom in answer["related"]:
-        related[key(atom)].append((atom[3][0], spell(atom[3][1])))
-    found: dict[Severity, dict[_Key, Any]] = {
-        "violation": {key(atom): atom[1] for atom in answer["other_violation"]},
-        "warning": {key(atom): atom[1] for atom in answer["warning"]},
-    }
-    for atom in answer["violation_of"]:
-        found["violation"][identity := key(atom)] = atom[1]
-        related[identity].append(("restriction", spell(atom[3])))
+    broken = keys("violation_of")
+    restrictions = spellings.column(answer["violation_of"][3])
+    roles, terms = answer["related"][3:]
+    related: defaultdict[_Key, tuple[tuple[str, str], ...]] = defaultdict(tuple)
+    for key, pair in chain(
+        zip(broken, zip(repeat("restriction"), restrictions), strict=True),
+        zip(keys("related"), zip(roles, spellings.column(terms), strict=True), strict=True),
+    ):
+        related[key] = tuple(sorted((*related[key], pair))) if key in related else (pair,)
 
     known_names = _binding_names(rules)
 
     @cache
     def heading(rule: str, count: int) -> tuple[str, tuple[str, ...]]:
-        return ntriples.plain_text(rule), known_names.get((rule, count)) or _distinct(
-            [None] * count
-        )
+        names = known_names.get((rule, count)) or _distinct([None] * count)
+        return ntriples.plain_text(rule), names
 
     findings = []
-    for severity, focus_ids in found.items():
-        for identity, focus_id in focus_ids.items():
-            rule, focus, values = identity
+    severities: dict[Severity, list[_Key]] = {
+        "violation": broken + keys("other_violation"),
+        "warning": keys("warning"),
+    }
+    for severity, found in severities.items():
+        for key in dict.fromkeys(found):
+            rule, focus, values = key
             name, names = heading(rule, len(values))
-            more = tuple(sorted(related.get(identity, ())))
-            in_library = homes.in_library(focus_id)
-            findings.append(Finding(in_library, name, focus, values, names, severity, more))
-    return sorted(findings)
+            more = related.get(key, ())
+            findings.append(Finding(focus in library, name, focus, values, names, severity, more))
+    # Sorting by one field at a time is several times as fast as comparing whole findings.
+    for field in ("values", "focus", "rule", "in_library"):
+        findings.sort(key=attrgetter(field))
+    return findings
 
 
 def _binding_names(rules: Iterable[Rule]) -> dict[tuple[str, int], tuple[str, ...]]:

@@ -3,7 +3,6 @@
 from array import array
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from functools import partial
 from itertools import chain, compress, repeat
 
 from coins_translator.dependencies import dependency_graph, reachable
@@ -11,7 +10,7 @@ from coins_translator.language import Aggregate, Literal, Rdf, Rule, Tag, atoms,
 from coins_translator.program import Cell, Slice, Slices
 
 from ..errors import ProfileError
-from ..reading.dataset import Dataset
+from ..reading.dataset import Dataset, Document, Pairs
 from . import term_facts
 from .signature import TERM_INPUTS
 
@@ -45,23 +44,22 @@ class Facts:
         self._enumerates_terms = any(_enumerates_terms(rule.body, ()) for rule in rules)
         self._cells: dict[Cell, Sequence[Sequence[Value]]] = {}
 
-        # Describing a term can add one, such as its datatype; those are described in their turn.
         rows: dict[str, Collection[tuple[Value, ...]]] = {}
         if "owl_use" in read:
             rows["owl_use"] = list(term_facts.owl_uses(dataset))
         if "defines" in read:
             rows["defines"] = list(term_facts.definitions(dataset))
         beginnings = _beginnings(rules)
-        for name in sorted(read & TERM_INPUTS.keys(), key=_adding_terms_first):
-            rows[name] = term_facts.term_rows(name, terms, beginnings)
+        rows |= term_facts.describe(terms, read & TERM_INPUTS.keys(), beginnings)
 
-        counts = Counter(chain.from_iterable(x.predicates for x in dataset.documents))
+        counts: Counter[int] = Counter()
+        for document in dataset.documents:
+            counts.update({x: len(pairs.subjects) for x, pairs in document.by_predicate.items()})
         common = (term for term, count in counts.most_common(MOST_TOLD_APART) if count >= frequent)
         begun = [row[0] for row in rows.get("begins_with", ())][:MOST_TOLD_APART]
         self._apart: dict[Value, Value] = {x: x for x in (*self._constants, *common, *begun)}
-        for graph, documents in (("model", dataset.model), ("library", dataset.library)):
-            columns = [(x.subjects, x.predicates, x.objects) for x in documents]
-            self._add_triples(graph, columns)
+        self._add_triples("model", dataset.model)
+        self._add_triples("library", dataset.library)
         for name, table in rows.items():
             self._add_rows(name, table)
 
@@ -116,18 +114,28 @@ class Facts:
         chosen = [self._cells[piece.cell][position] for position in piece.columns]
         return zip(*chosen, strict=True) if chosen else repeat((), self.size(piece.cell))
 
-    def _add_triples(self, graph: str, files: Iterable[Sequence["array[int]"]]) -> None:
-        groups: defaultdict[tuple[Value | None, ...], array[int]] = defaultdict(partial(array, "i"))
-        for columns in files:
-            keys = zip(*(map(self._apart.get, column) for column in columns), strict=True)
-            for key, triple in zip(keys, zip(*columns, strict=True), strict=True):
-                groups[key].extend(triple)
-        for key, flat in groups.items():
-            graphs = [graph] * (len(flat) // 3)
-            self._cells[self._cell("stated", (graph, *key))] = (
-                graphs,
-                *(flat[start::3] for start in range(3)),
-            )
+    def _add_triples(self, graph: str, documents: Iterable[Document]) -> None:
+        groups: defaultdict[tuple[Value | None, ...], tuple[list[int], ...]]
+        groups = defaultdict(lambda: ([], [], []))
+        apart = self._apart.get
+        for predicate, pairs in chain.from_iterable(x.by_predicate.items() for x in documents):
+            for (first, second), part in self._partition(pairs):
+                subjects, predicates, objects = groups[graph, first, apart(predicate), second]
+                subjects += part.subjects
+                predicates += [predicate] * len(part.subjects)
+                objects += part.objects
+        for key, columns in groups.items():
+            graphs = [graph] * len(columns[0])
+            self._cells[self._cell("stated", key)] = graphs, *(array("i", x) for x in columns)
+
+    def _partition(self, pairs: Pairs) -> Iterable[tuple[tuple[Value | None, ...], Pairs]]:
+        if all(map(self._apart.keys().isdisjoint, pairs)):
+            return [((None, None), pairs)]
+        groups = defaultdict(list)
+        keys = zip(*(map(self._apart.get, column) for column in pairs), strict=True)
+        for key, row in zip(keys, pairs.rows(), strict=True):
+            groups[key].append(row)
+        return [(key, Pairs(*zip(*rows, strict=True))) for key, rows in groups.items()]
 
     def _add_rows(self, predicate: str, rows: Collection[tuple[Value, ...]]) -> Slices:
         apart = self._apart | {tag: tag for tag in ("predicate", "object")}
@@ -149,10 +157,6 @@ class Facts:
 
 def _whole(cell: Cell) -> Slice:
     return Slice(cell, tuple(range(len(cell.pattern))))
-
-
-def _adding_terms_first(predicate: str) -> tuple[bool, bool, str]:
-    return predicate != "language", predicate != "datatype", predicate
 
 
 def _beginnings(rules: Sequence[Rule]) -> list[str]:

@@ -3,7 +3,8 @@
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
-from itertools import compress, islice
+from functools import cache
+from itertools import islice
 
 from coins_translator import ntriples
 from coins_translator.ntriples import CBIM, OWL, RDF, RDFS
@@ -25,7 +26,7 @@ _QUANTIFIERS = {
 }
 _LISTS = {"unionOf": "({})", "intersectionOf": "({})", "oneOf": "{{{}}}"}
 _SEPARATORS = {"unionOf": " or ", "intersectionOf": " and ", "oneOf": ", "}
-_STRUCTURE = (*_QUANTIFIERS, *_LISTS, "onProperty", "onClass", "complementOf", "inverseOf")
+_DECLARING = (f"{RDFS}subClassOf", f"{OWL}equivalentClass")
 _PLAIN_LOCAL = re.compile(r"[\w.%-]*")
 MOST_MEMBERS = 8
 DEEPEST = 4
@@ -56,28 +57,20 @@ class _Descriptions:
     """The stated triples that say what a term is called, or how a class expression is built."""
 
     def __init__(self, dataset: Dataset) -> None:
-        terms = dataset.terms
-        iris = (
-            *_LABELS,
-            *(OWL + name for name in (*_STRUCTURE, "equivalentClass")),
-            *(f"{RDF}first", f"{RDF}rest", f"{RDF}type", f"{RDFS}subClassOf"),
-        )
-        self._values: dict[str, defaultdict[str, list[str]]] = {x: defaultdict(list) for x in iris}
-        by_id = {terms[f"<{iri}>"]: values for iri, values in self._values.items()}
-        texts = terms.texts
-        for document in dataset.documents:
-            chosen = compress(document.triples(), map(by_id.__contains__, document.predicates))
-            for subject, predicate, value in chosen:
-                by_id[predicate][texts[subject - FIRST_ID]].append(texts[value - FIRST_ID])
-        self.expressions = set().union(*(self._values[OWL + x] for x in ("onProperty", *_LISTS)))
-        self._owners = defaultdict(list)
-        for iri in (f"{RDFS}subClassOf", f"{OWL}equivalentClass"):
-            for owner, parents in self._values[iri].items():
-                for parent in parents if owner[0] == "<" else ():
-                    self._owners[parent].append(owner)
+        self._dataset = dataset
+        self._values = cache(self._index)
+        self.expressions = set().union(*(self._values(OWL + x) for x in ("onProperty", *_LISTS)))
+
+    def _index(self, predicate: str, *, backwards: bool = False) -> dict[str, list[str]]:
+        terms, index = self._dataset.terms, defaultdict(list)
+        for document in self._dataset.documents:
+            pairs = document.pairs(terms, predicate)
+            for key, value in zip(*(pairs[::-1] if backwards else pairs), strict=True):
+                index[terms.texts[key - FIRST_ID]].append(terms.texts[value - FIRST_ID])
+        return index
 
     def one(self, term: str, iri: str) -> str | None:
-        return next(iter(self._values[iri].get(term, ())), None)
+        return next(iter(self._values(iri).get(term, ())), None)
 
     def members(self, term: str, kind: str) -> list[str]:
         """The start of the list of a class expression: one more member than is ever shown."""
@@ -92,15 +85,16 @@ class _Descriptions:
         return list(dict.fromkeys(first for first in firsts if first))
 
     def aspects(self, term: str) -> Iterator[tuple[str, list[str]]]:
-        yield "owner", [term] if term[0] == "<" else sorted(set(self._owners.get(term, ())))
+        below = (x for iri in _DECLARING for x in self._values(iri, backwards=True).get(term, ()))
+        yield "owner", [term] if term[0] == "<" else sorted({x for x in below if x[0] == "<"})
         filler = self.one(term, f"{OWL}onClass") or self.one(term, f"{OWL}allValuesFrom")
         yield "filler", [filler] if filler else []
         yield "members", self.members(term, "unionOf")
 
     def label(self, term: str, name: str) -> str | None:
         """English or untagged first. A label that only repeats the name is left out."""
-        for iri in _LABELS:
-            found = [x for x in self._values[iri].get(term, ()) if x[0] == '"']
+        for iri in _LABELS if term[0] != '"' else ():
+            found = [x for x in self._values(iri).get(term, ()) if x[0] == '"']
             if found:
                 best = min(found, key=lambda x: (not x.endswith(('"', '"@en')), x))
                 text = _shortened(ntriples.plain_text(best))

@@ -2,8 +2,8 @@
 
 import json
 import re
-from collections.abc import Iterable, Iterator, Mapping
-from itertools import islice
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice, repeat
 from typing import Any
 
 import clingo
@@ -14,7 +14,8 @@ from coins_translator.language import columns
 from ..reading.dataset import FIRST_ID, Terms
 from . import values
 
-_BATCH = 50_000
+_BATCH = 20_000
+_MARK = clingo.String("")
 _NAME = re.compile(r"[a-z_#][\w']*\(?", re.ASCII)
 
 
@@ -47,13 +48,16 @@ class Grounder:
             self._functions.rows = clingo.parse_term(f"({batch},)").arguments
             self.ground([f"{name}({arguments}) :- ({arguments}) = @batch()."])
 
-    def answer_set(self, arities: Mapping[str, int]) -> Iterator[Any]:
-        """The atoms of some predicates. A compound term is a list, `[name, *arguments]`."""
-        self.ground(f"#show {name}/{arity}." for name, arity in arities.items())
-        self._control.solve()
-        symbols = iter(self._shown.symbols)
-        while batch := list(islice(symbols, _BATCH)):
-            yield from _as_lists(str(clingo.Tuple_(batch)))[1:]
+    def atoms(self, name: str, arity: int) -> Iterator[list[Any]]:
+        """The arguments of each atom of a predicate. A compound term is `[name, *arguments]`."""
+        self.ground([f"#show {name}/{arity}."])
+        symbols, self._shown.symbols = self._shown.symbols, []
+        for start in range(0, len(symbols), _BATCH):
+            # The empty string marks where each atom begins: no other string is ever in a program.
+            marked = chain.from_iterable(zip(repeat(_MARK), symbols[start : start + _BATCH]))
+            text = str(clingo.Tuple_(list(marked)))
+            opening, bracket = (f'"",{name}(', "[") if arity else (f'"",{name}', "[]")
+            yield from _as_lists(text.replace(opening, bracket))[1:]
 
 
 class _Shown(clingo.Observer):

@@ -14,13 +14,13 @@ from ..reading.dataset import Dataset
 from ..reading.delivery import Delivery, Sources, read_delivery
 from ..reading.documents import check_documents
 from .clock import Clock
-from .decode import Homes, Spellings, decode_findings
+from .decode import Spellings, decode_findings, library_terms
 from .facts import Facts
 from .glossary import build_glossary
 from .signature import FINDINGS, INFERRED
 from .solver import Answer, solve
 
-Triple = tuple[str, str, str]
+Triple = tuple[str, ...]
 
 
 @dataclass(frozen=True)
@@ -40,16 +40,13 @@ def validate(clock: Clock, name: str, sources: Sources, profile: Profile) -> tup
 
     answer = ask(clock, dataset, profile, FINDINGS)
     with clock.phase("decode", "naming the findings"):
-        spellings, homes = Spellings(dataset.terms), Homes(dataset)
-        findings = decode_findings(answer, profile.rules, spellings, homes)
-        referring = [
-            (spellings.of(reference), spellings.of(path))
-            for reference, path in answer["document"]
-            if not homes.in_library(reference)
-        ]
+        spellings, library = Spellings(dataset.terms), library_terms(dataset)
+        findings = decode_findings(answer, profile.rules, spellings, library)
+        referring = [row for row in spellings.rows(answer["document"]) if row[0] not in library]
         terms = {reference for reference, _ in referring}
-        for finding in findings:
-            terms.update(finding.values, (finding.focus,), (term for _, term in finding.related))
+        terms.update(finding.focus for finding in findings)
+        terms.update(chain.from_iterable(finding.values for finding in findings))
+        terms.update(term for related in {x.related for x in findings} for _, term in related)
         glossary = build_glossary(dataset, terms, profile.prefixes)
         references = defaultdict(list)
         for reference, path in sorted(referring):
@@ -94,9 +91,10 @@ def infer(clock: Clock, sources: Sources, profile: Profile, include_stated: bool
 def infer_from(clock: Clock, dataset: Dataset, profile: Profile, include_stated: bool) -> Closure:
     answer = ask(clock, dataset, profile, INFERRED)
     with clock.phase("decode", "sorting the triples"):
-        spell = Spellings(dataset.terms).of
-        stated = (x.triples() for x in dataset.documents if include_stated)
-        triples = {(spell(s), spell(p), spell(o)) for s, p, o in chain(answer["inferred"], *stated)}
+        spellings = Spellings(dataset.terms)
+        triples = set(spellings.rows(answer["inferred"]))
+        for document in dataset.documents if include_stated else ():
+            triples.update(map(spellings.column, document.triples()))
         prefixes: dict[str, str] = {}
         for declared in (*(x.prefixes for x in dataset.documents), ntriples.PREFIXES):
             prefixes = declared | prefixes

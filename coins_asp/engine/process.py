@@ -28,7 +28,9 @@ T = TypeVar("T")
 DEFAULT_TIMEOUT = 3600.0
 DEFAULT_SHARE_OF_MEMORY = 0.75
 DEBUG_VARIABLE = "COINS_ASP_DEBUG"
-_POLL_SECONDS = 0.02
+_POLL_SECONDS = 0.05
+_HUGE_PAGES = {"GLIBC_TUNABLES": "glibc.malloc.hugetlb=1"}
+"""Grounding is mostly lookups in large hash tables, which glibc's huge pages speed up."""
 _SIZE = re.compile(r"(\d+(?:\.\d+)?)\s*(?:([kmgt])i?)?b?", re.IGNORECASE)
 
 
@@ -106,7 +108,11 @@ def _start_worker() -> subprocess.Popen[bytes]:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=None if os.environ.get(DEBUG_VARIABLE) else subprocess.DEVNULL,
-            env={**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+            env={
+                **_HUGE_PAGES,
+                **os.environ,
+                "PYTHONPATH": os.pathsep.join(filter(None, sys.path)),
+            },
             start_new_session=True,
         )
     except OSError as error:

@@ -5,7 +5,7 @@ from typing import Any
 
 from coins_translator.dependencies import stages
 from coins_translator.errors import RuleError
-from coins_translator.language import Atom, Rdf, Rule, Tag, columns, variables
+from coins_translator.language import Atom, Rdf, Rule, Tag, Term, columns, variables
 from coins_translator.passes import PASSES, Pass, plan
 from coins_translator.printer import print_rule
 from coins_translator.program import Program
@@ -17,8 +17,8 @@ from .facts import Facts
 from .grounder import Grounder
 from .signature import SPLIT_COLUMNS
 
-Answer = dict[str, list[Sequence[Any]]]
-"""The arguments of each atom: ids and numbers, tags, and lists `[name, *arguments]`."""
+Answer = dict[str, list[list[Any]]]
+"""The columns of each predicate. They hold ids and numbers, tags, and `[name, *arguments]`."""
 
 
 def solve(
@@ -45,18 +45,13 @@ def solve(
             grounder.ground(print_rule(rule, facts.terms.__getitem__) for rule in stage)
 
     with clock.phase("decode", "reading the answer"):
-        answer: Answer = {name: [] for name in outputs}
-        places = {
-            name: (answer[atom.predicate], _fixed_arguments(atom, facts.terms))
-            for name, atom in program.outputs.items()
-        }
-        arities = {name: len(variables(atom)) for name, atom in program.outputs.items()}
-        for found in grounder.answer_set(arities):
-            name, *arguments = [found] if isinstance(found, str) else found
-            rows_of_predicate, fixed = places[name]
-            for position, value in fixed:
-                arguments.insert(position, value)
-            rows_of_predicate.append(arguments)
+        answer: Answer = {name: [[] for _ in range(arity)] for name, arity in outputs.items()}
+        for name, atom in program.outputs.items():
+            if found := list(grounder.atoms(name, len(variables(atom)))):
+                free = zip(*found, strict=True)
+                for column, term in zip(answer[atom.predicate], atom.arguments, strict=True):
+                    fixed = _fixed_value(term, facts.terms)
+                    column += next(free) if fixed is None else [fixed] * len(found)
     return answer
 
 
@@ -67,10 +62,8 @@ def _describe(stage: Sequence[Rule]) -> str:
     return ", ".join(dict.fromkeys(names))
 
 
-def _fixed_arguments(output: Atom, terms: Terms) -> list[tuple[int, int | str]]:
-    """The arguments that splitting moved into a predicate's name."""
-    return [
-        (position, terms[term.text] if isinstance(term, Rdf) else term.name)
-        for position, term in enumerate(output.arguments)
-        if isinstance(term, Rdf | Tag)
-    ]
+def _fixed_value(term: Term, terms: Terms) -> int | str | None:
+    """The value of an argument that splitting moved into a predicate's name."""
+    if isinstance(term, Rdf):
+        return terms[term.text]
+    return term.name if isinstance(term, Tag) else None

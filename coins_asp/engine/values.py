@@ -44,7 +44,7 @@ def integer_value(literal: str) -> int | None:
     if literal.endswith(f"^^<{XSD}boolean>"):
         return _BOOLEANS.get(split_literal(literal).lexical)
     if literal.endswith('"'):
-        text = literal[1:-1].strip()
+        text = split_literal(literal).lexical.strip()
         value = Decimal(text) if _INTEGER.fullmatch(text) else None
     else:
         value = number(literal)

@@ -18,9 +18,7 @@ def unknown_terms(clock: Clock, path: Path, profiles: Sequence[Profile]) -> list
     """For each profile, the terms. Of a container, it is the library that is tested."""
     with about(str(path)):
         read = read_delivery(Sources(path), clock.announce).dataset
-    dataset, spell = Dataset(read.terms, library=read.library), Spellings(read.terms).of
+    dataset, spellings = Dataset(read.terms, library=read.library), Spellings(read.terms)
     answers = (ask(clock, dataset, profile, {"unknown_term": 1}) for profile in profiles)
-    return [
-        sorted(plain_text(spell(term)).replace(OWL, "owl:") for (term,) in answer["unknown_term"])
-        for answer in answers
-    ]
+    found = (spellings.column(answer["unknown_term"][0]) for answer in answers)
+    return [sorted(plain_text(term).replace(OWL, "owl:") for term in terms) for terms in found]

@@ -1,9 +1,11 @@
 """RDF as integers: a table of terms, and the triples of each file."""
 
 from array import array
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import compress
+from itertools import chain, repeat
+from typing import NamedTuple
 
 from coins_translator.ntriples import OWL, RDF, plain_text
 
@@ -52,38 +54,53 @@ def _restore(texts: list[str]) -> Terms:
     return terms
 
 
+class Pairs(NamedTuple):
+    """The triples of one predicate."""
+
+    subjects: Sequence[int] = ()
+    objects: Sequence[int] = ()
+
+    def rows(self) -> Iterator[tuple[int, int]]:
+        return zip(self.subjects, self.objects, strict=True)
+
+
 class Document:
-    """The triples of one file, in three columns."""
+    """The triples of one file, by predicate."""
 
     def __init__(
         self, name: str, terms: Terms, flat: Iterable[int], prefixes: dict[str, str]
     ) -> None:
-        ids = array("i", flat)
+        """`flat` has the subject, predicate and object of each triple in turn."""
         self.name, self.prefixes = name, prefixes
-        self.subjects, self.predicates, self.objects = ids[0::3], ids[1::3], ids[2::3]
+        groups: defaultdict[int, list[int]] = defaultdict(list)
+        ids = iter(flat)
+        for subject, predicate, value in zip(ids, ids, ids, strict=True):
+            groups[predicate] += subject, value
+        self.by_predicate = {
+            predicate: Pairs(array("i", both[0::2]), array("i", both[1::2]))
+            for predicate, both in groups.items()
+        }
 
         def iris(numbers: Iterable[int]) -> list[str]:
             return list(dict.fromkeys(plain_text(terms.text(number)) for number in numbers))
 
-        def objects_of(predicate: str) -> list[str]:
-            return iris(value for _, value in self.pairs(terms.get(predicate)))
+        ontology, typed = terms.get(f"<{OWL}Ontology>"), self.pairs(terms, f"{RDF}type")
+        self.headers = iris(subject for subject, value in typed.rows() if value == ontology)
+        self.versions = iris(self.pairs(terms, f"{OWL}versionIRI").objects)
+        self.imports = iris(self.pairs(terms, f"{OWL}imports").objects)
 
-        ontology = terms.get(f"<{OWL}Ontology>")
-        typed = self.pairs(terms.get(f"<{RDF}type>")) if ontology else ()
-        self.headers = iris(subject for subject, value in typed if value == ontology)
-        self.versions = objects_of(f"<{OWL}versionIRI>")
-        self.imports = objects_of(f"<{OWL}imports>")
+    def pairs(self, terms: Terms, predicate: str) -> Pairs:
+        return self.by_predicate.get(terms.get(f"<{predicate}>", 0), Pairs())
 
-    def pairs(self, predicate: int | None) -> Iterator[tuple[int, int]]:
-        """The subject and object of each triple with this predicate."""
-        if predicate is None or predicate not in self.predicates:
-            return iter(())
-        return compress(
-            zip(self.subjects, self.objects, strict=True), map(predicate.__eq__, self.predicates)
-        )
+    def subjects(self) -> Iterator[int]:
+        return chain.from_iterable(pairs.subjects for pairs in self.by_predicate.values())
+
+    def objects(self) -> Iterator[int]:
+        return chain.from_iterable(pairs.objects for pairs in self.by_predicate.values())
 
     def triples(self) -> Iterator[tuple[int, int, int]]:
-        return zip(self.subjects, self.predicates, self.objects, strict=True)
+        for predicate, pairs in self.by_predicate.items():
+            yield from zip(pairs.subjects, repeat(predicate), pairs.objects)
 
     @property
     def ontologies(self) -> set[str]:

@@ -2,8 +2,8 @@
 
 import io
 import re
-from array import array
 from collections.abc import Iterator
+from functools import cache
 from itertools import chain, islice, repeat
 from pathlib import PurePosixPath
 from urllib.parse import quote
@@ -24,7 +24,8 @@ Format = ox.RdfFormat
 RDF_SUFFIXES = frozenset(
     (".rdf", ".owl", ".rdfs", ".ttl", ".n3", ".nt", ".nq", ".trig", ".jsonld", ".xml", ".json")
 )
-_CHUNK = 20_000
+_CHUNK = 5_000
+_UTF16 = (b"\xff\xfe", b"\xfe\xff")
 
 _XML = re.compile(rb"\s*<(?:[?!]|[\w.-]+(?::[\w.-]+)?(?:\s[^<>]*=|/?>\s*(?:<[^>]*/|\Z)))")
 _JSON = re.compile(rb"\s*(?:\[\s*)*\{\s*[\"}]")
@@ -88,9 +89,6 @@ def _text(data: bytes, name: str) -> tuple[bytes, str | None]:
     return utf8, guess
 
 
-_UTF16 = (b"\xff\xfe", b"\xfe\xff")
-
-
 def _formats(utf8: bytes, name: str) -> list[Format]:
     """The syntaxes to try. The content decides; TriG includes Turtle and N-Triples."""
     if _XML.match(utf8):
@@ -110,28 +108,19 @@ class _Source:
         self.prefixes: dict[str, str] = {}
         self.repaired: list[str] = []
 
-    def ids(self, terms: Terms) -> "array[int]":
+    def ids(self, terms: Terms) -> list[int]:
         """Subject, predicate and object of each triple in turn."""
-        start = len(terms.texts)
-        flat = array("i", map(terms.__getitem__, chain.from_iterable(self._split_lines())))
+        start, parser = len(terms.texts), self._parse(self.utf8)
+        flat = list(map(terms.__getitem__, chain.from_iterable(_split_lines(parser))))
+        self.prefixes = parser.prefixes
         if len(flat) % 3 == 0 and all(map(_TERM.fullmatch, terms.texts[start:])):
             return flat
         terms.forget(start)
-        flat = array("i", (terms[self._repair(t)] for q in self._quads() for t in q.triple))
-        self.repaired = list(dict.fromkeys(self.repaired))
-        return flat
+        repair = cache(self._repair)
+        return [terms[repair(term)] for quad in self._parse(self.utf8) for term in quad.triple]
 
-    def _split_lines(self) -> Iterator[list[str]]:
-        """The fast way: let Rust write N-Triples. Sound IRIs hold no space, so lines split."""
-        triples = (quad.triple for quad in self._quads())
-        while chunk := ox.serialize(islice(triples, _CHUNK), format=Format.N_TRIPLES):
-            lines = chunk.decode().split(" .\n")[:-1]
-            yield list(chain.from_iterable(map(str.split, lines, repeat(" "), repeat(2))))
-
-    def _quads(self) -> Iterator[ox.Quad]:
-        parser = ox.parse(self.utf8, self.syntax, base_iri=self.base, lenient=True)
-        yield from parser
-        self.prefixes = parser.prefixes
+    def _parse(self, source: bytes | io.BytesIO) -> ox.QuadParser:
+        return ox.parse(source, self.syntax, base_iri=self.base, lenient=True)
 
     def _repair(self, term: object) -> str:
         if isinstance(term, ox.NamedNode):
@@ -155,11 +144,21 @@ class _Source:
         """Parse again, a line at a time, for a syntax whose parser keeps no count."""
         lines = _LineReader(self.utf8)
         try:
-            for _ in ox.parse(lines, self.syntax, base_iri=self.base, lenient=True):
+            for _ in self._parse(lines):
                 pass
         except SyntaxError:
             pass
         return self.utf8.count(b"\n", 0, max(0, lines.tell() - 1)) + 1
+
+
+def _split_lines(parser: ox.QuadParser) -> Iterator[Iterator[str]]:
+    """The fast way to the terms: let Rust write lines, and split them.
+
+    A graph name or an IRI with a space yields something that is no term, which the caller notices.
+    """
+    while chunk := ox.serialize(islice(parser, _CHUNK), format=Format.N_QUADS):
+        lines = chunk.decode().split(" .\n")[:-1]
+        yield chain.from_iterable(map(str.split, lines, repeat(" "), repeat(2)))
 
 
 class _LineReader(io.BytesIO):

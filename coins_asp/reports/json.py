@@ -4,9 +4,11 @@ import json
 from collections.abc import Iterator
 from dataclasses import asdict
 from functools import cache
+from itertools import chain, groupby
 from json.encoder import encode_basestring
+from operator import attrgetter
 
-from ..findings import Result
+from ..findings import Finding, Result
 from ..profiles import Profile
 from .wording import Wording
 
@@ -34,14 +36,31 @@ def render(result: Result, profile: Profile) -> Iterator[str]:
 
 def _violations(result: Result, profile: Profile) -> Iterator[str]:
     wording, quoted = Wording(profile, result.glossary), cache(encode_basestring)
-    for finding in result.findings:
-        pairs = [f"{quoted(k)}: {quoted(v)}" for k, v in profile.bindings(finding).items()]
-        yield (
-            f'{{"rule": {quoted(finding.rule)}, "severity": "{finding.severity}", '
-            f'"source": "{finding.source}", "focus": {quoted(finding.focus)}, '
-            f'"bindings": {{{", ".join(pairs)}}}, '
-            f'"message": {encode_basestring(wording.message(finding))}}}'
-        )
+    for _, alike in groupby(result.findings, attrgetter("rule", "severity", "in_library", "names")):
+        first = next(alike)
+        form = _form(first, profile).format
+        for finding in chain([first], alike):
+            message = encode_basestring(wording.message(finding))
+            yield form(quoted(finding.focus), *map(quoted, finding.values), message=message)
+
+
+def _form(finding: Finding, profile: Profile) -> str:
+    """A format string for the findings like this one, which takes their terms and message."""
+
+    def fixed(text: str) -> str:
+        return _dumps(text).replace("{", "{{").replace("}", "}}")
+
+    positions = profile.binding_positions(finding.rule, finding.names)
+    bindings = ", ".join(f"{fixed(name)}: {{{position}}}" for name, position in positions.items())
+    members = {
+        "rule": fixed(finding.rule),
+        "severity": fixed(finding.severity),
+        "source": fixed(finding.source),
+        "focus": "{0}",
+        "bindings": "{{" + bindings + "}}",
+        "message": "{message}",
+    }
+    return "{{" + ", ".join(f'"{key}": {value}' for key, value in members.items()) + "}}"
 
 
 def _array(key: str, members: Iterator[str]) -> Iterator[str]:

@@ -4,6 +4,7 @@ import re
 import tomllib
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
+from operator import itemgetter
 
 from coins_translator import ntriples
 
@@ -11,8 +12,10 @@ from ..findings import Finding, Glossary
 from ..profiles import Profile, read_data
 
 MOST_LISTED = 8
-_FIELD = re.compile(r"\{(\w+)(?:\.(\w+))?\}")
-_INTEGER = f"^^<{ntriples.XSD}integer>"
+_FIELD = re.compile(r"\{([\w']+)(?:\.(\w+))?\}")
+_INTEGER = re.compile(rf'"(-?[0-9]+)"\^\^<{re.escape(ntriples.XSD)}integer>')
+
+Phrase = Callable[[Finding], str]
 
 
 @cache
@@ -28,56 +31,58 @@ class Wording:
         self._glossary = glossary
         self._sentences = {name: x.origin.sentence for name, x in profile.named_rules().items()}
         self._own = {rule.origin.name for rule in profile.own_rules}
-        self._phrases: dict[tuple[object, ...], str] = {}
-        self._positions = cache(self._find_positions)
+        self._phrases = cache(self._compile)
         self.term: Callable[[str], str] = cache(self._term)
 
     def message(self, finding: Finding) -> str:
-        return f"{self.cause(finding)}: {self.term(finding.focus)} {self.detail(finding)}".rstrip()
+        cause, detail = self._phrases(finding.rule, finding.names)
+        return f"{cause(finding)}: {self.term(finding.focus)} {detail(finding)}".rstrip()
 
     def cause(self, finding: Finding) -> str:
         """What is demanded. Findings with one cause can be fixed in one way."""
-        return self._phrase("cause", finding)
+        return self._phrases(finding.rule, finding.names)[0](finding)
 
     def detail(self, finding: Finding) -> str:
         """What is the matter with the focus."""
-        return self._phrase("detail", finding)
+        return self._phrases(finding.rule, finding.names)[1](finding)
 
-    def _phrase(self, part: str, finding: Finding) -> str:
-        positions = self._positions(part, finding.rule, finding.names)
-        key = part, finding.rule, finding.related, *map(finding.values.__getitem__, positions)
-        if (phrase := self._phrases.get(key)) is None:
-            phrase = self._phrases[key] = self._compose(part, finding)
+    def _compile(self, rule: str, names: Sequence[str]) -> tuple[Phrase, Phrase]:
+        """A rule without templates is worded by its sentence, and lists its details."""
+        templates = {} if rule in self._own else _templates().get(rule.casefold(), {})
+        sentence = self._sentences.get(rule, "").rstrip(".") or f"Breaks {rule}"
+        listed = ", ".join(f"{name} {{{name}}}" for name in names)
+        return (
+            self._phrase(templates.get("cause", ()), names, sentence),
+            self._phrase(templates.get("detail", [listed and f"({listed})"]), names, ""),
+        )
+
+    def _phrase(self, templates: Sequence[str], names: Sequence[str], otherwise: str) -> Phrase:
+        forms = [(_FIELD.sub("{}", text).format, _FIELD.findall(text)) for text in templates]
+        used = {name for _, fields in forms for name, _ in fields}
+        positions = [position for position, name in enumerate(names) if name in used]
+        relevant = itemgetter(*positions) if positions else len
+        made: dict[object, str] = {}
+
+        def compose(finding: Finding) -> str:
+            pairs = (*zip(names, finding.values, strict=True), *finding.related)
+            for fill, fields in forms:
+                values = [self._field(name, aspect, pairs) for name, aspect in fields]
+                if all(values):
+                    return fill(*values)
+            return otherwise
+
+        def phrase(finding: Finding) -> str:
+            key = relevant(finding.values), finding.related
+            return made.get(key) or made.setdefault(key, compose(finding))
+
         return phrase
 
-    def _options(self, part: str, rule: str) -> Sequence[str]:
-        return () if rule in self._own else _templates().get(rule.casefold(), {}).get(part, ())
-
-    def _find_positions(self, part: str, rule: str, names: Sequence[str]) -> list[int]:
-        """Which of a finding's values its phrase depends on."""
-        options = self._options(part, rule)
-        used = {name for option in options for name, _ in _FIELD.findall(option)}
-        return [i for i, name in enumerate(names) if name in used or not options]
-
-    def _compose(self, part: str, finding: Finding) -> str:
-        fields = [*zip(finding.names, finding.values, strict=True), *finding.related]
-        for template in self._options(part, finding.rule):
-            values = [
-                self._field(name, aspect, fields) for name, aspect in _FIELD.findall(template)
-            ]
-            if all(values):
-                return _FIELD.sub("{}", template).format(*values)
-        if part == "cause":
-            return self._sentences.get(finding.rule, "").rstrip(".") or f"Breaks {finding.rule}"
-        listed = ", ".join(f"{name} {self.term(value)}" for name, value in fields)
-        return listed and f"({listed})"
-
-    def _field(self, name: str, aspect: str, fields: Sequence[tuple[str, str]]) -> str:
-        terms = [term for role, term in fields if role == name]
+    def _field(self, name: str, aspect: str, pairs: Sequence[tuple[str, str]]) -> str:
+        terms = [term for role, term in pairs if role == name]
         if aspect == "text":
             return " and ".join(ntriples.plain_text(term) or '""' for term in terms)
         if not aspect:
-            return self._listed(terms, " and ")
+            return self.term(terms[0]) if len(terms) == 1 else self._listed(terms, " and ")
         each = (self._listed(self._glossary.aspects.get((x, aspect), ()), " or ") for x in terms)
         return (" or " if aspect == "owner" else ", and ").join(sorted(set(each) - {""}))
 
@@ -87,7 +92,7 @@ class Wording:
         return separator.join(shown)
 
     def _term(self, term: str) -> str:
-        if term.endswith(_INTEGER) and term[1 : -len(_INTEGER) - 1].lstrip("-").isdigit():
-            return term[1 : -len(_INTEGER) - 1]
+        if number := _INTEGER.fullmatch(term):
+            return number[1]
         name, label = self._glossary.names.get(term, term), self._glossary.labels.get(term)
         return f'{name} "{label}"' if label else name

@@ -28,7 +28,7 @@ from ..language import (
     positive,
 )
 from ..program import Data, Program, Slice
-from ..rewriting import map_atoms, substitute_rule
+from ..rewriting import map_atoms, rename_predicates, substitute_rule
 from ..safety import global_variables
 from .outline import ANY, OTHER, Outline
 from .prune import prune
@@ -38,6 +38,7 @@ Key = tuple[Constant | None, ...]
 
 
 def split(program: Program, _: Data) -> Program:
+    program = _separate_loads(program)
     splitter = _Splitter(program)
     rules = [copy for rule in program.rules for copy in splitter.copies(rule)]
 
@@ -55,6 +56,28 @@ def split(program: Program, _: Data) -> Program:
         if predicate in program.outputs
     }
     return prune(Program(tuple(rules), {k: tuple(v) for k, v in inputs.items()}, outputs))
+
+
+def _separate_loads(program: Program) -> Program:
+    """Let a rule that only copies an input be its one reader, so that the copy can be skipped.
+
+    The other readers get the input under a second name, and with it only the facts they need.
+    """
+    copies = [
+        rule
+        for rule in program.rules
+        if [atom.arguments for atom in atoms(rule.body)] == [rule.head.arguments]
+    ]
+    copied = {atom.predicate for rule in copies for atom in positive(rule.body)}
+    names = program.names()
+    second = {name: names.fresh(f"{name}_again") for name in program.inputs if name in copied}
+    return replace(
+        program,
+        rules=tuple(r if r in copies else rename_predicates(r, second) for r in program.rules),
+        inputs={**program.inputs, **{new: program.inputs[old] for old, new in second.items()}},
+        split_columns=program.split_columns
+        | {(second[name], column) for name, column in program.split_columns if name in second},
+    )
 
 
 def _fix(output: Atom, key: Key) -> Atom:
