@@ -13,11 +13,17 @@ from .language import (
     Literal,
     Node,
     Not,
+    Number,
     Operation,
+    Rdf,
     Rule,
+    Tag,
     Term,
     Variable,
     atoms,
+    has_aggregate,
+    variables,
+    with_body,
 )
 
 N = TypeVar("N", bound=Node)
@@ -81,6 +87,33 @@ def map_atoms(rule: Rule, change: Callable[[Atom], Atom]) -> Rule:
 
 def rename_predicates(rule: Rule, names: Mapping[str, str]) -> Rule:
     return map_atoms(rule, lambda a: Atom(names.get(a.predicate, a.predicate), a.arguments))
+
+
+def is_plain(atom: Atom) -> bool:
+    return all(isinstance(term, Variable | Number | Rdf | Tag) for term in atom.arguments)
+
+
+def has_open_head(rule: Rule) -> bool:
+    """Whether the arguments of the head are distinct variables."""
+    return list(rule.head.arguments) == variables(rule.head)
+
+
+def can_unfold(use: Atom, definition: Rule) -> bool:
+    return is_plain(use) and has_open_head(definition) and not has_aggregate(definition)
+
+
+def body_for(use: Atom, definition: Rule, taken: Iterable[Variable] = ()) -> list[Literal]:
+    """The body of a definition as it applies to one use, with no other variable that is taken."""
+    names = Names(variable.name for variable in taken)
+    values = {v: Variable(names.fresh(v.name)) for v in variables(*definition.body)}
+    arguments = dict(zip(variables(definition.head), use.arguments, strict=True))
+    return [substitute(literal, {**values, **arguments}) for literal in definition.body]
+
+
+def unfold(rule: Rule, use: Atom, definition: Rule) -> Rule:
+    """The rule with the body of a definition in place of one atom."""
+    inner = body_for(use, definition, variables(rule.head, *rule.body))
+    return with_body(rule, (new for old in rule.body for new in (inner if old == use else [old])))
 
 
 class Names:

@@ -9,6 +9,7 @@ from .joins import order_joins
 from .linearise import linearise
 from .normalise import normalise
 from .prune import prune
+from .redundancy import drop_redundant
 from .share import share_closures
 from .split import split
 
@@ -18,6 +19,7 @@ PASSES: tuple[Pass, ...] = (
     prune,
     split,
     inline,
+    drop_redundant,
     linearise,
     share_closures,
     infer_on_demand,

@@ -12,11 +12,7 @@ from ..language import (
     Element,
     Literal,
     Not,
-    Rdf,
     Rule,
-    Tag,
-    Term,
-    Variable,
     atoms,
     by_head,
     has_aggregate,
@@ -25,7 +21,7 @@ from ..language import (
     with_body,
 )
 from ..program import Data, Program
-from ..rewriting import rename_predicates, substitute
+from ..rewriting import body_for, can_unfold, has_open_head, is_plain, rename_predicates, unfold
 from .prune import prune
 
 MOST_COPIES = 4
@@ -85,23 +81,15 @@ def _inline_views(program: Program, *, unions: bool) -> Program:
 def _is_view(rule: Rule) -> bool:
     match rule.body:
         case (Atom() as source,):
-            return _is_plain(source) and _has_open_head(rule) and _keeps_all_variables(rule)
+            return is_plain(source) and has_open_head(rule) and _keeps_all_variables(rule)
     return False
-
-
-def _is_plain(atom: Atom) -> bool:
-    return all(isinstance(term, Variable | Rdf | Tag) for term in atom.arguments)
-
-
-def _has_open_head(rule: Rule) -> bool:
-    return list(rule.head.arguments) == variables(rule.head)
 
 
 def _expand(rule: Rule, name: str, view: Sequence[Rule]) -> Iterator[Rule]:
     def sources(atom: Atom) -> list[Atom]:
         if atom.predicate != name:
             return [atom]
-        return [substitute(positive(own.body)[0], _binding(own, atom)) for own in view]
+        return [source for own in view for source in positive(body_for(atom, own))]
 
     def alternatives(literal: Literal) -> list[list[Literal]]:
         match literal:
@@ -120,10 +108,6 @@ def _expand(rule: Rule, name: str, view: Sequence[Rule]) -> Iterator[Rule]:
 
     for choice in itertools.product(*map(alternatives, rule.body)):
         yield with_body(rule, itertools.chain(*choice))
-
-
-def _binding(definition: Rule, use: Atom) -> dict[Variable, Term]:
-    return dict(zip(variables(definition.head), use.arguments, strict=True))
 
 
 def _merge_sources(program: Program) -> Program:
@@ -165,22 +149,17 @@ def _unfold(program: Program) -> Program:
     single = {
         name: own[0]
         for name, own in by_head(program.rules).items()
-        if len(own) == 1 and name not in kept and _has_open_head(own[0])
-        if not has_aggregate(own[0]) and (readers[name] == 1 or _keeps_all_variables(own[0]))
+        if len(own) == 1 and name not in kept
+        if readers[name] == 1 or _keeps_all_variables(own[0])
     }
-    numbers = itertools.count()
 
-    def unfolded(body: Sequence[Literal]) -> Iterator[Literal]:
-        for literal in body:
-            if isinstance(literal, Atom) and literal.predicate in single and _is_plain(literal):
-                own, suffix = single[literal.predicate], next(numbers)
-                apart = {v: Variable(f"_Inner{suffix}{v.name}") for v in variables(*own.body)}
-                values = apart | _binding(own, literal)
-                yield from unfolded([substitute(inner, values) for inner in own.body])
-            else:
-                yield literal
+    def unfolded(rule: Rule) -> Rule:
+        for atom in positive(rule.body):
+            if atom.predicate in single and can_unfold(atom, single[atom.predicate]):
+                return unfolded(unfold(rule, atom, single[atom.predicate]))
+        return rule
 
-    rules = (r if has_aggregate(r) else with_body(r, unfolded(r.body)) for r in program.rules)
+    rules = (rule if has_aggregate(rule) else unfolded(rule) for rule in program.rules)
     return prune(replace(program, rules=tuple(rules)))
 
 

@@ -1,0 +1,75 @@
+"""Drop a rule whose conclusions tell its readers nothing that they do not find anyway.
+
+Before:  same(A, B) :- sub(A, B), sub(B, A).
+         sub(A, B) :- same(A, B).
+         type(X, B) :- type(X, A), same(A, B).
+         type(X, B) :- type(X, A), sub(A, B).
+After:   the first rule is gone. Through it the second concludes its own premise, and the third
+         only what the fourth does.
+
+Such a rule can cost the square of a group's size, and make its readers cost the cube.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ..language import Atom, Rule, Term, Variable, atoms, by_head, positive
+from ..program import Data, Program
+from ..rewriting import can_unfold, unfold
+from .prune import prune
+
+
+def drop_redundant(program: Program, _: Data) -> Program:
+    rules = list(program.rules)
+    own = {name: list(group) for name, group in by_head(rules).items()}
+    readers: dict[str, list[Rule]] = {}
+    for rule in rules:
+        for atom in atoms(rule.body):
+            readers.setdefault(atom.predicate, []).append(rule)
+    for rule in program.rules:
+        name = rule.head.predicate
+        if name not in program.outputs and all(
+            _gains_nothing(reader, rule, own[reader.head.predicate])
+            for reader in readers.get(name, ())
+        ):
+            rules.remove(rule)
+            own[name].remove(rule)
+    return prune(replace(program, rules=tuple(rules)))
+
+
+def _gains_nothing(reader: Rule, source: Rule, alternatives: Sequence[Rule]) -> bool:
+    name = source.head.predicate
+    uses = [atom for atom in atoms(reader.body) if atom.predicate == name]
+    if len(uses) != 1 or uses[0] not in reader.body or not can_unfold(uses[0], source):
+        return False
+    if name == reader.head.predicate or any(x.predicate == name for x in atoms(source.body)):
+        return False
+    both = unfold(reader, uses[0], source)
+    return both.head in both.body or any(_subsumes(other, both) for other in alternatives)
+
+
+def _subsumes(general: Rule, special: Rule) -> bool:
+    """Whether some values for its variables make the general rule a part of the special one."""
+    targets = positive(special.body)
+
+    def matches(waiting: Sequence[Atom], values: dict[Term, Term] | None) -> Iterator[bool]:
+        if values is not None and not waiting:
+            yield True
+        elif values is not None:
+            for target in targets:
+                yield from matches(waiting[1:], _match(waiting[0], target, values))
+
+    body = positive(general.body)
+    return len(body) == len(general.body) and any(
+        matches(body, _match(general.head, special.head, {}))
+    )
+
+
+def _match(pattern: Atom, target: Atom, values: dict[Term, Term]) -> dict[Term, Term] | None:
+    if pattern.predicate != target.predicate:
+        return None
+    values = dict(values)
+    for term, wanted in zip(pattern.arguments, target.arguments, strict=True):
+        if (values.setdefault(term, wanted) if isinstance(term, Variable) else term) != wanted:
+            return None
+    return values
