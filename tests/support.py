@@ -1,0 +1,105 @@
+"""Helpers for the tests. Most run the engine in this process, which saves its start-up."""
+
+import subprocess
+import sys
+import zipfile
+from functools import cache
+from pathlib import Path
+
+from coins_asp.engine import jobs
+from coins_asp.engine.clock import Clock
+from coins_asp.profiles import load_profile
+from coins_asp.reading.dataset import Terms
+from coins_asp.reading.delivery import Parsed, Sources
+from coins_asp.reading.rdf import read_rdf
+from coins_asp.reports.wording import Wording
+from coins_translator import ntriples
+
+ROOT = Path(__file__).resolve().parent.parent
+SHARED = ROOT.parent / "shared"
+BRIDGE = ROOT / "examples" / "bridge"
+
+EX = "http://example.org/"
+NAMESPACES = {"": EX, **ntriples.PREFIXES}
+HEADER = "".join(f"@prefix {name}: <{iri}> . " for name, iri in NAMESPACES.items())
+
+profile_named = cache(load_profile)
+
+
+def parse(data, name="test.ttl"):
+    """The triples of a file's content, in N-Triples terms."""
+    terms = Terms()
+    document, _ = read_rdf(data, name, EX, terms)
+    return {tuple(map(terms.text, triple)) for triple in document.triples()}
+
+
+def triples(turtle):
+    return parse((HEADER + turtle).encode())
+
+
+def graph(turtle, name):
+    def own(term):
+        return term.replace("_:", f"_:{name}") if term.startswith("_:") else term
+
+    return Parsed(name, sorted(tuple(map(own, triple)) for triple in triples(turtle)), NAMESPACES)
+
+
+def sources(library, model):
+    return Sources(graph(model, "model"), (graph(library, "library"),))
+
+
+def validate(library, model, profile="lite"):
+    profile = profile_named(profile) if isinstance(profile, str) else profile
+    return jobs.validate(Clock(), "test", sources(library, model), profile)[0]
+
+
+def validate_path(path, profile="lite", schemas=(), folders=()):
+    given = Sources(path, tuple(schemas), tuple(folders))
+    return jobs.validate(Clock(), str(path), given, profile_named(profile))[0]
+
+
+def infer(library, model, profile):
+    return set(jobs.infer(Clock(), sources(library, model), profile, False).triples)
+
+
+def short(term):
+    if term.endswith(f"^^<{ntriples.XSD}integer>"):
+        return ntriples.plain_text(term)
+    for prefix, iri in NAMESPACES.items():
+        if term.startswith(f"<{iri}"):
+            return f"{prefix}:{term[len(iri) + 1 : -1]}"
+    return "[]" if term.startswith("_:") else term
+
+
+def rows(result, rule):
+    """The findings of a rule, each as its focus and details in short form."""
+    return sorted(" ".join(map(short, x.terms)) for x in result.findings if x.rule == rule)
+
+
+def messages(result, rule, profile="lite"):
+    profile = profile_named(profile) if isinstance(profile, str) else profile
+    wording = Wording(profile, result.glossary)
+    return [wording.message(finding) for finding in result.findings if finding.rule == rule]
+
+
+def files_of(folder):
+    files = (path for path in sorted(folder.rglob("*")) if path.is_file())
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
+
+
+def write_zip(path, files):
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in files.items() if isinstance(files, dict) else files:
+            archive.writestr(name, content)
+    return path
+
+
+COMMAND = [sys.executable, "-m", "coins_asp"]
+
+
+def cli(*arguments, **options):
+    done = subprocess.run(
+        [*COMMAND, *map(str, arguments)], capture_output=True, encoding="utf-8", **options
+    )
+    assert "Traceback" not in done.stderr
+    return done

@@ -1,0 +1,161 @@
+"""RDF files as people save them."""
+
+from contextlib import suppress
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from coins_asp import CoinsError, InputError, LimitError
+from coins_asp.reading.dataset import Terms
+from coins_asp.reading.rdf import read_rdf
+from coins_translator import ntriples
+from support import EX, HEADER, parse, triples
+
+EXPECTED = {(f"<{EX}café>", f"<{EX}p>", '"één\\ntwee"')}
+LINE = f'<{EX}café> <{EX}p> "één\\ntwee"'
+TURTLE = f'@prefix : <{EX}> .\n:café :p """één\ntwee""" .\n'
+
+
+def rdfxml(body, prolog=""):
+    return f'{prolog}<rdf:RDF xmlns:rdf="{ntriples.RDF}" xmlns="{EX}">\n{body}\n</rdf:RDF>\n'
+
+
+def described(value, about=f"{EX}café"):
+    return f'<rdf:Description rdf:about="{about}"><p>{value}</p></rdf:Description>'
+
+
+XML = rdfxml(described("één\ntwee"))
+SYNTAXES = {
+    "a.ttl": TURTLE,
+    "a.nt": f"{LINE} .\n",
+    "a.nq": f"{LINE} <{EX}graph> .\n",
+    "a.trig": f"<{EX}graph> {{ {LINE} }}\n",
+    "a.jsonld": f'{{"@context": {{"@vocab": "{EX}"}}, "@id": "café", "p": "één\\ntwee"}}',
+    "a.rdf": XML,
+}
+
+
+def warnings_on(data):
+    return [warning.check for warning in read_rdf(data, "a.ttl", EX, Terms())[1]]
+
+
+@pytest.mark.parametrize("name", SYNTAXES)
+@pytest.mark.parametrize("content", SYNTAXES)
+def test_the_content_decides_the_syntax(name, content):
+    assert parse(SYNTAXES[content].encode(), name) == EXPECTED
+
+
+@pytest.mark.parametrize("name", SYNTAXES)
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252"])
+def test_encodings_and_crlf(name, encoding):
+    assert parse(SYNTAXES[name].replace("\n", "\r\n").encode(encoding), name) == EXPECTED
+
+
+def test_a_guessed_encoding_is_reported_and_a_declared_one_is_not():
+    assert warnings_on(TURTLE.encode("cp1252")) == ["encoding"]
+    declared = ('<?xml version="1.0" encoding="ISO-8859-1"?>' + XML).encode("latin-1")
+    assert (parse(declared), warnings_on(declared)) == (EXPECTED, [])
+
+
+def test_mixed_encodings_are_refused():
+    with pytest.raises(InputError, match=r"test\.ttl:4: the encoding is neither"):
+        parse(TURTLE.encode() + ':x :p "é" .'.encode("cp1252"))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        rdfxml(described("één\ntwee", "&ex;café"), f"<!DOCTYPE rdf:RDF [<!ENTITY ex '{EX}'>]>"),
+        rdfxml(described("&b;\ntwee"), '<!DOCTYPE rdf:RDF [<!ENTITY a "é"><!ENTITY b "&a;&a;n">]>'),
+        rdfxml(described("é<![CDATA[én\n]]>tw<!-- a\ncomment -->ee")),
+        rdfxml(described("&#233;&#xE9;n&#10;twee"), "\n\n<?xml version='1.0'?><!-- by hand -->"),
+        rdfxml(described("één\ntwee", "café")),
+    ],
+    ids=["single quotes", "nested entities", "cdata and comment", "references", "no base"],
+)
+def test_rdf_xml_as_editors_write_it(text):
+    assert parse(text.encode()) == EXPECTED
+
+
+@pytest.mark.parametrize("value", [" ", " a ", "\n", "a &amp; b", " &amp; "])
+def test_white_space_in_rdf_xml_is_kept(value):
+    ((_, _, found),) = parse(rdfxml(described(value)).encode())
+    assert ntriples.plain_text(found) == value.replace("&amp;", "&")
+
+
+def test_a_repeated_rdf_id_is_one_node():
+    assert len(parse(rdfxml('<A rdf:ID="a"/><A rdf:ID="a"/>').encode())) == 1
+
+
+def test_an_iri_with_a_space_is_read_with_a_warning():
+    data = f'<{EX}a b> <{EX}p> "1"^^<{EX}c d> .'.encode()
+    assert parse(data) == {(f"<{EX}a%20b>", f"<{EX}p>", f'"1"^^<{EX}c%20d>')}
+    assert warnings_on(data) == ["invalid-iri"]
+
+
+def test_literals_keep_their_spelling():
+    spelt = [
+        '"ja"^^xsd:boolean',
+        '"0"^^xsd:boolean',
+        "false",
+        "01",
+        "1",
+        str(2**70),
+        r'"\t\u0000 .\n"',
+    ]
+    found = {ntriples.plain_text(value) for _, _, value in triples(f":x :p {', '.join(spelt)} .")}
+    assert found == {"ja", "0", "false", "01", "1", str(2**70), "\t\0 .\n"}
+
+
+def test_blank_nodes_are_local_to_their_file_and_labelled_in_order():
+    terms = Terms()
+    files = [read_rdf(f"{HEADER} _:b2 :p [] .".encode(), "a.ttl", EX, terms)[0] for _ in range(2)]
+    labels = [terms.text(x) for file in files for s, _, o in file.triples() for x in (s, o)]
+    assert labels == ["_:b1", "_:b2", "_:b3", "_:b4"]
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("", "a: the file is empty"),
+        (XML[: XML.index("</rdf:RDF>")], "a:4: .* cut off"),
+        (XML[:-30], "a:3: .* cut off"),
+        (rdfxml("<A/>\n<A>text</A>\n<A/>"), "a:3: the RDF does not parse"),
+        (rdfxml("<!--\n-->\n<A>text</A>\n", "<!DOCTYPE x [\n]>"), "a:5: the RDF does not parse"),
+        (TURTLE[:-3], "a:3: the RDF does not parse"),
+        (TURTLE + "un:known :p 1 .", "a:4: the RDF does not parse"),
+        ("<html><body></body></html>", "not RDF"),
+        ('{"name": "a"}', "not JSON-LD"),
+        (f'{{"@context": "context.jsonld", "@id": "{EX}a"}}', "context is never fetched"),
+        (
+            rdfxml("&e;", '<!DOCTYPE x [<!ENTITY e SYSTEM "other.xml">]>'),
+            "a:1: the external entity",
+        ),
+        (f"{HEADER} :a :p <<( :a :p :b )>> .", "RDF 1.2"),
+    ],
+)
+def test_errors_name_the_file_and_the_line(text, message):
+    with pytest.raises(InputError, match=message):
+        parse(text.encode(), "a")
+
+
+def test_entities_that_multiply_are_refused():
+    levels = "".join(f'<!ENTITY e{n + 1} "{f"&e{n};" * 10}">' for n in range(9))
+    with pytest.raises(LimitError):
+        parse(rdfxml(described("&e9;"), f'<!DOCTYPE x [<!ENTITY e0 "text">{levels}]>').encode())
+
+
+@given(st.text())
+def test_our_spelling_of_a_literal_is_the_parser_s(text):
+    ((_, _, found),) = parse(f"<{EX}a> <{EX}p> {ntriples.literal(text)} .".encode())
+    assert found == ntriples.literal(text)
+    assert ntriples.plain_text(found) == text
+
+
+@given(st.sampled_from(list(SYNTAXES.values())), st.integers(0, 200), st.binary(max_size=6))
+def test_damage_gives_well_formed_terms_or_our_own_error(text, position, noise):
+    data = text.encode()
+    with suppress(CoinsError):
+        found = parse(data[:position] + noise + data[position + 2 :])
+        assert parse("".join(f"{s} {p} {o} .\n" for s, p, o in found).encode() + b"#") == found
