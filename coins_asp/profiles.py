@@ -13,6 +13,7 @@ from coins_translator.language import Rule
 
 from .engine.signature import EXTENSIBLE, FUNCTIONS, INPUTS, VERDICTS
 from .errors import InputError, ProfileError
+from .findings import ContainerFinding
 from .reading.archive import read_file
 from .reading.text import recode
 
@@ -54,6 +55,8 @@ class Profile:
     prefixes: Mapping[str, str] = field(default_factory=dict)
     changes: tuple[str, ...] = ()
     """How it differs from the profile as published."""
+    warnings: tuple[ContainerFinding, ...] = ()
+    """About how the user's files had to be read."""
 
     @property
     def title(self) -> str:
@@ -80,10 +83,10 @@ class Profile:
 
 
 def profile_names() -> list[str]:
-    folder = resources.files("coins_rules") / "profiles"
-    return sorted(
-        x.name.removesuffix(".toml") for x in folder.iterdir() if x.name.endswith(".toml")
-    )
+    """The default and its relatives come first."""
+    files = (file.name for file in (resources.files("coins_rules") / "profiles").iterdir())
+    names = (file.removesuffix(".toml") for file in files if file.endswith(".toml"))
+    return sorted(names, key=lambda name: (not name.startswith(DEFAULT_PROFILE), name))
 
 
 def read_data(file: str) -> str:
@@ -110,7 +113,8 @@ def load_profile(
 ) -> Profile:
     manifest = load_manifest(name)
     catalogue = _catalogue(manifest)
-    files = [_read_user_rules(path) for path in rule_files]
+    warnings: list[ContainerFinding] = []
+    files = [_read_user_rules(path, warnings) for path in rule_files]
     try:
         own = lp.link(catalogue, files, inputs=INPUTS, extensible=EXTENSIBLE, functions=FUNCTIONS)
     except RuleError as error:
@@ -147,6 +151,7 @@ def load_profile(
             *(f"without {known[key]}" for key in sorted(removed)),
             *(f"with {path}" for path in rule_files),
         ),
+        tuple(warnings),
     )
 
 
@@ -162,15 +167,17 @@ def _built_in(file: str) -> tuple[Rule, ...]:
     return lp.read_rules(read_data(file), f"rules/{file}").rules
 
 
-def _read_user_rules(path: Path) -> lp.RuleFile:
+def _read_user_rules(path: Path, warnings: list[ContainerFinding]) -> lp.RuleFile:
     if path.suffix.lower() in (".rq", ".ru", ".rules"):
         raise ProfileError(f"{path}: only rules in clingo's language (.lp) can be read.")
     try:
-        file = lp.read_rules(recode(read_file(path), str(path)).utf8.decode(), str(path))
+        utf8, guesses = recode(read_file(path), str(path))
+        file = lp.read_rules(utf8.decode(), str(path))
     except (RuleError, InputError) as error:
         raise ProfileError(str(error)) from None
     if not file.rules and not file.declared:
         raise ProfileError(f"{path}: the file holds no rules.")
+    warnings += guesses
     return file
 
 

@@ -61,6 +61,7 @@ violation("naming", X, (Name,)) :- checked(X, ":p", Name), Name = "café".
     profile = own(text, encoding=encoding)
     result = validate("", ':x :p "café" . :y :p "bar" .', profile)
     assert messages(result, "naming", profile) == ['No café: :x (name "café")']
+    assert [x.check for x in result.container] == (["encoding"] if encoding == "cp1252" else [])
 
 
 @pytest.mark.parametrize("profile", ["lite", "lite-1.01"])
@@ -121,9 +122,14 @@ def test_facts_about_terms(own):
 
 
 def test_any_term_can_be_a_detail(own):
-    text = 'violation("v", X, (high, f(g, (h, i)), -a)) :- checked(X, _, _). violation("w", none, 3).'
+    text = (
+        'violation("v", X, (high, f(g, (h, i)), -a)) :- checked(X, _, _). violation("w", none, 3).'
+    )
     result = validate("", ":x :p 1 .", own(text))
-    assert (rows(result, "v"), rows(result, "w")) == ([':x "high" "f(g, (h, i))" "-a"'], ['"none" 3'])
+    assert (rows(result, "v"), rows(result, "w")) == (
+        [':x "high" "f(g, (h, i))" "-a"'],
+        ['"none" 3'],
+    )
 
 
 @pytest.mark.parametrize(

@@ -63,10 +63,12 @@ def solve(
 
     Each INPUT is a .ccr, an unpacked container, an RDF file, or a folder of containers.
     """
+    child = Child(timeout, max_memory)
+    click.get_current_context().with_resource(child.started_early())
     chosen = load_profile(profile, with_rule, without_rule, rules)
     check_libraries(schema, library)
     paths = [path for given in inputs for path in containers_in(given)]
-    display, child = Display(len(paths)), Child(timeout, max_memory)
+    display = Display(len(paths))
 
     def job(path: Path, cancelled: Callable[[], bool]) -> Rendered:
         name, sources = str(path), Sources(path, schema, library)

@@ -31,7 +31,7 @@ class Closure:
 
 
 def validate(clock: Clock, name: str, sources: Sources, profile: Profile) -> tuple[Result, Dataset]:
-    delivery = _read(clock, sources)
+    delivery = _read(clock, sources, profile)
     dataset = delivery.dataset
     if delivery.documents is None and not profile.has_checks:
         raise ProfileError("there is nothing to check: the profile has no checks. Add --rules.")
@@ -81,7 +81,7 @@ def _in_light_of(
 
 
 def infer(clock: Clock, sources: Sources, profile: Profile, include_stated: bool) -> Closure:
-    delivery = _read(clock, sources)
+    delivery = _read(clock, sources, profile)
     if not delivery.dataset.model:
         raise InputError("there is no model in bim/.")
     closure = infer_from(clock, delivery.dataset, profile, include_stated)
@@ -106,9 +106,11 @@ def _is_rdf(triple: Triple) -> bool:
     return triple[0][0] != '"' and triple[1][0] == "<"
 
 
-def _read(clock: Clock, sources: Sources) -> Delivery:
+def _read(clock: Clock, sources: Sources, profile: Profile) -> Delivery:
     with clock.phase("read", "reading"):
-        return read_delivery(sources, clock.announce)
+        delivery = read_delivery(sources, clock.announce)
+    delivery.findings += profile.warnings
+    return delivery
 
 
 def ask(clock: Clock, dataset: Dataset, profile: Profile, outputs: dict[str, int]) -> Answer:

@@ -12,9 +12,9 @@ import subprocess
 import sys
 import threading
 import time
-from collections.abc import Callable
-from contextlib import suppress
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
 from typing import IO, Any, Concatenate, ParamSpec, TypeVar, cast
 
 import psutil
@@ -49,22 +49,30 @@ class Child:
     max_memory: int | None = None
     announce: Callable[[str], None] = lambda _: None
     cancelled: Callable[[], bool] = lambda: False
+    _waiting: list[subprocess.Popen[bytes]] = field(default_factory=list)
+
+    @contextmanager
+    def started_early(self) -> Iterator[None]:
+        """Start the process for the first job now, so that it loads while this one prepares."""
+        self._waiting.append(_start_worker())
+        try:
+            yield
+        finally:
+            while self._waiting:
+                _stop(self._waiting.pop())
 
     def run(self, job: Callable[Concatenate[Clock, P], T], *args: P.args, **kwargs: P.kwargs) -> T:
-        process = _start_worker()
-        messages: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
-        talker = threading.Thread(target=_talk, args=(process, (job, args, kwargs), messages))
-        talker.daemon = True
         try:
-            talker.start()
+            process = self._waiting.pop()
+        except IndexError:
+            process = _start_worker()
+        messages: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
+        task = job, args, kwargs
+        try:
+            threading.Thread(target=_talk, args=(process, task, messages), daemon=True).start()
             return cast(T, self._supervise(process, messages))
         finally:
-            process.kill()
-            process.wait()
-            talker.join()
-            for pipe in (process.stdin, process.stdout):
-                with suppress(OSError):
-                    cast(IO[bytes], pipe).close()
+            _stop(process)
 
     def _supervise(
         self, process: subprocess.Popen[bytes], messages: queue.SimpleQueue[tuple[str, Any]]
@@ -119,12 +127,20 @@ def _start_worker() -> subprocess.Popen[bytes]:
         raise CoinsError(f"the solver process did not start: {error.strerror}.") from None
 
 
+def _stop(process: subprocess.Popen[bytes]) -> None:
+    process.kill()
+    process.wait()
+    for pipe in (process.stdin, process.stdout):
+        with suppress(OSError):
+            cast(IO[bytes], pipe).close()
+
+
 def _talk(
     process: subprocess.Popen[bytes], task: object, messages: queue.SimpleQueue[tuple[str, Any]]
 ) -> None:
     to_child, from_child = cast(IO[bytes], process.stdin), cast(IO[bytes], process.stdout)
     try:
-        with suppress(OSError, EOFError, pickle.UnpicklingError):
+        with suppress(OSError, ValueError, EOFError, pickle.UnpicklingError):
             pickle.dump(task, to_child)
             to_child.flush()
             while True:

@@ -1,6 +1,6 @@
 """Plan a program for the facts at hand, run it, and collect its answer."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 from typing import Any
 
 from coins_translator.dependencies import stages
@@ -19,6 +19,8 @@ from .signature import SPLIT_COLUMNS
 
 Answer = dict[str, list[list[Any]]]
 """The columns of each predicate. They hold ids and numbers, tags, and `[name, *arguments]`."""
+
+MOST_NAMED = 7
 
 
 def solve(
@@ -41,7 +43,7 @@ def solve(
         for name, arity, rows in facts.tables(program.inputs):
             grounder.load(name, arity, rows)
     for stage in ordered:
-        with clock.phase("ground", f"applying {_describe(stage)}"):
+        with clock.phase("ground", f"applying {_describe(stage, program.guards)}"):
             grounder.ground(print_rule(rule, facts.terms.__getitem__) for rule in stage)
 
     with clock.phase("decode", "reading the answer"):
@@ -55,11 +57,13 @@ def solve(
     return answer
 
 
-def _describe(stage: Sequence[Rule]) -> str:
+def _describe(stage: Sequence[Rule], guards: Set[str]) -> str:
     """The rules that a stage was made from: by name, or else by place."""
-    origins = [rule.origin for rule in stage]
+    origins = [rule.origin for rule in stage if rule.head.predicate not in guards]
+    origins = origins or [rule.origin for rule in stage]
     names = [origin.name for origin in origins if origin.name] or map(str, origins)
-    return ", ".join(dict.fromkeys(names))
+    first, *others = dict.fromkeys(names)
+    return ", ".join([first, *others[:MOST_NAMED]]) + (" and more" if others[MOST_NAMED:] else "")
 
 
 def _fixed_value(term: Term, terms: Terms) -> int | str | None:

@@ -1,6 +1,7 @@
 """The child process: reads one job from standard input, and reports on standard output."""
 
 import gc
+import importlib
 import os
 import pickle
 import sys
@@ -21,6 +22,7 @@ def main() -> None:
         pickle.dump((kind, content), channel, pickle.HIGHEST_PROTOCOL)
         channel.flush()
 
+    importlib.import_module(".jobs", __package__)
     job, args, kwargs = pickle.load(sys.stdin.buffer)
     threading.Thread(target=_end_with_parent, daemon=True).start()
     try:

@@ -1,6 +1,8 @@
 """The entries of a container, whether it is a zip or a folder. Nothing is ever extracted."""
 
+import lzma
 import os
+import struct
 import unicodedata
 import zipfile
 import zlib
@@ -15,7 +17,16 @@ from ..errors import InputError, LimitError
 from . import limits
 
 _UTF8_NAME, _ENCRYPTED = 0x800, 0x1
-_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, NotImplementedError)
+_DAMAGE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    lzma.LZMAError,
+    struct.error,
+    EOFError,
+    OSError,
+    ValueError,
+    NotImplementedError,
+)
 
 
 @dataclass(frozen=True, eq=False)

@@ -17,7 +17,7 @@ from ..findings import ContainerFinding
 from . import rdfxml
 from .dataset import Document, Terms
 from .rdfxml import NotRdfError
-from .text import recode
+from .text import Recoded, recode
 
 Format = ox.RdfFormat
 
@@ -47,7 +47,7 @@ def read_rdf(
     data: bytes, name: str, base: str, terms: Terms
 ) -> tuple[Document, list[ContainerFinding]]:
     """The triples of a file, and warnings about how it had to be read. Named graphs are merged."""
-    utf8, guess = _text(data, name)
+    utf8, guesses = _text(data, name)
     prefixes: dict[str, str] = {}
     formats = _formats(utf8, name)
     if formats == [Format.RDF_XML]:
@@ -67,7 +67,7 @@ def read_rdf(
         raise _syntax_error(max(failures, key=lambda failure: failure.lineno or 0), source)
     terms.close_file(start)
 
-    warnings = [ContainerFinding("encoding", "warning", name, guess)] if guess else []
+    warnings = list(guesses)
     if source.repaired:
         message = (
             f"{len(source.repaired)} IRI(s) hold a space or another forbidden character, and were "
@@ -77,16 +77,16 @@ def read_rdf(
     return Document(name, terms, flat, prefixes | source.prefixes), warnings
 
 
-def _text(data: bytes, name: str) -> tuple[bytes, str | None]:
+def _text(data: bytes, name: str) -> Recoded:
     try:
-        utf8, guess = recode(data, name)
+        text = recode(data, name)
     except InputError:
         if _XML.match(data) or _JSON.match(data) or _TURTLE.search(data) or data[:2] in _UTF16:
             raise
         raise NotRdfError(f"{name}: this is not RDF.") from None
-    if not utf8 or utf8.isspace():
+    if not text.utf8 or text.utf8.isspace():
         raise InputError(f"{name}: the file is empty.")
-    return utf8, guess
+    return text
 
 
 def _formats(utf8: bytes, name: str) -> list[Format]:

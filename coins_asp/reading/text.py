@@ -5,6 +5,7 @@ import re
 from typing import NamedTuple
 
 from ..errors import InputError
+from ..findings import ContainerFinding
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -19,7 +20,7 @@ _UTF8_SEQUENCE = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}"
 
 class Recoded(NamedTuple):
     utf8: bytes
-    guess: str | None = None
+    warnings: tuple[ContainerFinding, ...] = ()
     """Says what was assumed, if the file left its encoding open."""
 
 
@@ -60,7 +61,8 @@ def _from_code_page(data: bytes, name: str, line: int) -> Recoded:
     try:
         if not _UTF8_SEQUENCE.search(data):
             guess = f"Line {line} is not UTF-8, so the file was read as Windows-1252."
-            return Recoded(_line_feeds(data.decode("cp1252").encode()), guess)
+            warning = ContainerFinding("encoding", "warning", name, guess)
+            return Recoded(_line_feeds(data.decode("cp1252").encode()), (warning,))
     except UnicodeDecodeError:
         pass
     raise InputError(

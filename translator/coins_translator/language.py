@@ -135,7 +135,14 @@ def walk(*nodes: Node) -> Iterator[Node]:
 
 def variables(*nodes: Node) -> list[Variable]:
     """The distinct variables, in the order of the text."""
-    return list(dict.fromkeys(node for node in walk(*nodes) if isinstance(node, Variable)))
+    found: dict[str, Variable] = {}
+    for node in nodes:
+        for part in node.arguments if isinstance(node, Atom) else (node,):
+            if isinstance(part, Variable):
+                found[part.name] = part
+            elif not isinstance(part, Rdf):
+                found |= {inner.name: inner for inner in walk(part) if isinstance(inner, Variable)}
+    return list(found.values())
 
 
 def named_variables(node: Node) -> list[Variable]:

@@ -58,6 +58,8 @@ class Program:
     """For each predicate to report, the atom that it stands for; its columns fill the variables."""
     split_columns: frozenset[tuple[str, int]] = frozenset()
     """Columns that name a relation, as a triple's predicate does."""
+    small: frozenset[str] = frozenset()
+    """Predicates that cost less to infer in full than to ask for."""
     guards: frozenset[str] = frozenset()
     """Predicates that only say which subjects are asked for. Their size cannot be foreseen."""
 

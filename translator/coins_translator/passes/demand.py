@@ -26,6 +26,7 @@ from ..language import (
     atoms,
     positive,
     variables,
+    with_body,
 )
 from ..program import Data, Program
 
@@ -48,8 +49,10 @@ def infer_on_demand(program: Program, _: Data) -> Program:
         if not rule.head.arguments or isinstance(rule.head.arguments[0], Compound | Operation)
     }
     recursive = recursive_predicates(graph)
-    lazy = dependents(graph, recursive) - {*nonmonotone, *keyless, *program.outputs}
+    lazy = dependents(graph, recursive) - {*nonmonotone, *keyless, *program.outputs, *program.small}
 
+    # A support should start from what was inferred about the data, not from a table of axioms.
+    program = replace(program, rules=tuple(_first(recursive, rule) for rule in program.rules))
     names = program.names()
     wanted = {name: names.fresh(f"wanted_{name}") for name in graph if name in lazy}
     while eager := (
@@ -68,6 +71,12 @@ def infer_on_demand(program: Program, _: Data) -> Program:
             if support is not None and head not in support:
                 rules.append(Rule(head, support, rule.origin))
     return replace(program, rules=tuple(rules), guards=frozenset(wanted.values()))
+
+
+def _first(predicates: Set[str], rule: Rule) -> Rule:
+    return with_body(
+        rule, (*(x for x in positive(rule.body) if x.predicate in predicates), *rule.body)
+    )
 
 
 def _unsupported(program: Program, wanted: Mapping[str, str], nonmonotone: Set[str]) -> set[str]:

@@ -17,7 +17,7 @@ from ..program import Data, Program, Slice
 ROUNDS = 3
 """How often recursive rules are applied to estimate their closure."""
 GROWTH = 10
-"""No closure is taken to outgrow what it starts from by more: errors multiply in a recursion."""
+"""Errors multiply, so no closure is taken to outgrow its start by more, and no rule the data."""
 
 
 @dataclass(frozen=True)
@@ -94,8 +94,12 @@ class Estimates:
         ]
         graph, own = dependency_graph(rules), by_head(rules)
 
+        ceiling = GROWTH * max((table.size for table in loaded.values()), default=1)
+
         def parts(name: str, rules: Iterable[Rule]) -> list[Table]:
-            return [*map(self._conclusions, rules), *filter(None, [loaded.get(name)])]
+            concluded = (self._conclusions(rule) for rule in rules)
+            capped = (Table(min(table.size, ceiling), table.columns) for table in concluded)
+            return [*capped, *filter(None, [loaded.get(name)])]
 
         for component in components(graph):
             if not is_recursive(component, graph):

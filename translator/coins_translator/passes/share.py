@@ -52,7 +52,9 @@ def share_closures(program: Program, data: Data) -> Program:
             sharing = _Sharing(program, name, origin)
             inputs = {other: slices for other, slices in program.inputs.items() if other != name}
             inputs[sharing.alike], inputs[sharing.parts[name].shared] = grouped
-            program = prune(replace(program, rules=tuple(sharing.rules()), inputs=inputs))
+            small = program.small.union(parts.shared for parts in sharing.parts.values())
+            rules = tuple(sharing.rules())
+            program = prune(replace(program, rules=rules, inputs=inputs, small=small))
     return program
 
 
