@@ -2,6 +2,7 @@
 
 import re
 from typing import NamedTuple
+from urllib.parse import urljoin
 
 RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
 RDFS = "http://www.w3.org/2000/01/rdf-schema#"
@@ -10,6 +11,8 @@ XSD = "http://www.w3.org/2001/XMLSchema#"
 CBIM = "http://www.coinsweb.nl/cbim-2.0.rdf#"
 PREFIXES = {"rdf": RDF, "rdfs": RDFS, "owl": OWL, "xsd": XSD, "cbim": CBIM}
 
+NOT_IN_IRI = re.compile(r"[\x00-\x20<>\"{}|^`\\]")
+_SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
 _SHORT_ESCAPES = {"\b": "b", "\t": "t", "\n": "n", "\f": "f", "\r": "r", '"': '"', "\\": "\\"}
 _ESCAPES = {code: f"\\u{code:04X}" for code in (*range(0x20), 0x7F, 0xFFFE, 0xFFFF)} | {
     ord(character): f"\\{letter}" for character, letter in _SHORT_ESCAPES.items()
@@ -58,3 +61,18 @@ def plain_text(term: str) -> str:
     if term.startswith('"'):
         return split_literal(term).lexical
     return term[1:-1] if term.startswith("<") else term
+
+
+def resolve(reference: str, base: str | None) -> str | None:
+    """An absolute IRI, by RFC 3986; None if the reference cannot be made into one."""
+    if not _SCHEME.match(reference):
+        if not base or not (scheme := _SCHEME.match(base)):
+            return None
+        # urljoin knows only some schemes, and drops an empty fragment.
+        path, mark, fragment = reference.partition("#")
+        try:
+            joined = urljoin(f"file:{base[scheme.end() :]}".partition("#")[0], path)
+        except ValueError:
+            return None
+        reference = f"{scheme[0]}{joined.removeprefix('file:')}{mark}{fragment}"
+    return None if NOT_IN_IRI.search(reference) else reference

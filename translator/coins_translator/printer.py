@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 
 from .language import (
+    ANONYMOUS,
     Aggregate,
     Atom,
     Comparison,
@@ -16,7 +17,9 @@ from .language import (
     Rule,
     Tag,
     Variable,
+    variables,
 )
+from .rewriting import substitute_rule
 
 Encode = Callable[[str], object]
 """Gives the clingo term that stands for an RDF term."""
@@ -25,6 +28,16 @@ Encode = Callable[[str], object]
 def print_rule(rule: Rule, encode: Encode) -> str:
     head = print_node(rule.head, encode)
     return f"{head} :- {_join(rule.body, encode)}." if rule.body else f"{head}."
+
+
+def print_readably(rule: Rule, encode: Encode, width: int) -> str:
+    """With `_` for the anonymous variables, and a line for each literal if the rule is long."""
+    anonymous = (v for v in variables(*rule.body) if v.name.startswith(ANONYMOUS))
+    rule = substitute_rule(rule, dict.fromkeys(anonymous, Variable("_")))
+    if len(line := print_rule(rule, encode)) <= width or not rule.body:
+        return line
+    body = _join(rule.body, encode, ",\n    ")
+    return f"{print_node(rule.head, encode)} :-\n    {body}."
 
 
 def print_node(node: Node, encode: Encode) -> str:

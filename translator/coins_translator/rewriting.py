@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
-from typing import TypeVar, cast
+from typing import Any, TypeVar, cast
 
 from .language import (
     Aggregate,
@@ -27,7 +27,8 @@ from .language import (
 )
 
 N = TypeVar("N", bound=Node)
-Substitution = Mapping[Variable, Term]
+Substitution = Mapping[Any, Term]
+"""Replacements for variables or operations."""
 
 
 def substitute(node: N, values: Substitution) -> N:
@@ -40,6 +41,8 @@ def _substitute(node: Node, values: Substitution) -> Node:
             return values.get(node, node)
         case Atom():
             return Atom(node.predicate, _each(node.arguments, values))
+        case Operation() if node in values:
+            return values[node]
         case Compound() | Operation():
             return replace(node, arguments=_each(node.arguments, values))
         case Not():

@@ -1,0 +1,58 @@
+"""SPARQL text, and where it stands."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import NoReturn
+
+from ..errors import RuleError
+from .syntax import Query
+
+
+@dataclass(frozen=True)
+class Source:
+    text: str
+    file: str
+    line: int = 1
+    reference: str | None = None
+    base: str | None = None
+    prefixes: Mapping[str, str] = field(default_factory=dict)
+    graphs: Mapping[str, str] = field(default_factory=dict)
+    """The IRI that each `${NAME}` stands for."""
+
+    @property
+    def standalone(self) -> str:
+        """The text, after those of the given prefixes that it uses."""
+        used = {name: iri for name, iri in self.prefixes.items() if f"{name}:" in self.text}
+        return (
+            "".join(f"PREFIX {name}: <{iri}>\n" for name, iri in used.items()) + self.text.strip()
+        )
+
+    def refuse(self, problem: str, position: int | None = None) -> NoReturn:
+        """Raise an error that shows the line, with a caret under the position."""
+        query = f" in {self.reference}:" if self.reference else ""
+        if position is None:
+            raise RuleError(f"{self.file}:{self.line}:{query} {problem}") from None
+        before = self.text[:position]
+        column = position - before.rfind("\n") - 1
+        start = position - min(column, 80)
+        shown = self.text[start : position + 60].split("\n")[0].replace("\t", " ")
+        place = f"{self.file}:{self.line + before.count(chr(10))}"
+        raise RuleError(
+            f"{place}:{query} {problem}\n  {shown}\n  {' ' * (position - start)}^"
+        ) from None
+
+
+def parse(source: Source) -> list[Query]:
+    """One query, or the operations of an update."""
+    return _read(source)[0]
+
+
+def declared_prefixes(source: Source) -> dict[str, str]:
+    return _read(source)[1]
+
+
+def _read(source: Source) -> tuple[list[Query], dict[str, str]]:
+    # Importing Lark takes a tenth of a second, which a run without SPARQL need not pay.
+    from .parser import read
+
+    return read(source)
