@@ -30,17 +30,18 @@ def run(*command):
 
 
 @pytest.mark.skipif(not PARSE_ONLY.exists(), reason="the containers in ../shared are not there")
-@pytest.mark.parametrize("profile", ["lite", "lite-1.01"])
+@pytest.mark.parametrize("profile", ["lite", "lite-eq", "lite-1.01", "lite-1.01.xml"])
 @pytest.mark.parametrize("container", CONTAINERS, ids=lambda name: name.split("/")[1])
 def test_solve(benchmark, record_property, container, profile):
     path = SHARED / "coins" / f"{container}.ccr"
+    chosen = SHARED / "coins" / "profiles" / profile if profile.endswith(".xml") else profile
     floors, runs = [], []
 
     def parse():
         floors.append(run(PARSE_ONLY, path)[0])
 
     def solve():
-        options = ("--profile", profile, "--format", "json", "--no-cache")
+        options = ("--profile", chosen, "--format", "json", "--no-cache")
         runs.append(run("-m", "coins_asp", "solve", path, *options))
 
     benchmark.pedantic(solve, setup=parse, teardown=parse, rounds=ROUNDS)

@@ -12,17 +12,21 @@ from .errors import CoinsError, InputError, LimitError, ProfileError
 from .findings import ContainerFinding
 
 if TYPE_CHECKING:
-    from .api import Report, Violation, solve
+    from .api import Difference, Report, Verification, Violation, solve, translate, verify
 
 __all__ = [
     "CoinsError",
     "ContainerFinding",
+    "Difference",
     "InputError",
     "LimitError",
     "ProfileError",
     "Report",
+    "Verification",
     "Violation",
     "solve",
+    "translate",
+    "verify",
 ]
 
 if not TYPE_CHECKING:

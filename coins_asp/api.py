@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
-from typing import TypeVar
+from typing import Literal, TypedDict, TypeVar, Unpack
 
 from rdflib import Graph
 from rdflib.term import Node
@@ -18,10 +18,29 @@ from .rdflib_terms import TermBridge, quietly
 from .reading.dataset import Dataset
 from .reading.delivery import Parsed, Sources
 from .reading.inputs import about, check_libraries
+from .reports import program
 from .reports.wording import Wording
+from .verification.engines import ENGINES
+from .verification.jobs import Verification as Verification
+from .verification.jobs import verify_input, verify_random
+from .verification.outcome import Difference as Difference
+from .verification.runs import Sides
 
 T = TypeVar("T")
 PathLike = str | os.PathLike[str]
+
+
+class Options(TypedDict, total=False):
+    """The options of the commands. Those that repeat there take one value or several."""
+
+    schema: PathLike | Graph | Iterable[PathLike | Graph] | None
+    library: PathLike | Iterable[PathLike] | None
+    with_rule: str | Iterable[str] | None
+    without_rule: str | Iterable[str] | None
+    rules: PathLike | Iterable[PathLike] | None
+    strict_sparql: bool
+    timeout: float | None
+    max_memory: int | str | None
 
 
 @dataclass(frozen=True)
@@ -101,43 +120,85 @@ class Report:
 
 
 def solve(
-    source: PathLike | Graph,
-    profile: str = DEFAULT_PROFILE,
-    *,
-    schema: PathLike | Graph | Iterable[PathLike | Graph] | None = None,
-    library: PathLike | Iterable[PathLike] | None = None,
-    with_rule: str | Iterable[str] | None = None,
-    without_rule: str | Iterable[str] | None = None,
-    rules: PathLike | Iterable[PathLike] | None = None,
-    timeout: float | None = None,
-    max_memory: int | str | None = None,
+    source: PathLike | Graph, profile: PathLike = DEFAULT_PROFILE, **options: Unpack[Options]
 ) -> Report:
     """Infer, then validate one container, RDF file or graph.
 
-    The keywords are the options of `coins-asp solve`; those that repeat there take one value or
-    several. Raises a `CoinsError` where the command would give no verdict.
+    Raises a `CoinsError` where the command would give no verdict.
     """
-    if isinstance(max_memory, str):
-        max_memory = parse_size(max_memory)
-    if any(limit is not None and limit <= 0 for limit in (timeout, max_memory)):
-        raise ValueError("timeout and max_memory must be positive.")
-    chosen = load_profile(profile, _several(with_rule), _several(without_rule), _paths(rules))
-    bridge, child = TermBridge(), Child(timeout, max_memory)
-
-    def prepared(given: PathLike | Graph, name: str) -> Path | Parsed:
-        return bridge.parsed(given, name) if isinstance(given, Graph) else Path(given)
-
-    schemas: list[PathLike | Graph] = _several(schema)
-    sources = Sources(
-        prepared(source, "graph"),
-        tuple(prepared(given, f"schema {number}") for number, given in enumerate(schemas, 1)),
-        _paths(library),
-    )
-    check_libraries((x for x in sources.schemas if isinstance(x, Path)), sources.library_folders)
-    name = "graph" if isinstance(source, Graph) else os.fspath(source)
+    call = _Call(profile, **options)
+    name, sources = call.input(source)
     with about(name):
-        result, dataset = child.run(jobs.validate, name, sources, chosen)
-    return Report(result, dataset, chosen, child, bridge)
+        result, dataset = call.child.run(jobs.validate, name, sources, call.profile)
+    return Report(result, dataset, call.profile, call.child, call.bridge)
+
+
+def translate(
+    profile: PathLike = DEFAULT_PROFILE,
+    source: PathLike | Graph | None = None,
+    *,
+    planned: bool = False,
+    **options: Unpack[Options],
+) -> str:
+    """A profile as a logic program. With a source, stock clingo can run it."""
+    call = _Call(profile, **options)
+    name, sources = (os.fspath(profile), None) if source is None else call.input(source)
+    with about(name):
+        return call.child.run(program.translate, call.profile, sources, planned)
+
+
+def verify(
+    source: PathLike | Graph | None = None,
+    profile: PathLike = DEFAULT_PROFILE,
+    *,
+    engine: Literal["oxigraph", "rdflib"] = "oxigraph",
+    random: int | None = None,
+    seed: int = 0,
+    **options: Unpack[Options],
+) -> Verification:
+    """Run a profile as SPARQL and as ASP, on a source or on `random` generated graphs."""
+    if (source is None) == (random is None) or (random is not None and random < 1):
+        raise ValueError("give either a source, or a positive number of random graphs.")
+    if engine not in ENGINES:
+        raise ValueError(f"the engine is one of {', '.join(ENGINES)}.")
+    call = _Call(profile, **options)
+    sides = Sides.of(call.profile, engine)
+    if source is None:
+        return call.child.run(verify_random, random or 0, seed, sides)
+    name, sources = call.input(source)
+    with about(name):
+        return call.child.run(verify_input, name, sources, sides)
+
+
+class _Call:
+    """The options of one call, checked."""
+
+    def __init__(self, profile: PathLike, **options: Unpack[Options]) -> None:
+        if unknown := options.keys() - Options.__annotations__.keys():
+            raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
+        timeout, memory = options.get("timeout"), options.get("max_memory")
+        memory = parse_size(memory) if isinstance(memory, str) else memory
+        if any(limit is not None and limit <= 0 for limit in (timeout, memory)):
+            raise ValueError("timeout and max_memory must be positive.")
+        self.child, self.bridge = Child(timeout, memory), TermBridge()
+        self._schemas: list[PathLike | Graph] = _several(options.get("schema"))
+        self._folders = _paths(options.get("library"))
+        check_libraries((Path(x) for x in self._schemas if not isinstance(x, Graph)), self._folders)
+        self.profile = load_profile(
+            profile,
+            _several(options.get("with_rule")),
+            _several(options.get("without_rule")),
+            _paths(options.get("rules")),
+            options.get("strict_sparql", False),
+        )
+
+    def input(self, source: PathLike | Graph) -> tuple[str, Sources]:
+        def prepared(given: PathLike | Graph, name: str) -> Path | Parsed:
+            return self.bridge.parsed(given, name) if isinstance(given, Graph) else Path(given)
+
+        name = "graph" if isinstance(source, Graph) else os.fspath(source)
+        schemas = (prepared(given, f"schema {n}") for n, given in enumerate(self._schemas, 1))
+        return name, Sources(prepared(source, name), tuple(schemas), self._folders)
 
 
 def _several(given: T | Iterable[T] | None) -> list[T]:

@@ -31,6 +31,8 @@ class Finding(NamedTuple):
     severity: Severity
     related: tuple[tuple[str, str], ...]
     """Roles and terms that say more about it."""
+    query: str = ""
+    """For a result row of a SPARQL query, the key of its `Check`."""
 
     @property
     def terms(self) -> tuple[str, ...]:

@@ -32,22 +32,25 @@ class TermBridge:
 
     def node(self, text: str) -> Node:
         if text not in self._nodes:
-            self._nodes[text] = _node(text)
+            self._nodes[text] = node_of(text)
         return self._nodes[text]
 
     def _text(self, node: Node) -> str:
-        if isinstance(node, URIRef):
-            return f"<{node}>"
-        if isinstance(node, Literal):
-            datatype = node.datatype and str(node.datatype)
-            return ntriples.literal(str(node), datatype, node.language)
-        if not isinstance(node, BNode):
-            raise InputError(f"{node!r} is not an RDF term.")
-        self._nodes[f"{_BLANK}{node}"] = node
-        return f"{_BLANK}{node}"
+        if isinstance(node, BNode):
+            self._nodes[f"{_BLANK}{node}"] = node
+            return f"{_BLANK}{node}"
+        return text_of(node)
 
 
-def _node(text: str) -> Node:
+def text_of(node: Node) -> str:
+    if isinstance(node, URIRef | BNode):
+        return f"<{node}>" if isinstance(node, URIRef) else f"_:{node}"
+    if not isinstance(node, Literal):
+        raise InputError(f"{node!r} is not an RDF term.")
+    return ntriples.literal(str(node), node.datatype and str(node.datatype), node.language)
+
+
+def node_of(text: str) -> Node:
     if text.startswith("<"):
         return URIRef(text[1:-1])
     if text.startswith("_"):

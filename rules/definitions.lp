@@ -57,3 +57,8 @@ axiom_list_member(List, Member) :-
     checked_graph(Graph),
     axioms_for(Graph, Schema),
     list_member(Schema, List, Member).
+
+% Model and library together: the default graph of a query.
+any_triple(Subject, Predicate, Object) :-
+    axioms_for(Graph, _),
+    triple(Graph, Subject, Predicate, Object).

@@ -20,4 +20,5 @@ names_file("cbim:SecuredInternalDocumentReference", "cbim:filePath", "cbim:datat
 inferred(Subject, Predicate, Object) :-
     triple(_, Subject, Predicate, Object),
     not stated(model, Subject, Predicate, Object),
-    not stated(library, Subject, Predicate, Object).
+    not stated(library, Subject, Predicate, Object),
+    not stated(woa, Subject, Predicate, Object).

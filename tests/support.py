@@ -6,14 +6,16 @@ import zipfile
 from functools import cache
 from pathlib import Path
 
-from coins_asp.engine import jobs
+from coins_asp.engine import jobs, queries
 from coins_asp.engine.clock import Clock
+from coins_asp.engine.functions.literals import numeric
 from coins_asp.profiles import load_profile
 from coins_asp.reading.dataset import Terms
 from coins_asp.reading.delivery import Parsed, Sources
 from coins_asp.reading.rdf import read_rdf
 from coins_asp.reports.wording import Wording
 from coins_translator import ntriples
+from coins_translator.sparql.source import Source
 
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"
@@ -22,6 +24,8 @@ BRIDGE = ROOT / "examples" / "bridge"
 EX = "http://example.org/"
 NAMESPACES = {"": EX, **ntriples.PREFIXES}
 HEADER = "".join(f"@prefix {name}: <{iri}> . " for name, iri in NAMESPACES.items())
+
+PROLOGUE = "".join(f"PREFIX {name}: <{iri}> " for name, iri in NAMESPACES.items())
 
 profile_named = cache(load_profile)
 
@@ -55,11 +59,24 @@ def validate(library, model, profile="lite"):
 
 def validate_path(path, profile="lite", schemas=(), folders=()):
     given = Sources(path, tuple(schemas), tuple(folders))
-    return jobs.validate(Clock(), str(path), given, profile_named(profile))[0]
+    profile = profile_named(profile) if isinstance(profile, str) else profile
+    return jobs.validate(Clock(), str(path), given, profile)[0]
 
 
 def infer(library, model, profile):
     return set(jobs.infer(Clock(), sources(library, model), profile, False).triples)
+
+
+def answer(query, turtle=""):
+    source = Source(query, "test.rq", prefixes=NAMESPACES)
+    return queries.answer(
+        Clock(), source, Sources(graph(turtle, "data")), profile_named("none")
+    ).result
+
+
+def by_value(term):
+    """A number in one spelling: engines and test suites spell a computed one in several."""
+    return number.term() if (number := numeric(term)) else term
 
 
 def short(term):
@@ -92,6 +109,23 @@ def write_zip(path, files):
         for name, content in files.items() if isinstance(files, dict) else files:
             archive.writestr(name, content)
     return path
+
+
+def xml_profile(folder, *bundles):
+    """Writes a profile with these bundles, each a table of queries. The first is on line 4."""
+
+    def bundle(queries):
+        kind = "inference" if any("INSERT" in query for query in queries.values()) else "validation"
+        parts = (
+            f'<query reference="{name}"><sparql><![CDATA[{query}]]></sparql></query>'
+            for name, query in queries.items()
+        )
+        return f'<bundle type="{kind}">{"".join(parts)}</bundle>'
+
+    prefixes = f"<defaultPrefixes><![CDATA[{PROLOGUE}]]></defaultPrefixes>"
+    lines = ["<profile>", prefixes, "<bundles>", *map(bundle, bundles), "</bundles></profile>"]
+    (folder / "profile.xml").write_text("\n".join(lines))
+    return folder / "profile.xml"
 
 
 COMMAND = [sys.executable, "-m", "coins_asp"]

@@ -10,12 +10,12 @@ from coins_asp.engine.facts import Facts
 from coins_asp.engine.signature import FINDINGS, INFERRED, SPLIT_COLUMNS
 from coins_asp.engine.solver import solve
 from coins_asp.reading.delivery import read_delivery
+from coins_asp.verification.graphs import generate
 from coins_translator.language import Atom, columns, positive, variables
 from coins_translator.passes import PASSES, plan
 from coins_translator.passes.split import split
 from coins_translator.printer import print_rule
 from coins_translator.program import Program
-from graphs import generate
 from support import BRIDGE, ROOT, profile_named, sources
 
 PROFILES = {

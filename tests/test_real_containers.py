@@ -8,7 +8,7 @@ from collections import defaultdict
 
 import pytest
 
-from graphs import generate
+from coins_asp.verification.graphs import generate
 from support import HEADER, SHARED, cli, profile_named, validate_path, write_zip
 
 
@@ -59,14 +59,54 @@ def test_release_1_01_gives_the_expected_rows(coins, name):
 
 
 @pytest.mark.slow
+@pytest.mark.parametrize("translated", [False, True], ids=["built-in", "official file"])
 @pytest.mark.parametrize("name", expected_for("lite-1.01", "*.json.gz"))
-def test_release_1_01_gives_the_expected_rows_on_large_containers(coins, name):
+def test_release_1_01_gives_the_expected_rows_on_large_containers(coins, name, translated):
+    profile = coins / "profiles" / "lite-1.01.xml" if translated else "lite-1.01"
     packed = (coins / "expected" / "lite-1.01" / f"{name}.json.gz").read_bytes()
     path = coins / "large" / f"{name}.ccr"
-    done = cli("solve", path, "--profile=lite-1.01", "--format=json", "--max-memory=2G")
+    done = cli("solve", path, "--profile", profile, "--format=json", "--max-memory=2G")
     violations = json.loads(done.stdout)["results"][0]["violations"]
     found = official_rows((x["rule"], x["bindings"]) for x in violations)
     assert found == as_expected(json.loads(gzip.decompress(packed)))
+
+
+OFFICIAL = {
+    "lite-0.9.1": "lite-0.9.1.profile",
+    "lite-0.9.60": "lite-0.9.60.xml",
+    "lite-1.01": "lite-1.01.xml",
+    "lite-1.01-strict-sparql": "lite-1.01.xml",
+    "lite-eq-0.9": "lite-eq-0.9.profile",
+}
+
+
+@pytest.mark.parametrize(
+    ("folder", "name"), [(x, name) for x in OFFICIAL for name in expected_for(x, "*.json")]
+)
+def test_an_official_profile_gives_the_expected_rows(coins, folder, name):
+    profile = profile_named(coins / "profiles" / OFFICIAL[folder], strict_sparql="strict" in folder)
+    findings = validate_path(coins / "containers" / f"{name}.ccr", profile).findings
+    found = official_rows((x.rule, dict(zip(x.names, x.values, strict=True))) for x in findings)
+    expected = json.loads((coins / "expected" / folder / f"{name}.json").read_bytes())
+    assert found == as_expected(expected)
+
+
+def test_the_official_profile_s_faults_are_pointed_out(coins):
+    warnings = {
+        x.check: x.message for x in profile_named(coins / "profiles/lite-1.01.xml").warnings
+    }
+    assert "Scm-otp tests ?range" in warnings["unbound-variable"]
+    assert "COINS-dom (?domain); COINS-rng (?range)" in warnings["filter-scope"]
+    done = cli("translate", coins / "profiles" / "lite-eq-with-typo.profile")
+    assert done.returncode == 2
+    assert "lite-eq-with-typo.profile:1202: in COINS-DTVC: syntax error" in done.stderr
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("profile", ["lite", "lite-eq", "full", "lite-1.01"])
+def test_verify_finds_agreement_on_the_small_containers(coins, profile):
+    done = cli("verify", coins / "containers", "--profile", profile)
+    assert done.returncode == 0, done.stdout + done.stderr
 
 
 @pytest.mark.slow

@@ -11,13 +11,17 @@ from ..errors import CoinsError
 from .infer import infer
 from .output import NO_VERDICT, complain
 from .profiles import profiles
+from .query import query
 from .solve import solve
+from .translate import translate
+from .verify import verify
 
 INTERRUPTED = 130
 
 
 @click.group(
-    commands=[solve, infer, profiles], context_settings={"help_option_names": ["-h", "--help"]}
+    commands=[solve, infer, query, translate, verify, profiles],
+    context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="coins-asp")
 def command() -> None:

@@ -1,15 +1,24 @@
 """The options that several commands share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import IO, Any, Concatenate, ParamSpec, TypeVar
 
 import click
 
-from ..engine.process import DEFAULT_TIMEOUT, parse_size
-from ..profiles import DEFAULT_PROFILE
+from ..engine.clock import Clock
+from ..engine.process import DEFAULT_TIMEOUT, Child, parse_size
+from ..profiles import DEFAULT_PROFILE, Profile, load_profile
+from ..reading.delivery import Parsed, Sources
+from ..reading.inputs import about, check_libraries
+from .output import destination
+from .progress import Display
 
 F = TypeVar("F", bound=Callable[..., Any])
+P = ParamSpec("P")
+T = TypeVar("T")
 
 PATH = click.Path(path_type=Path, readable=False)
 
@@ -27,19 +36,26 @@ def _repeatable(name: str, metavar: str, text: str, kind: Any = PATH) -> Callabl
     return click.option(name, multiple=True, type=kind, metavar=metavar, help=f"{text} Repeatable.")
 
 
-reasoning = _together(
-    click.option(
-        "--profile",
-        default=DEFAULT_PROFILE,
-        show_default=True,
-        metavar="NAME",
-        help="The rules to apply; `coins-asp profiles` lists them.",
-    ),
-    _repeatable("--schema", "FILE", "One more library file."),
-    _repeatable("--library", "DIR", "Where to find imports that the input lacks."),
+profile = click.option(
+    "--profile",
+    default=DEFAULT_PROFILE,
+    show_default=True,
+    metavar="NAME|FILE",
+    help="A built-in profile, which `coins-asp profiles` lists, or a profile file.",
+)
+switches = _together(
     _repeatable("--with-rule", "NAME", "Switch a rule or check on.", str),
     _repeatable("--without-rule", "NAME", "Switch a rule or check off.", str),
-    _repeatable("--rules", "FILE", "Your own rules, in a .lp file."),
+    click.option(
+        "--strict-sparql",
+        is_flag=True,
+        help="Scope the filters of a profile file as the SPARQL specification does.",
+    ),
+)
+own_rules = _repeatable("--rules", "FILE", "Your own rules: .lp, .rq or .ru.")
+running = _together(
+    _repeatable("--schema", "FILE", "One more library file."),
+    _repeatable("--library", "DIR", "Where to find imports that the input lacks."),
     click.option(
         "-o", "--output", type=PATH, metavar="FILE", help="Write here, whole or not at all."
     ),
@@ -62,3 +78,42 @@ reasoning = _together(
         help="Keep nothing between runs. This release never does.",
     ),
 )
+
+
+@dataclass(frozen=True)
+class Common:
+    """The values of the options above."""
+
+    schema: tuple[Path, ...]
+    library: tuple[Path, ...]
+    output: Path | None
+    timeout: float | None
+    max_memory: int | None
+    with_rule: Sequence[str]
+    without_rule: Sequence[str]
+    strict_sparql: bool
+    rules: Sequence[Path] = ()
+
+    def profile(self, name: str) -> Profile:
+        check_libraries(self.schema, self.library)
+        return load_profile(name, self.with_rule, self.without_rule, self.rules, self.strict_sparql)
+
+    def sources(self, model: Path | Parsed) -> Sources:
+        return Sources(model, self.schema, self.library)
+
+    def child(self) -> Child:
+        return Child(self.timeout, self.max_memory)
+
+    def destination(
+        self, *inputs: Path | None, whole: bool = False
+    ) -> AbstractContextManager[IO[bytes]]:
+        protected = [*filter(None, inputs), *self.schema, *self.rules]
+        return destination(self.output, protected, whole=whole)
+
+    def run(
+        self, name: str, job: Callable[Concatenate[Clock, P], T], *args: P.args, **kwargs: P.kwargs
+    ) -> T:
+        """One job in a child process, with its progress shown."""
+        display = Display(1)
+        with display.shown(), display.working_on(name) as announce, about(name):
+            return replace(self.child(), announce=announce).run(job, *args, **kwargs)

@@ -13,6 +13,7 @@ from typing import IO
 import click
 
 from ..errors import CoinsError
+from ..findings import ContainerFinding
 from ..reports.text import printable
 
 CONFORMS, VIOLATIONS, NO_VERDICT = 0, 1, 2
@@ -21,7 +22,12 @@ _IN_MEMORY = 16 * 1024**2
 
 def complain(message: str) -> None:
     with suppress(OSError):
-        click.echo(f"coins-asp: {printable(message)}", err=True)
+        click.echo("coins-asp: " + "\n".join(map(printable, message.split("\n"))), err=True)
+
+
+def warn(findings: Iterable[ContainerFinding]) -> None:
+    for finding in findings:
+        complain(f"warning: {finding.path}: {finding.message}")
 
 
 @contextmanager

@@ -17,10 +17,14 @@ from .output import destination
 
 @click.command()
 @click.argument("ontologies", metavar="[ONTOLOGY...]", nargs=-1, type=options.PATH)
-@click.option("--profile", metavar="NAME", help="Only this profile, with a sentence on each rule.")
+@click.option(
+    "--profile", metavar="NAME|FILE", help="Only this profile, with a sentence on each rule."
+)
 def profiles(ontologies: Sequence[Path], profile: str | None) -> None:
     """List the profiles and their rules. With ontologies, say which profiles they fit."""
     chosen = [load_profile(name) for name in ([profile] if profile else profile_names())]
+    if ontologies and chosen[0].file:
+        raise click.UsageError("only a built-in profile has a vocabulary that an ontology can fit.")
     if ontologies:
         lines = _fits(ontologies, [each for each in chosen if each.has_checks])
     else:

@@ -10,20 +10,18 @@ from contextlib import closing
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
+from typing import Any
 
 import click
 
 from ..engine.clock import Clock
-from ..engine.process import Child
 from ..errors import CoinsError
 from ..findings import Result
-from ..profiles import load_profile
-from ..reading.delivery import Sources
-from ..reading.inputs import about, check_libraries, containers_in
+from ..reading.inputs import about, containers_in
 from ..reports import json, rendered, text
 from ..reports.rendered import Rendered
 from . import options
-from .output import CONFORMS, NO_VERDICT, VIOLATIONS, complain, destination
+from .output import CONFORMS, NO_VERDICT, VIOLATIONS, complain
 from .progress import Display
 
 STATUS = {True: CONFORMS, False: VIOLATIONS, None: NO_VERDICT}
@@ -39,39 +37,30 @@ SLOWEST_SHOWN = 15
     default="text",
     show_default=True,
 )
-@options.reasoning
+@options.profile
+@options.switches
+@options.own_rules
+@options.running
 @click.option(
     "--jobs", type=click.IntRange(min=1), default=1, metavar="N", help="Inputs to run at a time."
 )
 @click.option("--stats", is_flag=True, help="List the slowest steps and rules on standard error.")
 def solve(
-    inputs: Sequence[Path],
-    form: str,
-    profile: str,
-    schema: tuple[Path, ...],
-    library: tuple[Path, ...],
-    with_rule: Sequence[str],
-    without_rule: Sequence[str],
-    rules: Sequence[Path],
-    output: Path | None,
-    timeout: float | None,
-    max_memory: int | None,
-    jobs: int,
-    stats: bool,
+    inputs: Sequence[Path], form: str, profile: str, jobs: int, stats: bool, **given: Any
 ) -> int:
     """Infer, then validate.
 
     Each INPUT is a .ccr, an unpacked container, an RDF file, or a folder of containers.
     """
-    child = Child(timeout, max_memory)
+    common = options.Common(**given)
+    child = common.child()
     click.get_current_context().with_resource(child.started_early())
-    chosen = load_profile(profile, with_rule, without_rule, rules)
-    check_libraries(schema, library)
-    paths = [path for given in inputs for path in containers_in(given)]
+    chosen = common.profile(profile)
+    paths = [path for each in inputs for path in containers_in(each)]
     display = Display(len(paths))
 
     def job(path: Path, cancelled: Callable[[], bool]) -> Rendered:
-        name, sources = str(path), Sources(path, schema, library)
+        name, sources = str(path), common.sources(path)
         try:
             with display.working_on(name) as announce, about(name):
                 watched = replace(child, announce=announce, cancelled=cancelled)
@@ -80,11 +69,11 @@ def solve(
             return rendered.render(Result(name, str(error), seconds=Clock().phases), chosen, form)
 
     is_text, is_batch = form == "text", len(paths) > 1
-    in_colour = output is None and sys.stdout.isatty() and not os.environ.get("NO_COLOR")
+    in_colour = common.output is None and sys.stdout.isatty() and not os.environ.get("NO_COLOR")
     is_plain_text = is_text and not in_colour
     verdicts: list[bool | None] = []
     with (
-        destination(output, [*paths, *schema, *rules], whole=not is_text) as stream,
+        common.destination(*paths, Path(profile), whole=not is_text) as stream,
         closing(_run_batch(paths, job, jobs, display)) as reports,
     ):
         stream.write(b"" if is_text else json.opening(chosen).encode())

@@ -1,18 +1,21 @@
 """From the atoms of an answer set to findings."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence, Set
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from functools import cache
-from itertools import chain, repeat
+from itertools import chain, compress, repeat
 from operator import attrgetter
 from typing import Any
 
 from coins_translator import ntriples
 from coins_translator.language import Compound, Rdf, Rule, Variable
+from coins_translator.sparql.bundles import Check
+from coins_translator.sparql.functions import UNBOUND
 
 from ..findings import Finding, Severity
+from ..profiles import Profile
 from ..reading.dataset import Dataset, Terms
-from .grounder import decode_number
+from .calls import decode_number
 from .signature import VERDICTS
 from .solver import Answer
 
@@ -62,8 +65,10 @@ def library_terms(dataset: Dataset) -> set[str]:
 
 
 def decode_findings(
-    answer: Answer, rules: Sequence[Rule], spellings: Spellings, library: Set[str]
+    answer: Answer, profile: Profile, spellings: Spellings, library: Set[str]
 ) -> list[Finding]:
+    findings, answer = _result_rows(answer, profile.sparql.checks, spellings, library)
+
     def keys(name: str) -> list[_Key]:
         checks, foci, details = answer[name][:3]
         values = [spellings.column(x[1:] if isinstance(x, list) else [x]) for x in details]
@@ -79,14 +84,13 @@ def decode_findings(
     ):
         related[key] = tuple(sorted((*related[key], pair))) if key in related else (pair,)
 
-    known_names = _binding_names(rules)
+    known_names = _binding_names(profile.rules)
 
     @cache
     def heading(rule: str, count: int) -> tuple[str, tuple[str, ...]]:
         names = known_names.get((rule, count)) or _distinct([None] * count)
         return ntriples.plain_text(rule), names
 
-    findings = []
     severities: dict[Severity, list[_Key]] = {
         "violation": broken + keys("other_violation"),
         "warning": keys("warning"),
@@ -98,9 +102,34 @@ def decode_findings(
             more = related.get(key, ())
             findings.append(Finding(focus in library, name, focus, values, names, severity, more))
     # Sorting by one field at a time is several times as fast as comparing whole findings.
-    for field in ("values", "focus", "rule", "in_library"):
+    for field in ("query", "values", "focus", "rule", "in_library"):
         findings.sort(key=attrgetter(field))
     return findings
+
+
+def _result_rows(
+    answer: Answer, checks: Mapping[str, Check], spellings: Spellings, library: Set[str]
+) -> tuple[list[Finding], Answer]:
+    """The violations that are rows of SPARQL queries, and the answer without them."""
+    if not checks:
+        return [], answer
+    findings, rest = [], []
+    rule_name = cache(lambda number: ntriples.plain_text(spellings[number]))
+    for atom in zip(*answer["other_violation"], strict=True):
+        rule, focus, details = atom
+        query, *row = details if isinstance(details, list) else [details]
+        if query not in checks:
+            rest.append(atom)
+            continue
+        names = checks[query].variables
+        if UNBOUND.name in (row := row[: len(names)]):
+            bound = [value != UNBOUND.name for value in row]
+            names, row = tuple(compress(names, bound)), list(compress(row, bound))
+        term, values = spellings[focus], spellings.column(row)
+        findings.append(
+            Finding(term in library, rule_name(rule), term, values, names, "violation", (), query)
+        )
+    return findings, answer | {"other_violation": [[atom[n] for atom in rest] for n in range(3)]}
 
 
 def _binding_names(rules: Iterable[Rule]) -> dict[tuple[str, int], tuple[str, ...]]:

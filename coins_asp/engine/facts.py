@@ -34,6 +34,7 @@ class Facts:
         rules: Sequence[Rule],
         outputs: Iterable[str],
         frequent: int = FREQUENT,
+        describes_all_terms: bool = False,
     ) -> None:
         """With `frequent` at 0, small data is planned as large data is."""
         self.terms = terms = dataset.terms
@@ -41,7 +42,9 @@ class Facts:
         read = reachable(dependency_graph(rules), outputs)
         rules = [rule for rule in rules if rule.head.predicate in read]
         self._constants = {terms[constant.text] for constant in constants(rules)}
-        self._enumerates_terms = any(_enumerates_terms(rule.body, ()) for rule in rules)
+        self._enumerates_terms = describes_all_terms or any(
+            _enumerates_terms(rule.body, ()) for rule in rules
+        )
         self._cells: dict[Cell, Sequence[Sequence[Value]]] = {}
 
         rows: dict[str, Collection[tuple[Value, ...]]] = {}
@@ -53,13 +56,13 @@ class Facts:
         rows |= term_facts.describe(terms, read & TERM_INPUTS.keys(), beginnings)
 
         counts: Counter[int] = Counter()
-        for document in dataset.documents:
+        for document in chain(*dataset.graphs.values()):
             counts.update({x: len(pairs.subjects) for x, pairs in document.by_predicate.items()})
         common = (term for term, count in counts.most_common(MOST_TOLD_APART) if count >= frequent)
         begun = [row[0] for row in rows.get("begins_with", ())][:MOST_TOLD_APART]
         self._apart: dict[Value, Value] = {x: x for x in (*self._constants, *common, *begun)}
-        self._add_triples("model", dataset.model)
-        self._add_triples("library", dataset.library)
+        for graph, documents in dataset.graphs.items():
+            self._add_triples(graph, documents)
         for name, table in rows.items():
             self._add_rows(name, table)
 

@@ -8,11 +8,9 @@ from typing import Any
 
 import clingo
 
-from coins_translator import ntriples
 from coins_translator.language import columns
 
-from ..reading.dataset import FIRST_ID, Terms
-from . import values
+from .calls import Calls
 
 _BATCH = 20_000
 _MARK = clingo.String("")
@@ -26,8 +24,8 @@ class Grounder:
     search: that would only copy millions of facts.
     """
 
-    def __init__(self, terms: Terms) -> None:
-        self._functions = _Functions(terms)
+    def __init__(self, calls: Calls) -> None:
+        self._functions = _Functions(calls)
         self._shown = _Shown()
         self._control = clingo.Control(["--warn=none"])
         self._control.register_observer(self._shown, replace=True)
@@ -53,7 +51,7 @@ class Grounder:
         self.ground([f"#show {name}/{arity}."])
         symbols, self._shown.symbols = self._shown.symbols, []
         for start in range(0, len(symbols), _BATCH):
-            # The empty string marks where each atom begins: no other string is ever in a program.
+            # The empty string marks where each atom begins: no other string is ever shown.
             marked = chain.from_iterable(zip(repeat(_MARK), symbols[start : start + _BATCH]))
             text = str(clingo.Tuple_(list(marked)))
             opening, bracket = (f'"",{name}(', "[") if arity else (f'"",{name}', "[]")
@@ -76,23 +74,15 @@ def _as_lists(term: str) -> Any:
 
 
 class _Functions:
-    """What rules call with `@`."""
+    """Where clingo looks up what a rule calls with `@`."""
 
-    def __init__(self, terms: Terms) -> None:
-        self._terms = terms
+    def __init__(self, calls: Calls) -> None:
+        self._calls = calls
         self.rows: list[clingo.Symbol] = []
 
     def batch(self) -> list[clingo.Symbol]:
         return self.rows
 
-    def compare(self, *symbols: clingo.Symbol) -> list[clingo.Symbol]:
-        if any(symbol.type != clingo.SymbolType.Number for symbol in symbols):
-            return []
-        order = values.compare(*(decode_number(symbol.number, self._terms) for symbol in symbols))
-        return [] if order is None else [clingo.Number(order)]
-
-
-def decode_number(number: int, terms: Terms) -> str:
-    """The term with this id, or else the number as an xsd:integer."""
-    is_id = 0 <= number - FIRST_ID < len(terms.texts)
-    return terms.texts[number - FIRST_ID] if is_id else ntriples.integer(number)
+    def __getattr__(self, name: str) -> object:
+        setattr(self, name, function := self._calls.function(name))
+        return function

@@ -15,10 +15,9 @@ from ..reading.delivery import Delivery, Sources, read_delivery
 from ..reading.documents import check_documents
 from .clock import Clock
 from .decode import Spellings, decode_findings, library_terms
-from .facts import Facts
 from .glossary import build_glossary
+from .reasoner import Reasoner
 from .signature import FINDINGS, INFERRED
-from .solver import Answer, solve
 
 Triple = tuple[str, ...]
 
@@ -31,17 +30,17 @@ class Closure:
 
 
 def validate(clock: Clock, name: str, sources: Sources, profile: Profile) -> tuple[Result, Dataset]:
-    delivery = _read(clock, sources, profile)
+    delivery = read(clock, sources, profile)
     dataset = delivery.dataset
     if delivery.documents is None and not profile.has_checks:
         raise ProfileError("there is nothing to check: the profile has no checks. Add --rules.")
     if not dataset.model:
         return Result(name, container=delivery.findings, seconds=clock.phases), dataset
 
-    answer = ask(clock, dataset, profile, FINDINGS)
+    answer = Reasoner(clock, dataset, profile).ask(FINDINGS)
     with clock.phase("decode", "naming the findings"):
         spellings, library = Spellings(dataset.terms), library_terms(dataset)
-        findings = decode_findings(answer, profile.rules, spellings, library)
+        findings = decode_findings(answer, profile, spellings, library)
         referring = [row for row in spellings.rows(answer["document"]) if row[0] not in library]
         terms = {reference for reference, _ in referring}
         terms.update(finding.focus for finding in findings)
@@ -81,7 +80,7 @@ def _in_light_of(
 
 
 def infer(clock: Clock, sources: Sources, profile: Profile, include_stated: bool) -> Closure:
-    delivery = _read(clock, sources, profile)
+    delivery = read(clock, sources, profile)
     if not delivery.dataset.model:
         raise InputError("there is no model in bim/.")
     closure = infer_from(clock, delivery.dataset, profile, include_stated)
@@ -89,16 +88,13 @@ def infer(clock: Clock, sources: Sources, profile: Profile, include_stated: bool
 
 
 def infer_from(clock: Clock, dataset: Dataset, profile: Profile, include_stated: bool) -> Closure:
-    answer = ask(clock, dataset, profile, INFERRED)
+    answer = Reasoner(clock, dataset, profile).ask(INFERRED)
     with clock.phase("decode", "sorting the triples"):
         spellings = Spellings(dataset.terms)
         triples = set(spellings.rows(answer["inferred"]))
         for document in dataset.documents if include_stated else ():
             triples.update(map(spellings.column, document.triples()))
-        prefixes: dict[str, str] = {}
-        for declared in (*(x.prefixes for x in dataset.documents), ntriples.PREFIXES):
-            prefixes = declared | prefixes
-        return Closure(sorted(filter(_is_rdf, triples)), prefixes)
+        return Closure(sorted(filter(_is_rdf, triples)), prefixes_of(dataset))
 
 
 def _is_rdf(triple: Triple) -> bool:
@@ -106,14 +102,17 @@ def _is_rdf(triple: Triple) -> bool:
     return triple[0][0] != '"' and triple[1][0] == "<"
 
 
-def _read(clock: Clock, sources: Sources, profile: Profile) -> Delivery:
+def prefixes_of(dataset: Dataset) -> dict[str, str]:
+    prefixes: dict[str, str] = {}
+    for declared in (*(x.prefixes for x in dataset.documents), ntriples.PREFIXES):
+        prefixes = declared | prefixes
+    return prefixes
+
+
+def read(clock: Clock, sources: Sources, profile: Profile) -> Delivery:
     with clock.phase("read", "reading"):
-        delivery = read_delivery(sources, clock.announce)
+        delivery = read_delivery(
+            replace(sources, reads_woa=profile.sparql.reads_woa), clock.announce
+        )
     delivery.findings += profile.warnings
     return delivery
-
-
-def ask(clock: Clock, dataset: Dataset, profile: Profile, outputs: dict[str, int]) -> Answer:
-    with clock.phase("translate", "sorting the facts"):
-        facts = Facts(dataset, profile.rules, outputs)
-    return solve(profile.rules, outputs, facts, clock)

@@ -12,6 +12,7 @@ from coins_translator.program import Program
 
 from ..errors import ProfileError
 from ..reading.dataset import Terms
+from .calls import Calls
 from .clock import Clock
 from .facts import Facts
 from .grounder import Grounder
@@ -29,6 +30,7 @@ def solve(
     facts: Facts,
     clock: Clock,
     passes: Sequence[Pass] = PASSES,
+    calls: Calls | None = None,
 ) -> Answer:
     with clock.phase("translate", "planning"):
         shown = {name: Atom(name, columns(arity)) for name, arity in outputs.items()}
@@ -38,7 +40,7 @@ def solve(
         except RuleError as error:
             raise ProfileError(str(error)) from None
 
-    grounder = Grounder(facts.terms)
+    grounder = Grounder(calls or Calls(facts.terms))
     with clock.phase("ground", "loading facts"):
         for name, arity, rows in facts.tables(program.inputs):
             grounder.load(name, arity, rows)

@@ -22,6 +22,7 @@ _SPELLINGS = {
     XSD + "float": _FLOAT,
     XSD + "double": _FLOAT,
 }
+NUMERIC_DATATYPES = frozenset(_SPELLINGS)
 _BOOLEANS = {"true": 1, "1": 1, "false": 0, "0": 0}
 _MOMENTS = {XSD + name for name in ("dateTime", "dateTimeStamp", "date")}
 _DATE = re.compile(r"(\d{4}-\d\d-\d\d)(Z|[+-]\d\d:\d\d)?")

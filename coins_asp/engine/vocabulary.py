@@ -11,7 +11,7 @@ from ..reading.delivery import Sources, read_delivery
 from ..reading.inputs import about
 from .clock import Clock
 from .decode import Spellings
-from .jobs import ask
+from .reasoner import Reasoner
 
 
 def unknown_terms(clock: Clock, path: Path, profiles: Sequence[Profile]) -> list[list[str]]:
@@ -19,6 +19,6 @@ def unknown_terms(clock: Clock, path: Path, profiles: Sequence[Profile]) -> list
     with about(str(path)):
         read = read_delivery(Sources(path), clock.announce).dataset
     dataset, spellings = Dataset(read.terms, library=read.library), Spellings(read.terms)
-    answers = (ask(clock, dataset, profile, {"unknown_term": 1}) for profile in profiles)
+    answers = (Reasoner(clock, dataset, profile).ask({"unknown_term": 1}) for profile in profiles)
     found = (spellings.column(answer["unknown_term"][0]) for answer in answers)
     return [sorted(plain_text(term).replace(OWL, "owl:") for term in terms) for terms in found]

@@ -118,6 +118,12 @@ class Dataset:
     terms: Terms = field(default_factory=Terms)
     model: list[Document] = field(default_factory=list)
     library: list[Document] = field(default_factory=list)
+    others: dict[str, list[Document]] = field(default_factory=dict)
+    """Further graphs, by the tag that rules know them by."""
+
+    @property
+    def graphs(self) -> dict[str, list[Document]]:
+        return {"model": self.model, "library": self.library, **self.others}
 
     @property
     def documents(self) -> list[Document]:

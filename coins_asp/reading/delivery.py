@@ -13,7 +13,7 @@ from .dataset import Dataset, Document
 from .imports import check_ontologies, read_rdf_file, resolve_imports
 from .inputs import is_container
 from .layout import sort_entries
-from .rdf import has_rdf_suffix, read_rdf
+from .rdf import EmptyFileError, has_rdf_suffix, read_rdf
 from .rdfxml import NotRdfError
 
 CONTAINER_BASE = "http://container.invalid/"
@@ -36,6 +36,16 @@ class Sources:
     model: Path | Parsed
     schemas: tuple[Path | Parsed, ...] = ()
     library_folders: tuple[Path, ...] = ()
+    named_graphs: tuple[Path, ...] = ()
+    reads_woa: bool = False
+    allows_empty: bool = False
+    """Whether a file with nothing in it is an empty graph, and not a failed export."""
+
+
+def graph_names(sources: Sources) -> dict[str, tuple[str, Path]]:
+    """The IRI of each named graph, with its tag and its file."""
+    files = {path.resolve().as_uri(): path for path in sources.named_graphs}
+    return {iri: (f"graph{n}", path) for n, (iri, path) in enumerate(files.items(), 1)}
 
 
 @dataclass
@@ -50,12 +60,25 @@ class Delivery:
 def read_delivery(sources: Sources, progress: Progress) -> Delivery:
     delivery = Delivery()
     dataset = delivery.dataset
+
+    def read(source: Path | Parsed) -> Document:
+        try:
+            return _read_graph(source, delivery, progress)
+        except EmptyFileError:
+            if not sources.allows_empty:
+                raise
+            empty = ContainerFinding("empty-file", "warning", source.name, "The file is empty.")
+            delivery.findings.append(empty)
+            return Document(source.name, dataset.terms, (), {})
+
     if isinstance(sources.model, Path) and is_container(sources.model):
-        _read_container(sources.model, delivery, progress)
+        _read_container(sources.model, delivery, progress, sources.reads_woa)
     else:
-        dataset.model.append(_read_graph(sources.model, delivery, progress))
+        dataset.model.append(read(sources.model))
+    for tag, path in graph_names(sources).values():
+        dataset.others[tag] = [read(path)]
     own = dataset.documents
-    dataset.library += [_read_graph(schema, delivery, progress) for schema in sources.schemas]
+    dataset.library += map(read, sources.schemas)
     delivery.findings += resolve_imports(dataset, sources.library_folders)
     if delivery.documents is not None:
         delivery.findings += check_ontologies(own, dataset)
@@ -76,7 +99,7 @@ def _read_graph(source: Path | Parsed, delivery: Delivery, progress: Progress) -
     return document
 
 
-def _read_container(path: Path, delivery: Delivery, progress: Progress) -> None:
+def _read_container(path: Path, delivery: Delivery, progress: Progress, reads_woa: bool) -> None:
     dataset, findings = delivery.dataset, delivery.findings
 
     def read(name: str, entry: Entry) -> Document:
@@ -110,6 +133,8 @@ def _read_container(path: Path, delivery: Delivery, progress: Progress) -> None:
                 if not isinstance(error, NotRdfError) and has_rdf_suffix(name):
                     raise
                 fault("library-not-rdf", name, "This is not RDF, so it cannot be a library.")
+        if reads_woa:
+            dataset.others["woa"] = [read(name, entry) for name, entry in layout.window]
         for entry in layout.others if path.is_file() else ():
             progress(f"checking {entry.name}")
             entry.check()

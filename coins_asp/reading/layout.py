@@ -17,6 +17,7 @@ class Layout:
 
     models: list[tuple[str, Entry]] = field(default_factory=list)
     library: list[tuple[str, Entry]] = field(default_factory=list)
+    window: list[tuple[str, Entry]] = field(default_factory=list)
     documents: list[str] = field(default_factory=list)
     others: list[Entry] = field(default_factory=list)
     """Every file that is neither model nor library."""
@@ -79,6 +80,8 @@ def _place(path: str, entry: Entry, layout: Layout) -> bool:
         layout.fault("folder-case", "/".join(actual) + "/", message)
     if place[0] == "doc" and file:
         layout.documents.append(path.partition("/")[2])
+    elif place[0] == "woa" and has_rdf_suffix(file):
+        layout.window.append((path, entry))
     elif place == ["bim", "repository"] and file:
         layout.library.append((path, entry))
         return True

@@ -35,8 +35,11 @@ _TURTLE = re.compile(
 )
 _IRI = r"<[A-Za-z][A-Za-z0-9+.-]*:[^\x00-\x20<>\"{}|^`\\]*>"
 _TERM = re.compile(rf'{_IRI}|_:\S+|".*"(?:@[A-Za-z0-9-]+|\^\^{_IRI})?')
-_NOT_IN_IRI = re.compile(r"[\x00-\x20<>\"{}|^`\\]")
 _POSITION = re.compile(r"^Parser error (?:at|between) line .*?: | \(line \d+\)$")
+
+
+class EmptyFileError(InputError):
+    """A file with nothing but white space."""
 
 
 def has_rdf_suffix(name: str) -> bool:
@@ -85,7 +88,7 @@ def _text(data: bytes, name: str) -> Recoded:
             raise
         raise NotRdfError(f"{name}: this is not RDF.") from None
     if not text.utf8 or text.utf8.isspace():
-        raise InputError(f"{name}: the file is empty.")
+        raise EmptyFileError(f"{name}: the file is empty.")
     return text
 
 
@@ -124,7 +127,7 @@ class _Source:
 
     def _repair(self, term: object) -> str:
         if isinstance(term, ox.NamedNode):
-            iri = _NOT_IN_IRI.sub(lambda found: quote(found[0]), term.value)
+            iri = ntriples.NOT_IN_IRI.sub(lambda found: quote(found[0]), term.value)
             if not _TERM.fullmatch(f"<{iri}>"):
                 raise InputError(f"{self.name}: <{iri}> is not an absolute IRI.")
             if iri != term.value:

@@ -4,12 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 
-from ..engine import jobs
+from coins_translator.sparql.source import Source
+
+from ..engine import jobs, queries
 from ..engine.clock import Clock
 from ..findings import ContainerFinding, Result
 from ..profiles import Profile
 from ..reading.delivery import Sources
-from . import json, text, triples
+from . import json, solutions, text, triples
 
 RENDERERS = {"text": text.render, "json": json.render}
 
@@ -42,3 +44,10 @@ def infer(
     closure = jobs.infer(clock, sources, profile, include_stated)
     clock.announce("writing the triples")
     return triples.render(closure, syntax), closure.findings
+
+
+def query(
+    clock: Clock, source: Source, sources: Sources, profile: Profile, form: str
+) -> tuple[bytes, Sequence[ContainerFinding]]:
+    answered = queries.answer(clock, source, sources, profile)
+    return solutions.render(answered.result, form), answered.findings

@@ -3,7 +3,7 @@
 import re
 import tomllib
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache
+from functools import cache, partial
 from operator import itemgetter
 
 from coins_translator import ntriples
@@ -13,6 +13,7 @@ from ..profiles import Profile, read_data
 
 MOST_LISTED = 8
 _FIELD = re.compile(r"\{([\w']+)(?:\.(\w+))?\}")
+_VARIABLE = re.compile(r"\$\{\??(\w+)\}")
 _INTEGER = re.compile(rf'"(-?[0-9]+)"\^\^<{re.escape(ntriples.XSD)}integer>')
 
 Phrase = Callable[[Finding], str]
@@ -30,31 +31,45 @@ class Wording:
     def __init__(self, profile: Profile, glossary: Glossary) -> None:
         self._glossary = glossary
         self._sentences = {name: x.origin.sentence for name, x in profile.named_rules().items()}
+        self._checks = profile.sparql.checks
         self._own = {rule.origin.name for rule in profile.own_rules}
         self._phrases = cache(self._compile)
         self.term: Callable[[str], str] = cache(self._term)
 
     def message(self, finding: Finding) -> str:
-        cause, detail = self._phrases(finding.rule, finding.names)
+        cause, detail = self._phrases(finding.rule, finding.names, finding.query)
+        if finding.query and self._checks[finding.query].result_format:
+            return detail(finding)
         return f"{cause(finding)}: {self.term(finding.focus)} {detail(finding)}".rstrip()
 
     def cause(self, finding: Finding) -> str:
         """What is demanded. Findings with one cause can be fixed in one way."""
-        return self._phrases(finding.rule, finding.names)[0](finding)
+        return self._phrases(finding.rule, finding.names, finding.query)[0](finding)
 
     def detail(self, finding: Finding) -> str:
         """What is the matter with the focus."""
-        return self._phrases(finding.rule, finding.names)[1](finding)
+        return self._phrases(finding.rule, finding.names, finding.query)[1](finding)
 
-    def _compile(self, rule: str, names: Sequence[str]) -> tuple[Phrase, Phrase]:
+    def _compile(self, rule: str, names: Sequence[str], query: str) -> tuple[Phrase, Phrase]:
         """A rule without templates is worded by its sentence, and lists its details."""
         templates = {} if rule in self._own else _templates().get(rule.casefold(), {})
-        sentence = self._sentences.get(rule, "").rstrip(".") or f"Breaks {rule}"
+        sentence = self._sentences.get(rule, "").rstrip(".")
+        if query:
+            sentence = re.split(r"(?<=[a-z])\.\s", self._checks[query].description)[0].rstrip(".")
+            if result_format := self._checks[query].result_format:
+                return lambda _: sentence or f"Breaks {rule}", partial(
+                    self._formatted, result_format
+                )
         listed = ", ".join(f"{name} {{{name}}}" for name in names)
         return (
-            self._phrase(templates.get("cause", ()), names, sentence),
+            self._phrase(templates.get("cause", ()), names, sentence or f"Breaks {rule}"),
             self._phrase(templates.get("detail", [listed and f"({listed})"]), names, ""),
         )
+
+    def _formatted(self, result_format: str, finding: Finding) -> str:
+        """A query's own result format. A variable that the row lacks stays as it is written."""
+        row = dict(zip(finding.names, map(self.term, finding.values), strict=True))
+        return _VARIABLE.sub(lambda found: row.get(found[1], found[0]), result_format)
 
     def _phrase(self, templates: Sequence[str], names: Sequence[str], otherwise: str) -> Phrase:
         forms = [(_FIELD.sub("{}", text).format, _FIELD.findall(text)) for text in templates]

@@ -1,0 +1,77 @@
+"""`coins-asp verify`"""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ..errors import CoinsError
+from ..reading.inputs import containers_in
+from ..reports import agreement
+from ..verification.engines import ENGINES
+from ..verification.jobs import Verification, verify_input, verify_random
+from ..verification.runs import Sides
+from . import options
+from .output import CONFORMS, NO_VERDICT, VIOLATIONS, complain, warn
+
+
+@click.command()
+@click.argument("inputs", metavar="[INPUT...]", nargs=-1, type=options.PATH)
+@click.option("--engine", type=click.Choice(ENGINES), default=ENGINES[0], show_default=True)
+@click.option(
+    "--random", "count", type=click.IntRange(min=1), metavar="N", help="Try N generated graphs."
+)
+@click.option("--seed", type=int, default=0, show_default=True, help="For --random.")
+@click.option(
+    "--format", "form", type=click.Choice(["text", "json"]), default="text", show_default=True
+)
+@options.profile
+@options.switches
+@options.running
+def verify(
+    inputs: Sequence[Path],
+    engine: str,
+    count: int | None,
+    seed: int,
+    form: str,
+    profile: str,
+    **given: Any,
+) -> int:
+    """Run a profile as SPARQL and as ASP, and report where they differ.
+
+    Exit status: 0 they agree, 1 they differ, 2 no verdict.
+    """
+    if not inputs and not count:
+        raise click.UsageError("give an INPUT, or --random N.")
+    common = options.Common(**given)
+    chosen = common.profile(profile)
+    sides = Sides.of(chosen, engine)
+    warn(chosen.warnings)
+    paths = [path for each in inputs for path in containers_in(each)]
+
+    def outcomes() -> Iterator[Verification | tuple[str, str]]:
+        for path in [*paths, *([None] if count else [])]:
+            name = str(path or "generated graphs")
+            try:
+                if path:
+                    yield common.run(name, verify_input, name, common.sources(path), sides)
+                else:
+                    yield common.run(name, verify_random, count or 0, seed, sides)
+            except CoinsError as error:
+                complain(str(error))
+                yield name, str(error)
+
+    results = list(outcomes())
+    verdicts = [result for result in results if isinstance(result, Verification)]
+    if verdicts or form == "json":
+        with common.destination(*paths, Path(profile)) as stream:
+            report = (
+                agreement.as_json(results, chosen)
+                if form == "json"
+                else agreement.as_text(verdicts)
+            )
+            stream.write(report.encode(errors="replace"))
+    if len(verdicts) < len(results):
+        return NO_VERDICT
+    return CONFORMS if all(verdict.agrees for verdict in verdicts) else VIOLATIONS

@@ -1,0 +1,54 @@
+"""What rules call with `@`. clingo passes ids, and the values behind them are worked out here."""
+
+from collections.abc import Callable
+
+import clingo
+
+from coins_translator import ntriples
+from coins_translator.sparql.functions import UNBOUND
+
+from ..reading.dataset import FIRST_ID, Terms
+from . import functions, values
+from .functions.comparisons import reverse, sort_key
+
+Symbols = tuple[clingo.Symbol, ...]
+
+_UNBOUND = clingo.Function(UNBOUND.name)
+
+
+class Calls:
+    def __init__(self, terms: Terms) -> None:
+        self._terms = terms
+        self.made: dict[str, dict[Symbols, list[clingo.Symbol]]] = {}
+        """The results of every call so far, by function."""
+
+    def function(self, name: str) -> Callable[..., list[clingo.Symbol]]:
+        made = self.made.setdefault(name, {})
+
+        def remembering(*arguments: clingo.Symbol) -> list[clingo.Symbol]:
+            if (results := made.get(arguments)) is None:
+                results = made[arguments] = self._evaluate(name, *map(self._term, arguments))
+            return results
+
+        return remembering
+
+    def _evaluate(self, name: str, *terms: str | None) -> list[clingo.Symbol]:
+        if name == "compare":
+            order = values.compare(*(term or "" for term in terms))
+            return [] if order is None else [clingo.Number(order)]
+        if name in ("ascending", "descending"):
+            key = sort_key(*terms)
+            return [clingo.String(key if name == "ascending" else reverse(key))]
+        result = functions.evaluate(name, *terms)
+        return [_UNBOUND if result is None else clingo.Number(self._terms[result])]
+
+    def _term(self, symbol: clingo.Symbol) -> str | None:
+        if symbol.type == clingo.SymbolType.Number:
+            return decode_number(symbol.number, self._terms)
+        return None if symbol == _UNBOUND else str(symbol)
+
+
+def decode_number(number: int, terms: Terms) -> str:
+    """The term with this id, or else the number as an xsd:integer."""
+    is_id = 0 <= number - FIRST_ID < len(terms.texts)
+    return terms.texts[number - FIRST_ID] if is_id else ntriples.integer(number)

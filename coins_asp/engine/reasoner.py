@@ -1,0 +1,86 @@
+"""A profile on a dataset, ready to be asked."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from itertools import chain
+
+from coins_translator.language import Atom, Rule, Tag, atoms, columns
+from coins_translator.rewriting import rename_predicates
+from coins_translator.sparql.bundles import Rounds
+
+from ..profiles import Profile
+from ..reading.dataset import Dataset, Document
+from .calls import Calls
+from .clock import Clock
+from .facts import Facts
+from .solver import Answer, solve
+
+_RESULT = "result'"
+
+
+class Reasoner:
+    def __init__(self, clock: Clock, dataset: Dataset, profile: Profile) -> None:
+        """Bundles that must run round by round are run now; their triples become facts."""
+        self._clock, self._profile = clock, profile
+        self.dataset = replace(dataset, others=dict(dataset.others))
+        self.calls = Calls(dataset.terms)
+        self.rounds_taken = [self._run_rounds(rounds) for rounds in profile.sparql.rounds]
+
+    def ask(self, outputs: Mapping[str, int], more: Iterable[Rule] = ()) -> Answer:
+        """The atoms of some predicates, of the profile's rules or of these further ones."""
+        rules, terms = (*self._profile.rules, *more), self.dataset.terms
+        while True:
+            facts = self.facts(rules, outputs)
+            known = len(terms.texts)
+            answer = solve(rules, outputs, facts, self._clock, calls=self.calls)
+            # A term that a rule computes has no facts about it until the next run.
+            if not self._profile.sparql.computes_terms or len(terms.texts) == known:
+                return answer
+
+    def facts(self, rules: Sequence[Rule], outputs: Iterable[str]) -> Facts:
+        with self._clock.phase("translate", "sorting the facts"):
+            everything = self._profile.sparql.computes_terms
+            return Facts(self.dataset, rules, outputs, describes_all_terms=everything)
+
+    def _run_rounds(self, rounds: Rounds) -> int:
+        terms = self.dataset.terms
+        rules = list(chain(*rounds.steps))
+        used = (x for rule in rules for x in (rule.head, *atoms(rule.body)))
+        graphs = dict.fromkeys(atom.arguments[0] for atom in used if atom.predicate == "triple")
+        rows = [(graph, *columns(3)) for graph in graphs]
+        copies = [Rule(Atom(_RESULT, x), (Atom("triple", x),), rules[0].origin) for x in rows]
+        known: dict[str, set[tuple[int, ...]]] = {
+            x.name: set() for x in graphs if isinstance(x, Tag)
+        }
+        scratch = Dataset(terms)
+
+        def add(answer: Answer, dataset: Dataset | None = None) -> bool:
+            new: dict[str, list[int]] = {}
+            for graph, *triple in zip(*answer[_RESULT], strict=True):
+                if tuple(triple) not in known[graph]:
+                    known[graph].add(tuple(triple))
+                    new.setdefault(graph, []).extend(triple)
+            for graph, flat in new.items():
+                document = Document(graph, terms, flat, {})
+                for target in filter(None, (scratch, dataset)):
+                    target.others[graph] = [*target.others.get(graph, ()), document]
+            return bool(new)
+
+        add(self.ask({_RESULT: 4}, copies))
+        steps = [[_once(rule) for rule in step] for step in rounds.steps]
+        applied = idle = 0
+        while idle < len(steps):
+            step = steps[applied % len(steps)]
+            self._clock.within = f"{step[0].origin.name} (round {applied // len(steps) + 1})"
+            facts = Facts(scratch, step, [_RESULT])
+            answer = solve(step, {_RESULT: 4}, facts, self._clock, calls=self.calls)
+            idle = 0 if add(answer, self.dataset) else idle + 1
+            applied += 1
+        self._clock.within = None
+        return -((idle - applied) // len(steps))
+
+
+def _once(rule: Rule) -> Rule:
+    """The rule reading the graphs as they are, and not its own conclusions."""
+    head = Atom(_RESULT, rule.head.arguments) if rule.head.predicate == "triple" else rule.head
+    return rename_predicates(replace(rule, head=head), {"triple": "stated"})

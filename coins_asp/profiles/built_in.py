@@ -1,0 +1,63 @@
+"""The rules and manifests in coins_rules."""
+
+import tomllib
+from dataclasses import replace
+from functools import cache
+from importlib import resources
+
+from coins_translator import lp
+from coins_translator.errors import did_you_mean
+from coins_translator.language import Rule
+
+from ..errors import ProfileError
+from .profile import Manifest, key_of, names_of
+
+DEFAULT_PROFILE = "lite"
+COMMON_FILES = (
+    "definitions.lp",
+    "schema.lp",
+    "data.lp",
+    "equality.lp",
+    "cardinality.lp",
+    "checks.lp",
+    "restrictions.lp",
+    "vocabulary/test.lp",
+    "related.lp",
+    "questions.lp",
+)
+"""What every profile can choose from. A manifest's own files replace rules of the same name."""
+
+
+def profile_names() -> list[str]:
+    """The default and its relatives come first."""
+    files = (file.name for file in (resources.files("coins_rules") / "profiles").iterdir())
+    names = (file.removesuffix(".toml") for file in files if file.endswith(".toml"))
+    return sorted(names, key=lambda name: (not name.startswith(DEFAULT_PROFILE), name))
+
+
+def read_data(file: str) -> str:
+    return resources.files("coins_rules").joinpath(file).read_text(encoding="utf-8")
+
+
+def load_manifest(name: str) -> Manifest:
+    if name not in (known := profile_names()):
+        hint = did_you_mean(name, known)
+        raise ProfileError(f"unknown profile {name}.{hint} The profiles are {', '.join(known)}.")
+    table = tomllib.loads(read_data(f"profiles/{name}.toml"))
+    if parent := table.pop("extends", None):
+        base = load_manifest(parent)
+        table |= {"files": [*base.files, *table["files"]], "rules": [*base.rules, *table["rules"]]}
+        return replace(base, name=name, **table)
+    return Manifest(name, **table)
+
+
+def catalogue_of(manifest: Manifest) -> list[Rule]:
+    specific = [rule for file in manifest.files for rule in _built_in(file)]
+    replaced = names_of(specific)
+    common = (rule for file in COMMON_FILES for rule in _built_in(file))
+    return [*(rule for rule in common if key_of(rule) not in replaced), *specific]
+
+
+@cache
+def _built_in(file: str) -> tuple[Rule, ...]:
+    return lp.read_rules(read_data(file), f"rules/{file}").rules

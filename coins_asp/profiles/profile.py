@@ -1,0 +1,84 @@
+"""A profile, ready to run."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from coins_translator.language import Rule
+from coins_translator.sparql.bundles import Translated
+from coins_translator.sparql.profile_file import ProfileFile
+
+from ..engine.signature import VERDICTS
+from ..findings import ContainerFinding
+
+
+@dataclass(frozen=True)
+class Manifest:
+    name: str
+    title: str
+    version: str
+    description: str
+    files: Sequence[str]
+    rules: Sequence[str]
+    forbids_axioms_in_model: bool = False
+    twin_files: Sequence[str] = ()
+    unordered: Mapping[str, list[str]] = field(default_factory=dict)
+    aliases: Mapping[str, str] = field(default_factory=dict)
+    bindings: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Profile:
+    manifest: Manifest
+    rules: tuple[Rule, ...]
+    own_rules: tuple[Rule, ...] = ()
+    """The last of the rules: those that the user wrote, or that come from a profile file."""
+    prefixes: Mapping[str, str] = field(default_factory=dict)
+    changes: tuple[str, ...] = ()
+    """How it differs from the profile as published."""
+    warnings: tuple[ContainerFinding, ...] = ()
+    """About the user's files."""
+    sparql: Translated = field(default_factory=Translated)
+    """What translated queries need beside their rules."""
+    file: ProfileFile | None = None
+
+    @property
+    def all_rules(self) -> tuple[Rule, ...]:
+        """With those that run round by round."""
+        return *self.rules, *(x for each in self.sparql.rounds for step in each.steps for x in step)
+
+    @property
+    def title(self) -> str:
+        return ", ".join((self.manifest.title, *self.changes))
+
+    def binding_positions(self, rule: str, names: Sequence[str]) -> dict[str, int]:
+        """What a check's findings report: each name, with its position in `Finding.terms`."""
+        own = {name: position for position, name in enumerate(names, 1)}
+        if (row := self.manifest.bindings.get(rule)) is None:
+            return own
+        own = {"focus": 0, **own}
+        return {theirs: own[ours] for theirs, ours in row.items() if ours in own}
+
+    def named_rules(self) -> dict[str, Rule]:
+        """The first rule of each name, those of the manifest in its order."""
+        rules = self.all_rules
+        first = {
+            rule.origin.name: rule for rule in reversed(rules) if rule.head.predicate != "related"
+        }
+        first |= {
+            rule.origin.name: rule for rule in reversed(rules) if rule.head.predicate in VERDICTS
+        }
+        names = (*self.manifest.rules, *(rule.origin.name for rule in rules))
+        return {name: first[name] for name in names if name and name in first}
+
+    @property
+    def has_checks(self) -> bool:
+        built_in = (rule for rule in self.rules if rule.origin.name)
+        return any(rule.head.predicate in VERDICTS for rule in (*built_in, *self.own_rules))
+
+
+def key_of(rule: Rule) -> str:
+    return (rule.origin.name or "").casefold()
+
+
+def names_of(rules: Iterable[Rule]) -> dict[str, str]:
+    return {key_of(rule): rule.origin.name for rule in rules if rule.origin.name}

@@ -1,0 +1,1 @@
+"""Showing that the rules, their SPARQL twin and a SPARQL engine agree."""
