@@ -82,6 +82,11 @@ def test_generated_graphs_agree(profile, count):
     assert len(result.never_fired) < len(sides_of(profile).rule_names)
 
 
+@pytest.mark.slow
+def test_twenty_generated_graphs_make_every_rule_fire():
+    assert not verify_random(Clock(), 20, 7, sides_of("lite-1.01")).never_fired
+
+
 def test_a_difference_is_shrunk_to_a_few_triples():
     result = verify_random(
         Clock(), 20, 1, broken(sides_of("none", ("cax-sco", "COINS-UO")), "cax-sco")

@@ -67,6 +67,21 @@ _ODD = (
     "{plain_class} owl:hasKey ({property}) .",
     "{property} owl:propertyChainAxiom ({property2} {property3}) .",
 )
+_TWO_VALUES = ":a a {class} ; {property} :b , :c . :b a {plain_class} . :c a {plain_class} ."
+_CASES = (
+    ("{property} a owl:FunctionalProperty .", _TWO_VALUES),
+    ("{property} a owl:TransitiveProperty .", ":a {property} :b . :b {property} :c ."),
+    ("{property} a owl:DatatypeProperty ; rdfs:range xsd:string .", ":a {property} 1 , {value} ."),
+    (_EVERY + "owl:maxQualifiedCardinality {number} ; owl:onClass {plain_class} .", _TWO_VALUES),
+    (_EVERY + "owl:maxCardinality {number} .", _TWO_VALUES),
+    (":p rdfs:subPropertyOf :q . :q rdfs:subPropertyOf :r ; rdfs:{side} {class} .", _TWO_VALUES),
+    (
+        ":R owl:onProperty :p ; owl:hasValue {value} . :p rdfs:subPropertyOf :q . "
+        ":S owl:onProperty :q ; owl:hasValue {value} .",
+        ":a a :R .",
+    ),
+)
+"""Axioms with data that meets them, which chance alone seldom brings together."""
 
 
 class _Fields(dict[str, str]):
@@ -88,4 +103,7 @@ def generate(seed: int | str) -> tuple[str, str]:
         return "".join(f"{statement.format_map(_Fields(random))}\n" for statement in chosen)
 
     library = some(_AXIOMS, 6, 14) + some(_DATA, 0, 3) + some(_ODD, 0, 1)
-    return library, some(_DATA, 5, 12) + some(_AXIOMS + _ODD, 0, 1)
+    model = some(_DATA, 5, 12) + some(_AXIOMS + _ODD, 0, 1)
+    fields = _Fields(random)
+    axioms, data = (f"{part.format_map(fields)}\n" for part in random.choice(_CASES))
+    return library + axioms, model + data
