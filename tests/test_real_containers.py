@@ -42,6 +42,11 @@ def release_1_01_rows(path):
     )
 
 
+def translated_rows(path, profile):
+    findings = validate_path(path, profile).findings
+    return official_rows((x.rule, dict(zip(x.names, x.values, strict=True))) for x in findings)
+
+
 @pytest.mark.parametrize("name", expected_for("lite", "*.json"))
 def test_lite_gives_the_expected_focus_nodes(coins, name):
     found = defaultdict(set)
@@ -85,8 +90,7 @@ OFFICIAL = {
 )
 def test_an_official_profile_gives_the_expected_rows(coins, folder, name):
     profile = profile_named(coins / "profiles" / OFFICIAL[folder], strict_sparql="strict" in folder)
-    findings = validate_path(coins / "containers" / f"{name}.ccr", profile).findings
-    found = official_rows((x.rule, dict(zip(x.names, x.values, strict=True))) for x in findings)
+    found = translated_rows(coins / "containers" / f"{name}.ccr", profile)
     expected = json.loads((coins / "expected" / folder / f"{name}.json").read_bytes())
     assert found == as_expected(expected)
 
@@ -126,7 +130,11 @@ def test_release_1_01_agrees_with_the_official_queries_on_generated_graphs(coins
     done = subprocess.run(
         [*peer, coins / "profiles" / "lite-1.01.xml", path], capture_output=True, check=True
     )
-    assert release_1_01_rows(path) == as_expected(json.loads(done.stdout))
+    ours = release_1_01_rows(path)
+    assert ours == translated_rows(path, profile_named(coins / "profiles" / "lite-1.01.xml"))
+    # Oxigraph hides a sibling group's bindings from a plain filter, so it never fires this check.
+    ours.pop("COINS-DTC", None)
+    assert ours == as_expected(json.loads(done.stdout))
 
 
 @pytest.mark.parametrize("profile", ["lite-eq", "full"])

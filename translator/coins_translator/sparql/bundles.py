@@ -106,7 +106,7 @@ class _Work:
         for file, queries in self._borrowed.items():
             message = (
                 f"Filters use variables that only an enclosing group binds: {'; '.join(queries)}. "
-                "They see those bindings, as in the official validator. By the SPARQL "
+                "They see those bindings, as the official profiles intend. By the SPARQL "
                 "specification they are unbound there, which --strict-sparql follows."
             )
             self.result.warnings.append(("filter-scope", file, message))
