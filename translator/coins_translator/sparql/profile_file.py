@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator, Sequence, Set
 from dataclasses import dataclass, field, replace
+from html import escape
 from typing import NoReturn
 from xml.parsers import expat
-from xml.sax.saxutils import escape, quoteattr
 
 from ..errors import RuleError
 from .source import Source, declared_prefixes
@@ -69,7 +69,7 @@ def write_xml(profile: ProfileFile) -> str:
             yield f'    <bundle type="{kind}" reference="{kind} {number}">'
             yield f"      <description>{kind.capitalize()}</description>\n      <queries>"
             for entry in bundle.entries:
-                yield f"        <query reference={quoteattr(entry.reference)}>"
+                yield f'        <query reference="{escape(entry.reference)}">'
                 yield f"          <description>{escape(entry.description)}</description>"
                 if not bundle.infers:
                     yield f"          <resultFormat>{escape(entry.result_format)}</resultFormat>"
