@@ -70,7 +70,8 @@ def test_release_1_01_gives_the_expected_rows_on_large_containers(coins, name, t
     profile = coins / "profiles" / "lite-1.01.xml" if translated else "lite-1.01"
     packed = (coins / "expected" / "lite-1.01" / f"{name}.json.gz").read_bytes()
     path = coins / "large" / f"{name}.ccr"
-    done = cli("solve", path, "--profile", profile, "--format=json", "--max-memory=2G")
+    memory = "3G" if translated else "2G"
+    done = cli("solve", path, "--profile", profile, "--format=json", f"--max-memory={memory}")
     violations = json.loads(done.stdout)["results"][0]["violations"]
     found = official_rows((x["rule"], x["bindings"]) for x in violations)
     assert found == as_expected(json.loads(gzip.decompress(packed)))
