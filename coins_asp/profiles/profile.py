@@ -42,9 +42,13 @@ class Profile:
     file: ProfileFile | None = None
 
     @property
+    def round_rules(self) -> tuple[Rule, ...]:
+        """Those that run round by round. They are not among `rules`."""
+        return tuple(rule for each in self.sparql.rounds for step in each.steps for rule in step)
+
+    @property
     def all_rules(self) -> tuple[Rule, ...]:
-        """With those that run round by round."""
-        return *self.rules, *(x for each in self.sparql.rounds for step in each.steps for x in step)
+        return *self.rules, *self.round_rules
 
     @property
     def title(self) -> str:

@@ -97,9 +97,8 @@ def _neutral_spelling(
 
 
 def _through_asp(name: str, clock: Clock, dataset: Dataset, profile: Profile) -> Outcome:
-    steps = (rule for rounds in profile.sparql.rounds for step in rounds.steps for rule in step)
     inferring = [rule for rule in profile.rules if rule.head.predicate == "triple"]
-    attributing = [_attributed(rule) for rule in (*inferring, *steps) if rule.origin.name]
+    attributing = [_attributed(x) for x in (*inferring, *profile.round_rules) if x.origin.name]
     outputs = {**FINDINGS, **INFERRED, _CONCLUDED: 4}
     answer = Reasoner(clock, dataset, profile).ask(outputs, attributing)
     spellings = Spellings(dataset.terms)

@@ -10,7 +10,6 @@ _STRICT: dict[str, Callable[..., str]] = {
     for module in (casts, comparisons, moments, numbers, strings, terms)
     for name, function in module.FUNCTIONS.items()
 }
-NAMES = frozenset((*_STRICT, *terms.TOLERANT))
 
 
 def evaluate(name: str, *arguments: str | None) -> str | None:

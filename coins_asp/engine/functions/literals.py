@@ -8,13 +8,14 @@ from typing import NamedTuple, NoReturn
 
 from coins_translator import ntriples
 from coins_translator.ntriples import XSD, LiteralParts
+from coins_translator.sparql import functions
 
 from .. import values
 
 INTEGER, DECIMAL, FLOAT, DOUBLE = range(4)
 _KIND_NAMES = ("integer", "decimal", "float", "double")
 _KINDS = {XSD + name: kind for kind, name in enumerate(_KIND_NAMES)}
-TRUE, FALSE = (ntriples.literal(text, f"{XSD}boolean") for text in ("true", "false"))
+TRUE, FALSE = functions.TRUE.text, functions.FALSE.text
 EXACT = Context(prec=10_000, Emax=10_000, Emin=-10_000)
 
 

@@ -35,6 +35,7 @@ MOST_BODIES = 12
 """More alternatives than this are stored, so that they do not multiply."""
 MOST_SPLIT = 12
 """How many variables that may be unbound one step can depend on: each doubles its rules."""
+TRIPLE = tuple(map(Variable, ("Subject", "Predicate", "Object")))
 NODE = "node"
 """`node(graph..., X)` demands that X is in the graph. `Rules` defines it where it is needed."""
 
@@ -230,7 +231,7 @@ class Rules:
     def _defined(self, literal: Literal) -> Literal:
         if not isinstance(literal, Atom) or (graph := _graph_of_node(literal)) is None:
             return literal
-        s, p, o = map(Variable, ("Subject", "Predicate", "Object"))
+        s, p, o = TRIPLE
         triple = Scope(graph, {}).triple(s, p, o)
         return Atom(self.define("node", [([s], [triple]), ([o], [triple])]), literal.arguments[-1:])
 

@@ -10,8 +10,9 @@ from dataclasses import dataclass, field, replace
 
 from ..dependencies import dependency_graph, nonmonotone_reads, reachable
 from ..errors import RuleError
-from ..language import Atom, Origin, Rdf, Rule, Tag, Variable, atoms, by_head
+from ..language import Atom, Origin, Rdf, Rule, Tag, atoms, by_head
 from ..rewriting import Names
+from .bodies import TRIPLE
 from .forms import Graphs, Translation, Translator
 from .profile_file import Bundle, Entry
 from .source import parse
@@ -28,7 +29,6 @@ GRAPH_VARIABLES = {
 }
 EVERYTHING = Atom("any_triple", ())
 """Model and library together, after inference."""
-_TRIPLE = tuple(map(Variable, ("Subject", "Predicate", "Object")))
 
 
 @dataclass(frozen=True)
@@ -180,7 +180,7 @@ class _Versions:
     def _renew(self, name: str, number: int, sources: Sequence[str]) -> None:
         self._now[name] = version = f"{name}_{number or 'last'}"
         for source in sources:
-            head, body = (Atom("triple", (Tag(x), *_TRIPLE)) for x in (version, source))
+            head, body = (Atom("triple", (Tag(x), *TRIPLE)) for x in (version, source))
             self._rules.append(Rule(head, (body,), self._origin))
 
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 from .. import ntriples
 from ..errors import RuleError
-from ..language import Atom, Comparison, Compound, Literal, Not, Origin, Rdf, Rule, Term, Variable
+from ..language import Atom, Comparison, Compound, Literal, Not, Origin, Rdf, Rule, Term
 from ..rewriting import Names
-from .bodies import Body, Rules, Scope, identity
+from .bodies import TRIPLE, Body, Rules, Scope, identity
 from .functions import TRUE, UNBOUND, call
 from .patterns import Patterns
 from .selects import order_names
@@ -171,9 +171,8 @@ class Translator:
         if query.default_graphs is None:
             default = self._graph(query.target, graphs) if query.target else graphs.default
             return Scope(default, graphs.named)
-        triple = [Variable(name) for name in ("Subject", "Predicate", "Object")]
         sources = (Scope(self._graph(name, graphs), {}) for name in query.default_graphs)
-        merged = self._rules.define("graph", [(triple, [x.triple(*triple)]) for x in sources])
+        merged = self._rules.define("graph", [(TRIPLE, [x.triple(*TRIPLE)]) for x in sources])
         named = {name: self._graph(name, graphs) for name in query.named_graphs or ()}
         return Scope(Atom(merged, ()), named)
 

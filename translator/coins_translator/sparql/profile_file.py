@@ -143,9 +143,7 @@ def _from_xml(text: str, file: str) -> ProfileFile:
             if len(sparql := query.find("sparql")) != 1:
                 raise RuleError(f"{file}:{query.line}: a query needs one <sparql> element.")
             reference = query.attributes.get("reference") or f"line {query.line}"
-            source = replace(
-                Source(sparql[0].text, file, sparql[0].line, reference), prefixes=prefixes
-            )
+            source = Source(sparql[0].text, file, sparql[0].line, reference, prefixes=prefixes)
             entries.append(Entry(source, query.value("description"), query.value("resultFormat")))
         bundles.append(Bundle(kind == "inference", entries))
     return ProfileFile(root.value("name") or file, root.value("version"), bundles)

@@ -45,7 +45,8 @@ def shielded(source: Source, disguise: Callable[[str], str]) -> str:
         if node.data == "var" and by_value:
             yield *_span(node), f"<{VALUE_FUNCTION}>({node.children[0]})"
         elif node.data in ("rdf_literal", "number") and not by_value:
-            if (literal := disguise(read_term(node))) != read_term(node):
+            term = read_term(node)
+            if (literal := disguise(term)) != term:
                 yield *_span(node), f" {literal} "
         elif node.data in ("built_in", "aggregate"):
             word, *rest = node.children
