@@ -84,3 +84,9 @@ def test_the_command_with_named_graphs(tmp_path):
     assert done.stdout == f"?g\n<{(tmp_path / 'g.ttl').as_uri()}>\n"
     done = cli("query", "from.rq", cwd=tmp_path)
     assert (done.returncode, "none is ever fetched" in done.stderr) == (2, True)
+
+
+def test_an_expression_too_deep_to_translate_is_refused():
+    done = cli("query", f"ASK {{ ?s ?p ?o FILTER ({'+'.join(['?o'] * 400)} > 1) }}")
+    assert done.returncode == 2
+    assert "nested too deeply" in done.stderr

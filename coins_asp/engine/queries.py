@@ -79,13 +79,11 @@ def _translate(
         queries = parse(source)
         if len(queries) != 1 or queries[0].form == "insert":
             source.refuse("expected SELECT, ASK or CONSTRUCT.")
-        try:
+        with source.translating():
             graphs = forms.Graphs(EVERYTHING, named)
             translation = forms.Translator(
                 queries[0], graphs, origin, names, loose_filters=False
             ).answers()
-        except RuleError as error:
-            source.refuse(str(error))
     except RuleError as error:
         raise ProfileError(str(error)) from None
     messages = (f"A filter tests ?{name}, which nothing binds." for name in translation.never_bound)

@@ -9,7 +9,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from ..dependencies import dependency_graph, nonmonotone_reads, reachable
-from ..errors import RuleError
 from ..language import Atom, Origin, Rdf, Rule, Tag, atoms, by_head
 from ..rewriting import Names
 from .bodies import TRIPLE
@@ -78,7 +77,7 @@ class _Work:
     def translate(self, entry: Entry, query: Query, reads: Graphs, writes: Graphs) -> list[Rule]:
         source = entry.source
         origin = Origin(source.file, source.line, entry.reference, entry.description)
-        try:
+        with source.translating():
             translator = Translator(query, reads, origin, self._names, loose_filters=self._loose)
             if query.form in ("insert", "construct"):
                 return self._noted(entry, translator.inferences(writes))
@@ -86,10 +85,6 @@ class _Work:
             variables = tuple(variable.name for variable in query.select.projected)
             self.result.checks[row] = Check(variables, entry.description, entry.result_format)
             return self._noted(entry, translator.violations(row))
-        except RuleError as error:
-            source.refuse(str(error))
-        except RecursionError:
-            source.refuse("the query is nested too deeply.")
 
     def _noted(self, entry: Entry, translation: Translation) -> list[Rule]:
         self.result.computes_terms |= translation.computes_terms

@@ -1,6 +1,7 @@
 """SPARQL text, and where it stands."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import NoReturn
 
@@ -26,6 +27,16 @@ class Source:
         return (
             "".join(f"PREFIX {name}: <{iri}>\n" for name, iri in used.items()) + self.text.strip()
         )
+
+    @contextmanager
+    def translating(self) -> Iterator[None]:
+        """Give this query's place to what goes wrong while it becomes rules."""
+        try:
+            yield
+        except RuleError as error:
+            self.refuse(str(error))
+        except RecursionError:
+            self.refuse("the query is nested too deeply.")
 
     def refuse(self, problem: str, position: int | None = None) -> NoReturn:
         """Raise an error that shows the line, with a caret under the position."""
