@@ -3,15 +3,30 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 ANONYMOUS = "_Any"
 """How the names of the variables that were written `_` begin."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, init=False, eq=False)
 class Variable:
+    """There is one object for each name, since planning is mostly comparing variables."""
+
     name: str
+
+    def __new__(cls, name: str) -> Variable:
+        if name not in _VARIABLES:
+            new = object.__new__(cls)
+            object.__setattr__(new, "name", name)
+            _VARIABLES.setdefault(name, new)
+        return _VARIABLES[name]
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Variable, (self.name,)
+
+
+_VARIABLES: dict[str, Variable] = {}
 
 
 @dataclass(frozen=True, slots=True)
@@ -189,4 +204,4 @@ def by_head(rules: Iterable[Rule]) -> Mapping[str, list[Rule]]:
 
 
 def with_body(rule: Rule, body: Iterable[Literal]) -> Rule:
-    return replace(rule, body=tuple(dict.fromkeys(body)))
+    return Rule(rule.head, tuple(dict.fromkeys(body)), rule.origin)

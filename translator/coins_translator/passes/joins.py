@@ -13,7 +13,7 @@ variables are dropped as soon as nothing needs them, and rules that make the sam
 import itertools
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import reduce
+from functools import cache, cached_property, reduce
 
 from ..language import (
     Atom,
@@ -75,7 +75,7 @@ class _Part:
     atom: Atom
     rows: Rows
 
-    @property
+    @cached_property
     def variables(self) -> set[Variable]:
         return set(variables(self.atom))
 
@@ -93,6 +93,7 @@ class _Body:
         self._parts = [
             _Part(x, sizes.rows(x)) for x in positive(rule.body) if x not in self._guards
         ]
+        self._cost = cache(_cost)
         self._last = _calls_for_the_head(rule)
         self._tests: list[Literal] = [
             x for x in rule.body if not isinstance(x, Atom) and x not in self._last
@@ -112,7 +113,7 @@ class _Body:
     def _next_group(self) -> list[_Part]:
         """The pair to join next, and the parts that merely filter one of the two."""
         pairs = itertools.combinations(self._parts, 2)
-        pair = min(pairs, key=lambda pair: (self._is_gamble(*pair), _cost(pair)))
+        pair = min(pairs, key=lambda pair: (self._is_gamble(*pair), self._cost(pair)))
         rest = self._without(pair)
         return [*pair, *(x for x in rest if any(x.variables <= side.variables for side in pair))]
 

@@ -7,8 +7,10 @@ decide them, so whatever the real run derives has its image here.
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import compress
+from operator import itemgetter
+from typing import NamedTuple
 
 from ..dependencies import components, dependency_graph
 from ..language import (
@@ -44,11 +46,19 @@ class _TooFineError(Exception):
     """The outline has grown past its use."""
 
 
+def _picker(positions: Sequence[int]) -> Callable[[Row], Row]:
+    """From a row to its values in these positions."""
+    if len(positions) > 1:
+        return itemgetter(*positions)
+    return itemgetter(slice(positions[0], positions[0] + 1) if positions else slice(0))
+
+
 class _Relation:
     def __init__(self) -> None:
         self.rows: set[Row] = set()
         self._vague: list[Row] = []
-        self._indexes: dict[tuple[int, ...], dict[Row, list[Row]]] = {}
+        self._indexes: dict[tuple[bool, ...], dict[Row, list[Row]]] = {}
+        """By which columns are known, and then by the values in those."""
 
     def add(self, row: Row) -> None:
         if row in self.rows:
@@ -58,27 +68,31 @@ class _Relation:
             self._vague.append(row)
         else:
             for known, index in self._indexes.items():
-                index.setdefault(tuple([row[i] for i in known]), []).append(row)
+                index.setdefault(tuple(compress(row, known)), []).append(row)
 
-    def matching(self, pattern: Row) -> list[Row]:
-        known = tuple([i for i, value in enumerate(pattern) if value != ANY])
+    def matching(self, pattern: Row) -> Sequence[Row]:
+        known = tuple(map(ANY.__ne__, pattern))
         if (index := self._indexes.get(known)) is None:
             index = self._indexes[known] = {}
             for row in self.rows.difference(self._vague):
-                index.setdefault(tuple([row[i] for i in known]), []).append(row)
-        exact = index.get(tuple([pattern[i] for i in known]), [])
-        return exact + [r for r in self._vague if all(r[i] in (pattern[i], ANY) for i in known)]
+                index.setdefault(tuple(compress(row, known)), []).append(row)
+        exact = index.get(tuple(compress(pattern, known)), [])
+        if not self._vague:
+            return exact
+        fits = (
+            r
+            for r in self._vague
+            if all(x == y or ANY in (x, y) for x, y in zip(r, pattern, strict=True))
+        )
+        return [*exact, *fits]
 
 
-@dataclass(frozen=True)
-class _Shape:
+class _Shape(NamedTuple):
     """An atom whose arguments are positions in an instance."""
 
     predicate: str
     slots: tuple[int, ...]
-
-    def row(self, instance: Row) -> Row:
-        return tuple([instance[slot] for slot in self.slots])
+    row: Callable[[Row], Row]
 
 
 class _Compiled:
@@ -121,7 +135,8 @@ class _Compiled:
         return not any((x.predicate, x.row(instance)) in facts for x in self._negations)
 
     def _shape(self, atom: Atom) -> _Shape:
-        return _Shape(atom.predicate, tuple(map(self._slot, atom.arguments)))
+        slots = tuple(map(self._slot, atom.arguments))
+        return _Shape(atom.predicate, slots, _picker(slots))
 
     def _slot(self, term: Term) -> int:
         if term not in self._slots:
@@ -190,10 +205,10 @@ class Outline:
     def values(self, rule: Rule, wanted: Sequence[Variable]) -> Iterator[tuple[Row, bool]]:
         """What some variables can be together, and whether the head then matters to an output."""
         compiled = self._compiled[rule]
-        slots = [compiled.variables.index(variable) for variable in wanted]
+        pick = _picker([compiled.variables.index(variable) for variable in wanted])
         for instance in self._instances[rule]:
             needed = (compiled.head.predicate, compiled.head.row(instance)) in self._needed
-            yield tuple([instance[slot] for slot in slots]), needed
+            yield pick(instance), needed
 
     def needs(self, predicate: str, piece: Slice) -> bool:
         return (predicate, self._row(piece.pattern)) in self._needed
