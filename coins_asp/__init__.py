@@ -6,10 +6,10 @@
 The names in `__all__` are the public interface. Everything else is private.
 """
 
+from importlib import import_module
 from typing import TYPE_CHECKING
 
 from .errors import CoinsError, InputError, LimitError, ProfileError
-from .findings import Completeness, ContainerFinding, Share
 
 if TYPE_CHECKING:
     from .api import (
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
         translate,
         verify,
     )
+    from .findings import Completeness, ContainerFinding, Share
 
 __all__ = [
     "CoinsError",
@@ -48,11 +49,11 @@ __all__ = [
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:
-        """rdflib takes a fifth of a second to import, and the command line does not need it."""
+        """The command line starts its child process before it imports anything that is slow."""
         if name in __all__:
-            from . import api
+            from . import findings
 
-            return getattr(api, name)
+            return getattr(findings, name, None) or getattr(import_module(".api", __name__), name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
     def __dir__() -> list[str]:

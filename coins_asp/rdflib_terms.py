@@ -11,7 +11,7 @@ from rdflib.term import Node
 from coins_translator import ntriples
 
 from .errors import InputError
-from .reading.delivery import Parsed
+from .reading.sources import Parsed
 
 _BLANK = "_:#"
 """Begins the label of a caller's blank node. No file can have such a label."""

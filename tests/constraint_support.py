@@ -3,7 +3,7 @@
 from coins_asp.engine import jobs
 from coins_asp.engine.clock import Clock
 from coins_asp.profiles import load_profile
-from coins_asp.reading.delivery import Sources
+from coins_asp.reading.sources import Sources
 from coins_translator.cstr.vocabulary import CSTR, SUB
 from support import graph, short
 

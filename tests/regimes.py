@@ -2,7 +2,7 @@
 
 from coins_asp.engine import queries
 from coins_asp.engine.clock import Clock
-from coins_asp.reading.delivery import Sources
+from coins_asp.reading.sources import Sources
 from coins_translator.sparql.source import Source
 from support import NAMESPACES, graph
 

@@ -3,7 +3,7 @@
 from coins_asp.engine import jobs
 from coins_asp.engine.clock import Clock
 from coins_asp.profiles import load_profile
-from coins_asp.reading.delivery import Parsed, Sources
+from coins_asp.reading.sources import Parsed, Sources
 from coins_translator.shacl.syntax import SH
 from support import NAMESPACES, graph, short
 

@@ -11,8 +11,8 @@ from coins_asp.engine.clock import Clock
 from coins_asp.engine.functions.literals import numeric
 from coins_asp.profiles import load_profile
 from coins_asp.reading.dataset import Terms
-from coins_asp.reading.delivery import Parsed, Sources
 from coins_asp.reading.rdf import read_rdf
+from coins_asp.reading.sources import Parsed, Sources
 from coins_asp.reports.wording import Wording
 from coins_translator import ntriples
 from coins_translator.sparql.source import Source

@@ -19,7 +19,7 @@ from coins_asp.batch import Work, backlog, run_batch, running
 from coins_asp.batch.summary import Line, summary
 from coins_asp.cli.progress import Display
 from coins_asp.engine.process import MOST_LEFT_OVER, Child
-from coins_asp.reading.delivery import Sources
+from coins_asp.reading.sources import Sources
 from coins_asp.reports.rendered import Rendered
 from support import BRIDGE, COMMAND, HEADER, cli, files_of, profile_named, write_zip
 

@@ -25,7 +25,7 @@ from coins_asp import CoinsError
 from coins_asp.batch import Work, parcels, run_batch
 from coins_asp.cli.progress import Display
 from coins_asp.engine.process import Child
-from coins_asp.reading.delivery import Sources
+from coins_asp.reading.sources import Sources
 from support import BRIDGE, COMMAND, HEADER, cli, files_of, profile_named, write_zip
 
 VALID, FAULTY = BRIDGE / "valid", BRIDGE / "faulty"

@@ -12,8 +12,8 @@ from coins_asp import Share
 from coins_asp.constraints import completeness
 from coins_asp.engine import jobs
 from coins_asp.engine.clock import Clock
-from coins_asp.engine.decode import Spellings
 from coins_asp.engine.reasoner import Reasoner
+from coins_asp.engine.spellings import Spellings
 from coins_asp.verification.graphs import generate
 from coins_translator.ntriples import plain_text
 from constraint_support import by_relation, on, run, some

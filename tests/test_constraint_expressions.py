@@ -8,7 +8,7 @@ import pytest
 from coins_asp.engine.clock import Clock
 from coins_asp.proofs.jobs import prove_findings
 from coins_asp.proofs.json import as_json
-from coins_asp.reading.delivery import Sources
+from coins_asp.reading.sources import Sources
 from coins_asp.reports.program import translate
 from constraint_support import by_individual, by_relation, check, failing, on, run, some
 from proof_checker import Checker

@@ -4,7 +4,7 @@ import pytest
 
 from coins_asp.engine import jobs
 from coins_asp.engine.clock import Clock
-from coins_asp.reading.delivery import Sources
+from coins_asp.reading.sources import Sources
 from constraint_support import (
     FORMS,
     PREFIXES,

@@ -10,7 +10,8 @@ import coins_asp
 from coins_asp.errors import CoinsError
 from coins_asp.findings import Result
 from coins_asp.profiles import load_profile
-from coins_asp.reading.delivery import Sources, read_delivery
+from coins_asp.reading.delivery import read_delivery
+from coins_asp.reading.sources import Sources
 from coins_asp.reports import wording
 from coins_asp.reports.language import Words, translated
 from reporting import FAILED, bridge, in_language, many, report

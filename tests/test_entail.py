@@ -12,7 +12,7 @@ import coins_asp
 from coins_asp.engine import jobs
 from coins_asp.engine.clock import Clock
 from coins_asp.profiles import load_profile
-from coins_asp.reading.delivery import Sources
+from coins_asp.reading.sources import Sources
 from coins_asp.verification.jobs import verify_input
 from coins_asp.verification.runs import Sides
 from regimes import answer_under

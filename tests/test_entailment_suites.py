@@ -7,7 +7,7 @@ import pytest
 
 from coins_asp.engine import jobs
 from coins_asp.engine.clock import Clock
-from coins_asp.reading.delivery import Sources
+from coins_asp.reading.sources import Sources
 from coins_translator.ntriples import RDF, plain_text
 from regimes import answer_under
 from support import SHARED, parse, profile_named, validate_path

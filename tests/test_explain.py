@@ -14,7 +14,7 @@ import coins_asp
 from coins_asp.engine.clock import Clock
 from coins_asp.profiles import read_data
 from coins_asp.proofs.command import Question, explain
-from coins_asp.reading.delivery import Sources
+from coins_asp.reading.sources import Sources
 from support import BRIDGE, EX, HEADER, ROOT, cli, profile_named, sources
 
 FAULTY = BRIDGE / "faulty"

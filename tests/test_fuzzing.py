@@ -14,7 +14,8 @@ from coins_asp.quality import jobs as tables
 from coins_asp.quality.columns import read_columns
 from coins_asp.quality.layout import Dialect, read_sheet
 from coins_asp.quality.metadata import Metadata, Schema
-from coins_asp.reading.delivery import Sources, read_delivery
+from coins_asp.reading.delivery import read_delivery
+from coins_asp.reading.sources import Sources
 from coins_translator.ntriples import RDF
 from support import EX, HEADER, PROLOGUE, ROOT, answer, parse, profile_named, validate
 

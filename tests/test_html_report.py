@@ -7,7 +7,7 @@ import pytest
 from coins_asp.engine import jobs
 from coins_asp.engine.clock import Clock
 from coins_asp.errors import LimitError
-from coins_asp.reading.delivery import Sources
+from coins_asp.reading.sources import Sources
 from coins_asp.reports import formats, overview, rendered
 from coins_asp.reports.html import proofs, selection
 from coins_asp.reports.wording import Wording

@@ -12,7 +12,7 @@ from rdflib.compare import graph_diff
 from coins_asp.engine import jobs
 from coins_asp.engine.clock import Clock
 from coins_asp.profiles import load_profile
-from coins_asp.reading.delivery import Sources
+from coins_asp.reading.sources import Sources
 from coins_translator.jena.bodies import ARITIES
 from support import parse, short, validate_path
 

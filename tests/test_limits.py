@@ -22,7 +22,8 @@ import resource, sys
 from pathlib import Path
 from coins_asp import CoinsError
 from coins_asp.profiles import load_profile
-from coins_asp.reading.delivery import Sources, read_delivery
+from coins_asp.reading.delivery import read_delivery
+from coins_asp.reading.sources import Sources
 
 resource.setrlimit(resource.RLIMIT_AS, (1024**3, 1024**3))
 resource.setrlimit(resource.RLIMIT_CPU, (30, 30))

@@ -11,7 +11,7 @@ from coins_asp.engine.clock import Clock
 from coins_asp.profiles import load_profile
 from coins_asp.proofs.jobs import Explainer
 from coins_asp.proofs.json import as_json
-from coins_asp.reading.delivery import Sources
+from coins_asp.reading.sources import Sources
 from coins_asp.verification.graphs import generate
 from proof_checker import Checker, RejectedError
 from support import BRIDGE, ROOT, SHARED, profile_named, sources

@@ -10,7 +10,7 @@ from coins_asp.profiles import load_profile
 from coins_asp.proofs import text
 from coins_asp.proofs.jobs import Explainer, prove_findings
 from coins_asp.proofs.json import as_json
-from coins_asp.reading.delivery import Sources
+from coins_asp.reading.sources import Sources
 from coins_asp.window.checking import PREFIXES, profile_for
 from proof_checker import Checker
 from support import EX, HEADER, PROLOGUE, profile_named, sources, triples, write_zip, xml_profile

@@ -15,7 +15,7 @@ from coins_asp.profiles import load_profile
 from coins_asp.quality import graph, jobs, report
 from coins_asp.quality.layout import Dialect
 from coins_asp.quality.metadata import Metadata
-from coins_asp.reading.delivery import Sources
+from coins_asp.reading.sources import Sources
 from coins_asp.reports import formats
 from coins_translator.ntriples import plain_text
 from support import ROOT, cli, messages, parse, profile_named

@@ -4,7 +4,7 @@ import pytest
 
 from coins_asp.errors import ProfileError
 from coins_asp.profiles import load_profile
-from coins_asp.reading.delivery import Sources
+from coins_asp.reading.sources import Sources
 from coins_asp.repair import groups, search
 from coins_asp.repair.optimiser import Optimiser
 from repair_support import lines, repair, repaired

@@ -7,7 +7,7 @@ import pytest
 
 from coins_asp.engine.clock import Clock
 from coins_asp.errors import CoinsError
-from coins_asp.reading.delivery import Sources
+from coins_asp.reading.sources import Sources
 from coins_asp.repair import writing
 from coins_asp.repair.settings import Settings
 from support import BRIDGE, HEADER, cli, files_of, parse, profile_named, sources, triples

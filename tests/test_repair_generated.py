@@ -7,7 +7,7 @@ import pytest
 from coins_asp.engine import jobs
 from coins_asp.engine.clock import Clock
 from coins_asp.profiles import load_profile
-from coins_asp.reading.delivery import Parsed, Sources
+from coins_asp.reading.sources import Parsed, Sources
 from repair_support import TYPE, generated, repaired, size, smallest_by_brute_force
 from support import SHARED, profile_named, sources
 

@@ -10,7 +10,7 @@ from rdflib import RDF, SH, BNode, Graph, Literal, Namespace, URIRef
 import coins_asp
 from coins_asp.engine.clock import Clock
 from coins_asp.errors import ProfileError
-from coins_asp.reading.delivery import Sources
+from coins_asp.reading.sources import Sources
 from coins_asp.reports import formats, program
 from coins_asp.shapes.wording import templates
 from coins_translator.shacl.vocabulary import REPEATABLE, SINGLE

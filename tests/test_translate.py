@@ -10,7 +10,7 @@ import pytest
 import coins_asp
 from coins_asp.engine.clock import Clock
 from coins_asp.profiles import load_profile
-from coins_asp.reading.delivery import Sources
+from coins_asp.reading.sources import Sources
 from coins_asp.reports.program import translate
 from coins_asp.verification.graphs import generate
 from support import BRIDGE, cli, profile_named, sources, validate, validate_path, xml_profile

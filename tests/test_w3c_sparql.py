@@ -11,7 +11,7 @@ import pytest
 from coins_asp import ProfileError
 from coins_asp.engine import queries
 from coins_asp.engine.clock import Clock
-from coins_asp.reading.delivery import Parsed, Sources
+from coins_asp.reading.sources import Parsed, Sources
 from coins_translator.ntriples import RDF, plain_text
 from coins_translator.sparql.source import Source
 from support import SHARED, by_value, profile_named

@@ -9,7 +9,7 @@ import coins_asp
 from coins_asp.engine import jobs
 from coins_asp.engine.clock import Clock
 from coins_asp.errors import InputError
-from coins_asp.reading.delivery import Sources
+from coins_asp.reading.sources import Sources
 from support import HEADER, cli, profile_named, validate_path, write_zip
 
 PREFIXES = f"{HEADER}@prefix woa: <http://www.coinsweb.nl/COINSWOA.rdf#> .\n"

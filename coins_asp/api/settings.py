@@ -12,8 +12,8 @@ from ..cache import used
 from ..engine.process import Child, parse_size
 from ..profiles import DEFAULT_PROFILE, load_profile
 from ..rdflib_terms import TermBridge
-from ..reading.delivery import Parsed, Sources
 from ..reading.inputs import check_libraries
+from ..reading.sources import Parsed, Sources
 from ..reports.language import ENGLISH, LANGUAGES
 
 T = TypeVar("T")

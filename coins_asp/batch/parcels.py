@@ -10,11 +10,11 @@ from pathlib import Path
 
 from ..errors import CoinsError, InputError, LimitError
 from ..reading.archive import open_container, read_file
-from ..reading.delivery import Sources
 from ..reading.imports import rdf_files_in
 from ..reading.inputs import is_container
 from ..reading.layout import sort_entries
 from ..reading.origins import Origin, origin_of
+from ..reading.sources import Sources
 
 MOST_BYTES = 1024**3
 """For an input, and for the libraries together. Each passes through the scheduler's memory."""

@@ -14,8 +14,8 @@ from ..engine.clock import Clock
 from ..engine.process import Child
 from ..errors import CoinsError
 from ..profiles import Profile
-from ..reading.delivery import Sources
 from ..reading.origins import Origin, as_copies
+from ..reading.sources import Sources
 from ..reports import rendered
 from ..reports.rendered import Rendered
 from .lingering import Lingering

@@ -10,7 +10,7 @@ from ..engine.process import Child
 from ..errors import CoinsError
 from ..findings import Result
 from ..profiles import Profile
-from ..reading.delivery import Sources
+from ..reading.sources import Sources
 from ..reports import rendered
 from ..reports.rendered import Rendered
 
@@ -48,6 +48,7 @@ class Local:
     width: int
 
     def run(self, path: Path, announce: Announce, cancelled: Cancelled) -> Rendered:
-        work = self.work
-        child = replace(work.child, announce=announce, cancelled=cancelled)
-        return child.run(rendered.validate, str(path), work.sources(path), work.profile, work.form)
+        work, chunks = self.work, list[bytes]()
+        child = replace(work.child, announce=announce, cancelled=cancelled, receive=chunks.append)
+        task = str(path), work.sources(path), work.profile, work.form
+        return replace(child.run(rendered.validate, *task), chunks=chunks)

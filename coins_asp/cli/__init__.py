@@ -1,5 +1,6 @@
 """The `coins-asp` command. This imports little, so that Ctrl-C is in hand from the start."""
 
+import gc
 import math
 import os
 import signal
@@ -65,4 +66,5 @@ def _exit(status: int) -> NoReturn:
             stream.flush()
         except OSError:
             os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+    gc.freeze()  # A last search for cycles would take as long as a small report does.
     sys.exit(status)

@@ -13,8 +13,8 @@ from ..engine.clock import Clock
 from ..engine.process import DEFAULT_TIMEOUT, Child, parse_size
 from ..errors import InputError
 from ..profiles import DEFAULT_PROFILE, Profile, load_profile
-from ..reading.delivery import Parsed, Sources
 from ..reading.inputs import about, check_libraries
+from ..reading.sources import Parsed, Sources
 from ..reports import formats
 from ..reports.language import ENGLISH, LANGUAGES
 from .output import destination

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
-from ..reports.text import printable
+from ..reports.escaping import printable
 from .output import complain
 
 if TYPE_CHECKING:

@@ -64,6 +64,7 @@ def solve(
 
     is_text, is_batch = form == "text", len(paths) > 1
     in_colour = common.output is None and sys.stdout.isatty() and not os.environ.get("NO_COLOR")
+    is_spooled = not is_text and (is_batch or sys.stdout.isatty())
 
     def noted(reports: Iterable[Rendered]) -> Iterator[Rendered]:
         for path, report in zip(paths, reports, strict=True):
@@ -77,11 +78,13 @@ def solve(
                 click.echo("\n".join(render_stats(str(path), report.steps)), err=True)
 
     with (
-        common.destination(*paths, Path(profile), whole=not is_text) as stream,
+        common.destination(*paths, Path(profile), whole=is_spooled) as stream,
         run_batch(work, paths, Display(len(paths)), jobs, scheduler) as reports,
     ):
         names = list(map(str, paths))
-        verdicts = formats.write(stream, form, chosen, names, noted(reports), in_colour=in_colour)
+        # One report is whole before its first byte is written, so it needs no spooling.
+        results = noted(reports if is_batch else list(reports))
+        verdicts = formats.write(stream, form, chosen, names, results, in_colour=in_colour)
         if is_text and is_batch:
             stream.write(
                 summary(lines, chosen.language, in_colour=in_colour).encode(errors="replace")

@@ -11,7 +11,8 @@ from coins_translator.language import constants
 from coins_translator.sparql.functions import UNBOUND
 
 from ..engine.clock import Clock
-from ..engine.decode import Spellings, binding_names
+from ..engine.decode import binding_names
+from ..engine.spellings import Spellings
 from ..errors import CoinsError, ProfileError
 from ..profiles import Profile
 from ..verification.jobs import Verification

@@ -9,14 +9,14 @@ from itertools import chain
 from coins_translator.sparql.forms import FOCUS_NAMES
 
 from ..engine.clock import Clock
-from ..engine.decode import Spellings
 from ..engine.glossary import build_glossary
 from ..engine.jobs import read
+from ..engine.spellings import Spellings
 from ..errors import InputError
 from ..findings import Finding
 from ..profiles import Profile
 from ..reading.dataset import Dataset
-from ..reading.delivery import Sources
+from ..reading.sources import Sources
 from ..reports.wording import Wording
 from .programs import checks_of
 from .results import BOTH, MOST_SHOWN, Cause, Comparison, Contrast, Side, groups_of

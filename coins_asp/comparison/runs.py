@@ -5,13 +5,14 @@ from dataclasses import replace
 from itertools import chain
 
 from coins_translator.language import Atom, Not, Origin, Rule, Tag, columns
-from coins_translator.sparql.bundles import Rounds
+from coins_translator.sparql.translated import Rounds
 
+from ..engine.answers import Answer
 from ..engine.clock import Clock
-from ..engine.decode import Spellings, decode_findings
+from ..engine.decode import decode_findings
 from ..engine.reasoner import Reasoner
 from ..engine.signature import FINDINGS, INFERRED
-from ..engine.solver import Answer
+from ..engine.spellings import Spellings
 from ..findings import Finding
 from ..profiles import Profile
 from ..reading.dataset import Dataset, Document
@@ -72,9 +73,8 @@ class Run:
         )
         graphs = {_WITHHELD.name: withheld, **{f"{name}'": x for name, x in lent.items()}}
         found = Reasoner(self._clock, self._with(self._dataset, graphs), profile)
-        answer: Answer = {name: [[]] * arity for name, arity in FINDINGS.items()}
-        answer["other_violation"] = found.ask({"violation": 3})["violation"]
-        return self._violations(answer)
+        parts = found.ask({"violation": 3}).parts["violation"]
+        return self._violations(Answer(FINDINGS, {"other_violation": parts}))
 
     def own_names(self, checks: Iterable[str]) -> list[str]:
         """Those that this side has too, as it spells them."""

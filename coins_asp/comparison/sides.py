@@ -10,7 +10,7 @@ from coins_translator.errors import did_you_mean
 
 from ..errors import ProfileError
 from ..profiles import Profile, load_profile
-from ..reading.delivery import Parsed
+from ..reading.sources import Parsed
 from ..reports.language import ENGLISH
 from .programs import checks_of
 from .results import BOTH, Side

@@ -7,9 +7,9 @@ from itertools import chain
 from coins_translator import ntriples
 from coins_translator.language import Rule
 
-from ..engine.decode import Spellings
+from ..engine.answers import Answer
 from ..engine.signature import FINDINGS
-from ..engine.solver import Answer
+from ..engine.spellings import Spellings
 from ..findings import Completeness, ContainerFinding, Finding, Share
 from ..profiles import Profile
 from ..profiles.built_in import rules_in

@@ -16,7 +16,8 @@ from ..errors import ProfileError
 from ..profiles.built_in import rules_in
 from ..profiles.profile import Profile
 from ..reading.dataset import Dataset, Document, Terms
-from ..reading.delivery import Parsed, read_apart
+from ..reading.delivery import read_apart
+from ..reading.sources import Parsed
 from .facets import check_facets
 
 

@@ -20,7 +20,8 @@ def ground_in_bulk(stage: Sequence[Rule], grounder: Grounder, terms: Terms) -> b
         case [
             Rule(head, (Atom(source, given), Comparison(Operation(name, read), "!=", Rdf(right))))
         ] if name in _IN_BULK and head.arguments == given == read:
-            rows = list(map(tuple, grounder.atoms(source, len(given))))
+            parts = grounder.atoms(source, len(given))
+            rows = [row for x in parts for row in zip(*map(x.values, x.columns), strict=True)]
             columns = (map(terms.text, column) for column in zip(*rows, strict=True))
             values = map(partial(functions.evaluate, name[1:]), *columns) if rows else ()
             grounder.load(head.predicate, len(given), compress(rows, (x != right for x in values)))

@@ -20,8 +20,8 @@ from ..reading.dataset import Dataset
 from ..reading.documents import spellings_of
 from ..reading.layout import sort_entries
 from .clock import Clock
-from .decode import Spellings
 from .reasoner import Reasoner
+from .spellings import Spellings
 
 ALGORITHMS: dict[str, tuple[str, ...]] = {
     "md5": ("md5",),

@@ -12,6 +12,8 @@ PHASES = ("read", "translate", "ground", "decode")
 class Clock:
     def __init__(self, announce: Callable[[str], None] = lambda _: None) -> None:
         self.announce = announce
+        self.hand_over: Callable[[bytes], None] | None = None
+        """Takes a report piece by piece, if whoever waits for it wants that."""
         self.within: str | None = None
         """What is being applied, while its steps are too small to name."""
         self.phases = dict.fromkeys(PHASES, 0.0)

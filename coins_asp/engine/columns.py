@@ -1,64 +1,72 @@
-"""Tables that are kept a column at a time, so that most work on them needs no loop in Python."""
+"""Tables of facts, kept a column at a time."""
 
-from array import array
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import chain, compress, count, repeat
-from operator import not_, or_
-from typing import Any
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain, repeat
+
+import numpy as np
+
+from .. import arrays
+from ..arrays import Ints
 
 Value = int | str
 """A term's id, a number, or a tag."""
 Row = tuple[Value, ...]
-Columns = Sequence[Sequence[Any]]
-Key = tuple[Value | None, ...]
+Columns = Sequence[Ints]
+Key = tuple[int, ...]
+"""For each column a value that is told apart, or 0 for any other."""
+
+_FIRST_TAG = 2**31 - 2**20
+_AT_A_TIME = 20_000
 
 
-def rows_of(columns: Columns, positions: Sequence[int]) -> Iterator[Row]:
-    chosen = [columns[position] for position in positions]
-    return zip(*chosen, strict=True) if chosen else repeat((), len(columns[-1]))
+class Tags(dict[str, int]):
+    """In a column a tag is a number too, above the ids."""
 
+    def __init__(self) -> None:
+        super().__init__()
+        self.names: dict[int, str] = {}
 
-def joined(parts: Sequence[Sequence[Any]]) -> Sequence[Any]:
-    """One column from several. Of numbers it is an array, which can be searched."""
-    whole = array("i")
-    try:
-        for part in parts:
-            whole.extend(part)
-    except TypeError:
-        return list(chain.from_iterable(parts))
-    return whole
+    def __missing__(self, name: str) -> int:
+        self[name] = number = _FIRST_TAG + len(self)
+        self.names[number] = name
+        return number
 
-
-def picked(columns: Columns, rows: Sequence[int]) -> Columns:
-    return [list(map(column.__getitem__, rows)) for column in columns]
-
-
-def partition(columns: Columns, apart: Mapping[Value, Value]) -> dict[Key, Columns]:
-    """The rows by those of their values that are told apart, with None for any other."""
-    if not columns or not columns[0]:
-        return {}
-    plain = (None,) * len(columns)
-    if not (telling := [n for n, x in enumerate(columns) if not apart.keys().isdisjoint(x)]):
-        return {plain: columns}
-    found: Iterable[bool] = map(apart.__contains__, columns[telling[0]])
-    for position in telling[1:]:
-        found = map(or_, found, map(apart.__contains__, columns[position]))
-    is_special = list(found)
-    keys = (
-        map(apart.get, compress(column, is_special)) if position in telling else repeat(None)
-        for position, column in enumerate(columns)
-    )
-    groups = defaultdict(list)
-    for row, key in zip(compress(count(), is_special), zip(*keys, strict=False), strict=True):
-        groups[key].append(row)
-    parts = {
-        key: [
-            picked([column], rows)[0] if value is None else [value] * len(rows)
-            for column, value in zip(columns, key, strict=True)
+    def columns_of(self, rows: Iterable[Row]) -> Columns:
+        return [
+            arrays.ints(map(self.__getitem__, x) if isinstance(x[0], str) else x)
+            for x in zip(*rows, strict=True)
         ]
-        for key, rows in groups.items()
+
+    def rows_of(self, columns: Columns, positions: Sequence[int]) -> Iterator[Row]:
+        def values(column: Ints) -> Iterable[Value]:
+            found: list[int] = column.tolist()
+            return map(self.names.get, found, found) if column.max() >= _FIRST_TAG else found
+
+        def rows(start: int) -> Iterator[Row]:
+            return zip(*(values(columns[n][start:][:_AT_A_TIME]) for n in positions), strict=True)
+
+        size = len(columns[0])
+        starts = range(0, size, _AT_A_TIME)
+        return chain.from_iterable(map(rows, starts)) if positions else repeat((), size)
+
+
+def partition(columns: Columns, apart: Ints) -> dict[Key, Columns]:
+    """The rows by their tags, and by those of their ids that are told apart."""
+    if not columns:
+        return {}
+    keys = [x * (arrays.are_among(x, apart) | (x >= _FIRST_TAG)) for x in columns]
+    return {
+        tuple(int(key[rows[0]]) for key in keys): [column[rows] for column in columns]
+        for rows in arrays.groups(*keys)
     }
-    is_plain = list(map(not_, is_special))
-    rest = [list(compress(column, is_plain)) for column in columns]
-    return {plain: rest, **parts} if rest[0] else {**parts}
+
+
+def alike(subjects: Ints, values: Ints) -> tuple[Ints, Ints]:
+    """Each subject, with the first of them that has the same set of values."""
+    order = arrays.sorting(subjects, values)
+    order = order[arrays.changes(subjects[order], values[order])]
+    starts = np.flatnonzero(arrays.changes(subjects[order]))
+    bounds = (np.append(starts, len(order)) * values.itemsize).tolist()
+    sets = map(values[order].tobytes().__getitem__, map(slice, bounds, bounds[1:]))
+    each, first = subjects[order[starts]], dict[bytes, int]()
+    return each, arrays.ints(map(first.setdefault, sets, each.tolist()))

@@ -1,121 +1,59 @@
 """From the atoms of an answer set to findings."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
-from functools import partial
-from itertools import chain, compress, groupby, repeat
-from operator import attrgetter, itemgetter
-from typing import Any
+from itertools import compress
+from operator import attrgetter
+
+import numpy as np
 
 from coins_translator import ntriples
 from coins_translator.language import Compound, Rdf, Rule, Variable
-from coins_translator.sparql.bundles import Check
 from coins_translator.sparql.functions import UNBOUND
+from coins_translator.sparql.translated import Check
 
+from .. import arrays
+from ..arrays import Ints
 from ..findings import Finding, Severity
 from ..profiles import Profile
-from ..reading.dataset import Dataset, Terms
-from .calls import decode_number
+from ..reading.dataset import Dataset
+from .answers import Answer, Column, Part
+from .collating import Kind, Table, collated
 from .signature import VERDICTS
-from .solver import Answer
+from .spellings import Spellings
 
-_Key = tuple[str, str, tuple[str, ...]]
-"""A finding's rule, focus and details."""
-_Role = tuple[str, str]
-
-
-class Spellings(dict[int, str]):
-    """The RDF term for each number in an answer."""
-
-    def __init__(self, terms: Terms) -> None:
-        super().__init__()
-        self._terms = terms
-
-    def __missing__(self, number: int) -> str:
-        if not isinstance(number, int):
-            raise TypeError(number)
-        self[number] = text = decode_number(number, self._terms)
-        return text
-
-    def column(self, values: Sequence[Any]) -> tuple[str, ...]:
-        """A tag or a compound term of a user's rule becomes a plain literal."""
-        try:
-            return tuple(map(self.__getitem__, values))
-        except TypeError:
-            return tuple(
-                self[x] if isinstance(x, int) else ntriples.literal(self._written(x))
-                for x in values
-            )
-
-    def details(self, values: Iterable[Any]) -> Iterator[tuple[str, ...]]:
-        """The arguments of each compound term; any other term is its own one detail."""
-        for size, alike in groupby((x if type(x) is list else ("", x) for x in values), len):
-            rows = list(alike)
-            _, *columns = zip(*rows, strict=True)
-            yield from self.rows(columns) if size > 1 else repeat((), len(rows))
-
-    def rows(self, columns: Sequence[Sequence[Any]]) -> Iterator[tuple[str, ...]]:
-        return zip(*map(self.column, columns), strict=True)
-
-    def _written(self, value: Any) -> str:
-        if isinstance(value, list):
-            return f"{value[0]}({', '.join(map(self._written, value[1:]))})"
-        return value if isinstance(value, str) else self[value]
+_SEVERITIES: dict[str, Severity | None] = {
+    "violation_of": "violation",
+    "other_violation": "violation",
+    "warning": "warning",
+    "related": None,
+}
 
 
-def library_terms(dataset: Dataset, among: Iterable[Any] | None = None) -> set[str]:
+def library_terms(dataset: Dataset, among: Iterable[int] | None = None) -> set[str]:
     """The terms that the library describes and the model does not, or that only it mentions."""
-    others = {x for x in (dataset.terms.numbers() if among is None else among) if type(x) is int}
-    others.difference_update(*(document.subjects() for document in dataset.model))
+    known = dataset.terms.numbers()
+    ids = arrays.distinct(arrays.ints(known if among is None else among))
+    ids = ids[(ids >= known.start) & (ids < known.stop)]
 
-    def found(columns: Iterable[Iterable[int]]) -> set[int]:
-        return others.intersection(chain.from_iterable(columns)) if others else set()
+    def found(graph: str, side: int) -> arrays.Flags:
+        each = (x[side] for file in dataset.graphs[graph] for x in file.by_predicate.values())
+        return arrays.are_among(ids, arrays.joined(each))
 
-    own = found(document.subjects() for document in dataset.library)
-    others -= own
-    others -= found(document.objects() for document in dataset.model)
-    own |= found(document.objects() for document in dataset.library)
-    return set(map(dataset.terms.text, own))
+    is_own = found("library", 0) | found("library", 1) & ~found("model", 1)
+    return set(map(dataset.terms.text, ids[is_own & ~found("model", 0)].tolist()))
 
 
 def decode_findings(
     answer: Answer, profile: Profile, spellings: Spellings, library: Set[str]
 ) -> list[Finding]:
-    findings, answer = _result_rows(answer, profile.sparql.checks, spellings, library)
-
-    def keys(name: str) -> list[_Key]:
-        checks, foci, details = answer[name][:3]
-        columns = spellings.column(checks), spellings.column(foci), spellings.details(details)
-        return list(zip(*columns, strict=True))
-
-    broken = keys("violation_of")
-    restrictions = spellings.column(answer["violation_of"][3])
-    roles, terms = answer["related"][3:]
-    related = _related(
-        broken + keys("related"),
-        [
-            *zip(repeat("restriction"), restrictions),
-            *zip(roles, spellings.column(terms), strict=True),
-        ],
-    )
-    known_names = binding_names(profile.rules)
-    severities: dict[Severity, list[_Key]] = {
-        "violation": broken + keys("other_violation"),
-        "warning": keys("warning"),
-    }
-    for severity, found in severities.items():
-        for rule, group in groupby(dict.fromkeys(found), itemgetter(0)):
-            for count, same in groupby(group, lambda key: len(key[2])):
-                _, foci, values = zip(*(alike := list(same)), strict=True)
-                names = known_names.get((rule, count)) or _distinct([None] * count)
-                more = map(related.get, alike, repeat(()))
-                about = repeat(ntriples.plain_text(rule)), foci, values, repeat(names)
-                findings += _findings(library, *about, repeat(severity), more, repeat(""))
+    """In the order of a report."""
+    tables = list(_tables(answer, profile, spellings))
+    findings = collated(tables, spellings.terms, library) if tables else []
     if profile.shapes:
         from ..shapes.results import as_results
 
-        findings = as_results(findings, profile.shapes)
-    in_order(findings)
+        return in_order(as_results(findings, profile.shapes))
     return findings
 
 
@@ -126,53 +64,51 @@ def in_order(findings: list[Finding]) -> list[Finding]:
     return findings
 
 
-def _related(keys: Sequence[_Key], pairs: Sequence[_Role]) -> dict[_Key, tuple[_Role, ...]]:
-    related: dict[_Key, tuple[_Role, ...]] = dict(zip(keys, zip(pairs, strict=True), strict=True))
-    if len(related) < len(keys):
-        several = {key for key, count in Counter(keys).items() if count > 1}
-        all_of = defaultdict(list)
-        for key, pair in compress(zip(keys, pairs, strict=True), map(several.__contains__, keys)):
-            all_of[key].append(pair)
-        related |= {key: tuple(sorted(own)) for key, own in all_of.items()}
-    return related
+def _tables(answer: Answer, profile: Profile, spellings: Spellings) -> Iterator[Table]:
+    known_names = binding_names(profile.rules)
+
+    def table(predicate: str, part: Part) -> Table:
+        def spelt(column: Column) -> Ints | Sequence[str]:
+            is_plain = isinstance(column, np.ndarray)
+            return column if is_plain else spellings.column(list(part.values(column)))
+
+        check, focus, details, *more = part.columns
+        (term,) = spellings.column([next(iter(part.values(check)))])
+        values = details[1:] if isinstance(details, list) else [details]
+        query, names = "", known_names.get((term, len(values))) or _distinct([None] * len(values))
+        if predicate == "other_violation" and (row := _result_row(details, profile.sparql.checks)):
+            query, names, values = row
+        rule, severity = ntriples.plain_text(term), _SEVERITIES[predicate]
+        kind = Kind(severity, rule, names, query) if severity else None
+        role = str(more[0]) if predicate == "related" else "restriction" if more else None
+        other = spelt(more[-1]) if more else None
+        return Table(rule, [spelt(focus), *map(spelt, values)], kind, role, other)
+
+    for predicate in _SEVERITIES:
+        for part in answer.parts.get(predicate, ()):
+            yield from (table(predicate, each) for each in _by_rule(part))
 
 
-def _findings(
-    library: Set[str], rules: Iterable[str], foci: Sequence[str], *others: Iterable[object]
-) -> Iterator[Finding]:
-    """From a column for each field. That is far quicker than making them one by one."""
-    fields = zip(map(library.__contains__, foci), rules, foci, *others, strict=False)
-    return map(partial(tuple.__new__, Finding), fields)
+def _by_rule(part: Part) -> Iterable[Part]:
+    def numbers(column: Column) -> list[Ints]:
+        if isinstance(column, list):
+            return [x for inner in column for x in numbers(inner)]
+        return [] if isinstance(column, str) else [column]
+
+    varying = [x for x in numbers(part.columns[0]) if x.min() != x.max()]
+    return map(part.at, arrays.groups(*varying)) if varying else [part]
 
 
-def _result_rows(
-    answer: Answer, checks: Mapping[str, Check], spellings: Spellings, library: Set[str]
-) -> tuple[list[Finding], Answer]:
-    """The violations that are rows of SPARQL queries, and the answer without them."""
-    if not checks:
-        return [], answer
-    findings: list[Finding] = []
-    rest: list[list[Any]] = [[], [], []]
-
-    def kind(atom: Sequence[Any]) -> tuple[Any, Any, tuple[bool, ...] | None]:
-        query, *row = atom[2] if type(atom[2]) is list else [atom[2]]
-        return atom[0], query, (*(x != UNBOUND.name for x in row),) if UNBOUND.name in row else None
-
-    for (rule, query, bound), alike in groupby(zip(*answer["other_violation"], strict=True), kind):
-        columns = list(zip(*alike, strict=True))
-        if query not in checks:
-            for kept, column in zip(rest, columns, strict=True):
-                kept += column
-            continue
-        _, *values = zip(*(x if type(x) is list else [x] for x in columns[2]), strict=True)
-        names = tuple(compress(checks[query].variables, bound or repeat(True)))
-        values = list(compress(values, bound or repeat(True)))[: len(names)]
-        about = spellings.rows(values) if values else repeat(()), repeat(names)
-        rules, foci = repeat(ntriples.plain_text(spellings[rule])), spellings.column(columns[1])
-        findings += _findings(
-            library, rules, foci, *about, repeat("violation"), repeat(()), repeat(query)
-        )
-    return findings, answer | {"other_violation": rest}
+def _result_row(
+    details: Column, checks: Mapping[str, Check]
+) -> tuple[str, tuple[str, ...], list[Column]] | None:
+    """For the rows of a SPARQL query: its key, the variables that are bound, and their values."""
+    query, *row = details if isinstance(details, list) else [details]
+    if not isinstance(query, str) or query not in checks:
+        return None
+    is_bound = [not isinstance(x, str) or x != UNBOUND.name for x in row]
+    names = tuple(compress(checks[query].variables, is_bound))
+    return query, names, list(compress(row, is_bound))[: len(names)]
 
 
 def binding_names(rules: Iterable[Rule]) -> dict[tuple[str, int], tuple[str, ...]]:

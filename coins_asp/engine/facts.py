@@ -1,18 +1,10 @@
 """A dataset as facts: sorted into the cells that the passes reason about, and handed out."""
 
-from array import array
 from collections import Counter, defaultdict
-from collections.abc import (
-    Callable,
-    Collection,
-    Hashable,
-    Iterable,
-    Iterator,
-    Mapping,
-    Sequence,
-    Set,
-)
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence, Set
 from itertools import chain
+
+import numpy as np
 
 from coins_translator.dependencies import dependency_graph, reachable
 from coins_translator.language import (
@@ -28,10 +20,12 @@ from coins_translator.language import (
 )
 from coins_translator.program import Cell, Slice, Slices, tables_in
 
+from .. import arrays
+from ..arrays import Ints
 from ..errors import ProfileError
 from ..reading.dataset import Dataset, Document
 from . import term_facts
-from .columns import Columns, Key, Row, Value, joined, partition, picked, rows_of
+from .columns import Columns, Key, Row, Tags, alike, partition
 from .lookup import Lookup
 from .signature import TERM_INPUTS, VALUE_INPUTS
 
@@ -62,7 +56,7 @@ class Facts:
     ) -> None:
         """With `frequent` at 0, small data is planned as large data is."""
         self.terms = terms = dataset.terms
-        self.few = frequent
+        self.few, self._tags = frequent, Tags()
         read = reachable(dependency_graph(rules), outputs)
         rules = [rule for rule in rules if rule.head.predicate in read]
         given = tables_in(rules)
@@ -72,7 +66,7 @@ class Facts:
             _enumerates_terms(rule.body, ()) for rule in rules
         )
         self._cells: dict[Cell, Columns] = {}
-        self._frequencies: dict[object, list[int]] = {}
+        self._varieties: dict[object, tuple[int, int]] = {}
         self._model_shares: dict[Cell, float] = {}
 
         rows: dict[str, Collection[Row]] = {
@@ -94,8 +88,8 @@ class Facts:
         for document in chain(*dataset.graphs.values()):
             counts.update({x: len(pairs.subjects) for x, pairs in document.by_predicate.items()})
         common = (term for term, count in counts.most_common(MOST_TOLD_APART) if count >= frequent)
-        begun = [row[0] for row in rows.get("begins_with", ())][:MOST_TOLD_APART]
-        self._apart: dict[Value, Value] = {x: x for x in (*self._constants, *common, *begun)}
+        begun = [int(row[0]) for row in rows.get("begins_with", ())][:MOST_TOLD_APART]
+        self._apart = arrays.ints([*self._constants, *common, *begun])
         for graph, documents in dataset.graphs.items():
             if graph == "library" and documents == dataset.model:
                 self._add_model_as_library()
@@ -125,50 +119,45 @@ class Facts:
     def model_share(self, cell: Cell) -> float:
         return self._model_shares.get(cell, 0)
 
-    def value(self, constant: Rdf | Tag | Number) -> Value:
+    def value(self, constant: Rdf | Tag | Number) -> int:
         if isinstance(constant, Rdf):
             return self.terms[constant.text]
-        return constant.name if isinstance(constant, Tag) else constant.value
+        return self._tags[constant.name] if isinstance(constant, Tag) else constant.value
 
-    def column(self, slices: Sequence[Slice], position: int) -> Sequence[Value]:
-        return joined([self._cells[piece.cell][piece.columns[position]] for piece in slices])
+    def index(self, slices: Sequence[Slice], position: int) -> Lookup:
+        return Lookup(self._column(slices, position))
 
-    def finder(self, column: Sequence[Hashable]) -> Callable[[Set[Hashable]], set[int]]:
-        return Lookup(column).rows_with
-
-    def frequencies(self, slices: Sequence[Slice], position: int) -> Collection[int]:
+    def variety(self, slices: Sequence[Slice], position: int) -> tuple[int, int]:
         if all(self.describes_terms(x.cell) and not x.columns[position] for x in slices):
-            return [1] * sum(self.size(piece.cell) for piece in slices)
-        if (counts := self._frequencies.get(key := (*slices, position))) is None:
-            counts = list(Counter(self.column(slices, position)).values()) or [1]
-            self._frequencies[key] = counts
-        is_sample = all(self.describes_terms(piece.cell) for piece in slices)
-        return [count * self._stride for count in counts] if is_sample else counts
+            return (size := sum(self.size(piece.cell) for piece in slices)), size
+        if (key := (*slices, position)) not in self._varieties:
+            _, counts = arrays.tally(self._column(slices, position))
+            scale = self._stride if all(self.describes_terms(x.cell) for x in slices) else 1
+            self._varieties[key] = len(counts) or 1, (int(counts @ counts) or 1) * scale**2
+        return self._varieties[key]
 
     def group(self, pairs: Sequence[Slice]) -> tuple[Slices, Slices] | None:
         size = sum(self.size(piece.cell) for piece in pairs)
         if size < GROUPED_FROM * self.few or any(self.describes_terms(x.cell) for x in pairs):
             return None
-        values_of = defaultdict(list)
-        for subject, value in chain.from_iterable(map(self._rows, pairs)):
-            values_of[subject].append(value)
-        groups: dict[frozenset[Value], Value] = {}
-        alike = list(map(groups.setdefault, map(frozenset, values_of.values()), values_of))
-        if 2 * len(groups) > len(alike) and self.few:
+        subjects, values = self._column(pairs, 0), self._column(pairs, 1)
+        each, firsts = alike(subjects, values)
+        groups = arrays.distinct(firsts)
+        if 2 * len(groups) > len(each) and self.few:
             return None
-        shared = [(group, value) for group in groups.values() for value in values_of[group]]
-        number = len(self._cells)
-        members = self._add_columns(f"alike{number}", [list(values_of), alike])
+        number, is_shared = len(self._cells), arrays.are_among(subjects, groups)
+        members = self._add_columns(f"alike{number}", [each, firsts])
         share = sum(self.size(x.cell) * self.model_share(x.cell) for x in pairs) / size
         self._model_shares |= {piece.cell: share for piece in members}
-        return members, self._add_rows(f"shared{number}", shared)
+        shared = [subjects[is_shared], values[is_shared]]
+        return members, self._add_columns(f"shared{number}", shared)
 
-    def some(self, slices: Sequence[Slice], rows: Collection[int]) -> Slices:
-        chosen = sorted(rows)
-        if len(chosen) == sum(self.size(piece.cell) for piece in slices) or not slices[0].columns:
-            return tuple(slices) if chosen else ()
-        columns = [self.column(slices, n) for n in range(len(slices[0].columns))]
-        return self._add_columns(f"some{len(self._cells)}", picked(columns, chosen))
+    def some(self, slices: Sequence[Slice], rows: Set[int]) -> Slices:
+        if len(rows) == sum(self.size(piece.cell) for piece in slices) or not slices[0].columns:
+            return tuple(slices) if rows else ()
+        chosen = np.sort(arrays.ints(rows))
+        columns = [self._column(slices, n)[chosen] for n in range(len(slices[0].columns))]
+        return self._add_columns(f"some{len(self._cells)}", columns)
 
     def copies(self, inputs: Mapping[str, Sequence[Slice]]) -> dict[str, str]:
         """Each input that has the very facts of an earlier one, with the name of that one."""
@@ -186,78 +175,71 @@ class Facts:
     ) -> Iterator[tuple[str, int, Iterator[Row]]]:
         """The name, arity and rows of each input. Only terms that are in use are described."""
         cells = {piece.cell for piece in chain.from_iterable(inputs.values())}
-        in_use = set(self._constants).union(
-            *(x for cell in cells for x in self._cells[cell][self.describes_terms(cell) :])
-        )
-        among = self._numbers
-        described = self._describer.rows(
-            {cell.predicate for cell in cells},
-            among
-            if self._enumerates_terms
-            else sorted(x for x in in_use if isinstance(x, int) and x in among),
-        )
-        final = self._cells | {x: ((),) * len(x.pattern) for x in cells if self.describes_terms(x)}
+        among = arrays.ints(np.arange(self._numbers.start, self._numbers.stop))
+        if not self._enumerates_terms:
+            used = (x for cell in cells for x in self._cells[cell][self.describes_terms(cell) :])
+            in_use = arrays.joined([self._constants, *used])
+            is_term = (in_use >= self._numbers.start) & (in_use < self._numbers.stop)
+            among = arrays.distinct(in_use[is_term])
+        described = self._describer.rows({cell.predicate for cell in cells}, among.tolist())
+        final = self._cells | {x: _no_rows(x) for x in cells if self.describes_terms(x)}
         for name, table in described.items():
-            final |= self._sorted(name, list(zip(*table, strict=True)))
+            final |= self._sorted(name, self._tags.columns_of(table))
         for name, slices in inputs.items():
             distinct = {tuple(id(final[x.cell][n]) for n in x.columns) or x: x for x in slices}
-            rows = (rows_of(final[piece.cell], piece.columns) for piece in distinct.values())
+            rows = (self._tags.rows_of(final[x.cell], x.columns) for x in distinct.values())
             yield name, len(slices[0].columns), chain.from_iterable(rows)
 
-    def _rows(self, piece: Slice) -> Iterator[Row]:
-        return rows_of(self._cells[piece.cell], piece.columns)
+    def _column(self, slices: Sequence[Slice], position: int) -> Ints:
+        return arrays.joined(self._cells[x.cell][x.columns[position]] for x in slices)
 
     def _add_triples(self, graph: str, documents: Iterable[Document]) -> None:
-        groups: defaultdict[Key, tuple[array[int], ...]]
-        groups = defaultdict(lambda: (array("i"), array("i"), array("i")))
-        for predicate, pairs in chain.from_iterable(x.by_predicate.items() for x in documents):
-            for (first, second), part in partition(pairs, self._apart).items():
-                subjects, predicates, objects = groups[
-                    graph, first, self._apart.get(predicate), second
-                ]
-                subjects.extend(part[0])
-                predicates += array("i", [predicate]) * len(part[0])
-                objects.extend(part[1])
-        for key, columns in groups.items():
-            cell = self._cell("stated", key)
-            self._cells[cell] = [graph] * len(columns[0]), *columns
+        each = zip(*(document.columns() for document in documents), strict=True)
+        for key, columns in partition(list(map(arrays.joined, each)), self._apart).items():
+            cell = self._cell("stated", (self._tags[graph], *key))
+            self._cells[cell] = self._repeated(graph, columns[0]), *columns
             self._model_shares[cell] = graph == "model"
 
     def _add_model_as_library(self) -> None:
         """The two share their columns, so that a predicate that takes both loads them once."""
         for cell, (tags, *columns) in list(self._cells.items()):
             twin = Cell(cell.predicate, (Tag("library"), *cell.pattern[1:]))
-            self._cells[twin] = ["library"] * len(tags), *columns
+            self._cells[twin] = self._repeated("library", tags), *columns
+
+    def _repeated(self, tag: str, beside: Ints) -> Ints:
+        return np.full_like(beside, self._tags[tag])
 
     def _add_sample(self, predicates: set[str]) -> None:
         """There is a cell for whatever may be true of a term, though the sample lacks it."""
-        sample = {*self._numbers[:: self._stride], *self._describer.examples}
-        sample.update(x for x in self._apart if isinstance(x, int))
+        sample = {*self._numbers[:: self._stride], *self._describer.examples, *self._apart.tolist()}
         for name, rows in self._describer.rows(predicates, sorted(sample)).items():
             patterns = [piece.pattern for piece in self._add_rows(name, rows)]
             if self._stride > 1:
                 unseen = (None,) * TERM_INPUTS[name]
                 for pattern in (*((None, *x[1:]) for x in patterns), unseen):
-                    self._cells.setdefault(Cell(name, pattern), ((),) * len(pattern))
+                    self._cells.setdefault(cell := Cell(name, pattern), _no_rows(cell))
 
     def _add_rows(self, predicate: str, rows: Iterable[Row]) -> Slices:
-        return self._add_columns(predicate, list(zip(*rows, strict=True)))
+        return self._add_columns(predicate, self._tags.columns_of(rows))
 
     def _add_columns(self, predicate: str, columns: Columns) -> Slices:
         self._cells |= (cells := self._sorted(predicate, columns))
         return tuple(map(_whole, cells))
 
     def _sorted(self, predicate: str, columns: Columns) -> dict[Cell, Columns]:
-        tags = {x: x for column in columns if column and isinstance(column[0], str) for x in column}
-        parts = partition(columns, self._apart | tags)
+        parts = partition(columns, self._apart)
         return {self._cell(predicate, key): part for key, part in parts.items()}
 
     def _cell(self, predicate: str, key: Key) -> Cell:
+        tags = self._tags.names
         pattern = (
-            None if x is None else Tag(x) if isinstance(x, str) else Rdf(self.terms.text(x))
-            for x in key
+            None if not x else Tag(tags[x]) if x in tags else Rdf(self.terms.text(x)) for x in key
         )
         return Cell(predicate, tuple(pattern))
+
+
+def _no_rows(cell: Cell) -> Columns:
+    return (arrays.ints(()),) * len(cell.pattern)
 
 
 def _whole(cell: Cell) -> Slice:

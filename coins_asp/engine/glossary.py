@@ -1,14 +1,15 @@
 """Names for terms, in the data's own prefixes and labels."""
 
 import re
-from array import array
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cache
-from itertools import chain, islice
+from itertools import islice
 
 from coins_translator import ntriples
 from coins_translator.ntriples import CBIM, OWL, RDF, RDFS
 
+from .. import arrays
+from ..arrays import Ints
 from ..findings import Glossary
 from ..reading.dataset import FIRST_ID, Dataset
 from .lookup import Lookup
@@ -47,14 +48,18 @@ def build_glossary(
     data = _Descriptions(dataset, language)
     aspects = {
         (term, aspect): found
-        for term in data.expressions(wanted)
+        for term in data.expressions(data.ids(wanted))
         for aspect, found in data.aspects(term)
         if found
     }
     terms = sorted({*wanted, *(term for found in aspects.values() for term in found)})
     namer = _Namer(data, dataset, prefixes, terms)
     names = {term: namer.name(term) for term in terms}
-    labels = {term: label for term in terms if (label := data.label(term, names[term]))}
+    labels = {
+        term: label
+        for term in data.labelled(data.ids(terms))
+        if (label := data.label(term, names[term]))
+    }
     return Glossary(names, labels, aspects)
 
 
@@ -67,23 +72,27 @@ class _Descriptions:
         self._labels = [self._lookup(iri, False) for iri in _LABELS]
 
     def _make_lookup(self, predicate: str, backwards: bool) -> tuple[Lookup, Sequence[int]]:
-        keys, values = array("i"), array("i")
-        for document in self._dataset.documents:
-            pairs = document.pairs(self._terms, predicate)
-            keys.extend(pairs[backwards])
-            values.extend(pairs[not backwards])
-        return Lookup(keys), values
+        pairs = [document.pairs(self._terms, predicate) for document in self._dataset.documents]
+        keys, values = (
+            arrays.joined(x[side] for x in pairs) for side in (backwards, not backwards)
+        )
+        return Lookup(keys), values.data
 
     def _values(self, term: str, iri: str, *, backwards: bool = False) -> Iterator[str]:
         keys, values = self._lookup(iri, backwards)
         return (self._terms.text(values[row]) for row in keys.rows_of(self._terms.find(term)))
 
-    def expressions(self, among: Iterable[str]) -> list[str]:
-        wanted = set(map(self._terms.find, among))
-        built = (self._lookup(OWL + kind, False)[0].column for kind in _BUILDING)
-        return [
-            self._terms.text(x) for x in dict.fromkeys(filter(wanted.__contains__, chain(*built)))
-        ]
+    def expressions(self, among: Ints) -> list[str]:
+        built = arrays.joined(self._lookup(OWL + kind, False)[0].column for kind in _BUILDING)
+        found = built[arrays.are_among(built, among)]
+        return list(map(self._terms.text, dict.fromkeys(found.tolist())))
+
+    def labelled(self, among: Ints) -> list[str]:
+        subjects = arrays.joined(keys.column for keys, _ in self._labels)
+        return list(map(self._terms.text, among[arrays.are_among(among, subjects)].tolist()))
+
+    def ids(self, terms: Iterable[str]) -> Ints:
+        return arrays.ints(filter(None, map(self._terms.find, terms)))
 
     def one(self, term: str, iri: str) -> str | None:
         return next(self._values(term, iri), None)

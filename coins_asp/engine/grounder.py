@@ -1,24 +1,20 @@
 """Talking to clingo: facts and rules in, the atoms of the answer set out."""
 
-import json
-import re
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from itertools import chain, islice, repeat
-from typing import Any
+from itertools import chain, islice
 
 import clingo
 
 from coins_translator.language import Atom, columns
 
+from .answers import Part, read_parts
 from .calls import Calls
 
 _BATCH = 20_000
 _WIDE = 16
 _WORTH_TRIMMING = 500_000
-_MARK = clingo.String("")
-_NAME = re.compile(r"[a-z_#][\w']*\(?", re.ASCII)
 
 
 class Grounder:
@@ -87,16 +83,20 @@ class Grounder:
         self.ground([f"{helper} :- {whole} = @batch().", *rules])
         self._helpers += _BATCH // _WIDE
 
-    def atoms(self, name: str, arity: int) -> Iterator[list[Any]]:
-        """The arguments of each atom of a predicate. A compound term is `[name, *arguments]`."""
+    def atoms(self, name: str, arity: int) -> Iterator[Part]:
+        """Reading the text of many symbols is several times as fast as asking for their parts."""
         self.ground([f"#show {name}/{arity}."])
         symbols, self._shown.symbols = self._shown.symbols, []
         for start in range(0, len(symbols), _BATCH):
-            # The empty string marks where each atom begins: no other string is ever shown.
-            marked = chain.from_iterable(zip(repeat(_MARK), symbols[start : start + _BATCH]))
-            text = str(clingo.Tuple_(list(marked)))
-            opening, bracket = (f'"",{name}(', "[") if arity else (f'"",{name}', "[]")
-            yield from _as_lists(text.replace(opening, bracket))[1:]
+            yield from read_parts(_arguments(symbols[start : start + _BATCH], name, arity))
+
+
+def _arguments(atoms: list[clingo.Symbol], name: str, arity: int) -> list[str]:
+    if not arity:
+        return ["()"]
+    rows = str(clingo.Tuple_(atoms))[1 + len(name) : -1].removesuffix(",").split(f",{name}")
+    # A term inside an atom may have a name that begins as that of the predicate does.
+    return rows if len(rows) == len(atoms) else [str(atom)[len(name) :] for atom in atoms]
 
 
 class _Shown(clingo.Observer):
@@ -105,13 +105,6 @@ class _Shown(clingo.Observer):
 
     def output_atom(self, symbol: clingo.Symbol, atom: int) -> None:
         self.symbols.append(symbol)
-
-
-def _as_lists(term: str) -> Any:
-    """Reading a symbol's text as JSON is several times as fast as asking for its parts."""
-    text = _NAME.sub(lambda x: f'["{x[0][:-1]}",' if x[0][-1] == "(" else f'"{x[0]}"', term)
-    text = text.replace("(", '["",').replace('-"', '"-').replace('-["', '["-')
-    return json.loads(text.replace(",)", "]").replace(")", "]"))
 
 
 class _Functions:

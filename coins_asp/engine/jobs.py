@@ -9,17 +9,20 @@ from pathlib import Path
 
 from coins_translator import ntriples
 
+from .. import arrays
 from ..errors import InputError, ProfileError
 from ..findings import ContainerFinding, Finding, Result
 from ..profiles import Profile
 from ..reading.dataset import Dataset
-from ..reading.delivery import Delivery, Sources, read_delivery
+from ..reading.delivery import Delivery, read_delivery
 from ..reading.documents import check_documents
+from ..reading.sources import Sources
 from .clock import Clock
-from .decode import Spellings, decode_findings, in_order, library_terms
+from .decode import decode_findings, in_order, library_terms
 from .glossary import build_glossary
 from .reasoner import Reasoner
 from .signature import FINDINGS, INFERRED
+from .spellings import Spellings
 
 Triple = tuple[str, ...]
 
@@ -55,8 +58,8 @@ def validate(clock: Clock, name: str, sources: Sources, profile: Profile) -> tup
         on_window, prefixes = check_window(clock, window, profile.language), prefixes | PREFIXES
     delivery.findings += _checksums(clock, sources, delivery)
     with clock.phase("decode", "naming the findings"):
-        foci = (answer[name][name != "document"] for name in FINDINGS.keys() - {"related"})
-        spellings, library = Spellings(dataset.terms), library_terms(dataset, chain(*foci))
+        foci = (answer.numbers(x, int(x != "document")) for x in FINDINGS.keys() - {"related"})
+        spellings, library = Spellings(dataset.terms), library_terms(dataset, arrays.joined(foci))
         findings = decode_findings(answer, profile, spellings, library)
         if profile.shapes:
             from ..shapes.results import without_idle

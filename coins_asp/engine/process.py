@@ -51,13 +51,15 @@ class Child:
     announce: Callable[[str], None] = lambda _: None
     cancelled: Callable[[], bool] = lambda: False
     uses_cache: bool = False
+    receive: Callable[[bytes], None] | None = None
+    """Takes a report while the job is still writing it. The result then lacks those bytes."""
 
     def run(self, job: Callable[Concatenate[Clock, P], T], *args: P.args, **kwargs: P.kwargs) -> T:
         process, is_reusable = workers.take(), False
         messages: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
-        task = job, args, kwargs, self.uses_cache
+        task = job, args, kwargs, self.uses_cache, bool(self.receive)
         try:
-            threading.Thread(target=_talk, args=(process, task, messages), daemon=True).start()
+            threading.Thread(target=self._talk, args=(process, task, messages), daemon=True).start()
             result = self._supervise(process, messages)
             most = min(MOST_LEFT_OVER, (self.max_memory or math.inf) / 4)
             is_reusable = _resident_bytes(process) < most
@@ -99,22 +101,27 @@ class Child:
                 )
         raise CoinsError("interrupted.")
 
-
-def _talk(
-    process: subprocess.Popen[bytes], task: object, messages: queue.SimpleQueue[tuple[str, Any]]
-) -> None:
-    to_child, from_child = cast(IO[bytes], process.stdin), cast(IO[bytes], process.stdout)
-    try:
-        with suppress(OSError, ValueError, EOFError, pickle.UnpicklingError):
-            pickle.dump(task, to_child)
-            to_child.flush()
-            while (message := pickle.load(from_child))[0] == "step":
+    def _talk(
+        self,
+        process: subprocess.Popen[bytes],
+        task: object,
+        messages: queue.SimpleQueue[tuple[str, Any]],
+    ) -> None:
+        to_child, from_child = cast(IO[bytes], process.stdin), cast(IO[bytes], process.stdout)
+        try:
+            with suppress(OSError, ValueError, EOFError, pickle.UnpicklingError):
+                pickle.dump(task, to_child)
+                to_child.flush()
+                while (message := pickle.load(from_child))[0] in ("step", "bytes"):
+                    if message[0] == "step":
+                        messages.put(message)
+                    elif self.receive:
+                        self.receive(message[1])
                 messages.put(message)
-            messages.put(message)
-    except Exception as error:
-        messages.put(("error", workers.explained(error)))
-    finally:
-        messages.put(("ended", None))
+        except Exception as error:
+            messages.put(("error", workers.explained(error)))
+        finally:
+            messages.put(("ended", None))
 
 
 def _resident_bytes(child: subprocess.Popen[bytes]) -> int:

@@ -16,12 +16,12 @@ from coins_translator.sparql.syntax import Query
 from ..errors import ProfileError
 from ..findings import ContainerFinding
 from ..profiles import Profile
-from ..reading.delivery import Sources, graph_names
+from ..reading.sources import Sources, graph_names
 from .clock import Clock
-from .decode import Spellings
 from .functions.comparisons import reverse, sort_key
 from .jobs import Closure, is_rdf, prefixes_of, read
 from .reasoner import Reasoner
+from .spellings import Spellings
 
 Row = tuple[str | None, ...]
 

@@ -6,14 +6,15 @@ from itertools import chain
 
 from coins_translator.language import Atom, Rule, Tag, atoms, columns
 from coins_translator.rewriting import rename_predicates
-from coins_translator.sparql.bundles import Rounds
+from coins_translator.sparql.translated import Rounds
 
 from ..profiles import Profile
 from ..reading.dataset import Dataset, Document
+from .answers import Answer
 from .calls import Calls
 from .clock import Clock
 from .facts import Facts
-from .solver import Answer, solve
+from .solver import solve
 
 _RESULT = "result'"
 

@@ -1,9 +1,9 @@
 """Plan a program for the facts at hand, run it, and collect its answer."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Iterator, Mapping, Sequence, Set
 from dataclasses import replace
-from itertools import repeat
-from typing import Any
+
+import numpy as np
 
 from coins_translator.dependencies import stages
 from coins_translator.errors import RuleError
@@ -26,15 +26,13 @@ from coins_translator.shortcuts import shortened
 
 from ..errors import ProfileError
 from ..reading.dataset import Terms
+from .answers import Answer, Column, Part
 from .bulk import ground_in_bulk
 from .calls import Calls
 from .clock import Clock
 from .facts import Facts
 from .grounder import Grounder
 from .signature import SPLIT_COLUMNS
-
-Answer = dict[str, list[list[Any]]]
-"""The columns of each predicate. They hold ids and numbers, tags, and `[name, *arguments]`."""
 
 MOST_NAMED = 19
 
@@ -64,15 +62,15 @@ def solve(
             step.atoms = grounder.size - before
 
     with clock.phase("decode", "reading the answer") as step:
-        answer: Answer = {name: [[] for _ in range(arity)] for name, arity in outputs.items()}
+        parts: dict[str, list[Part]] = {name: [] for name in outputs}
         for name, atom in program.outputs.items():
-            if found := list(grounder.atoms(name, len(variables(atom)))):
-                step.atoms += len(found)
-                free = zip(*found, strict=True)
-                for column, term in zip(answer[atom.predicate], atom.arguments, strict=True):
-                    column += _column(term, free, len(found), facts.terms)
+            for size, found in grounder.atoms(name, len(variables(atom))):
+                step.atoms += size
+                free = iter(found)
+                whole = [_column(term, free, size, facts.terms) for term in atom.arguments]
+                parts[atom.predicate].append(Part(size, whole))
     grounder.close()
-    return answer
+    return Answer(outputs, parts)
 
 
 def _planned(
@@ -109,11 +107,10 @@ def _describe(stage: Sequence[Rule], guards: Set[str]) -> str:
     return ", ".join([first, *others[:MOST_NAMED]]) + more
 
 
-def _column(term: Term, free: Iterator[Iterable[Any]], size: int, terms: Terms) -> Iterable[Any]:
+def _column(term: Term, free: Iterator[Column], size: int, terms: Terms) -> Column:
     """The values of an argument, which the passes may have fixed or taken apart."""
     if isinstance(term, Compound):
-        parts = [_column(part, free, size, terms) for part in term.arguments]
-        return map(list, zip(repeat(term.name, size), *parts, strict=True))
-    if isinstance(term, Rdf | Tag):
-        return repeat(terms[term.text] if isinstance(term, Rdf) else term.name, size)
-    return next(free)
+        return [term.name, *(_column(part, free, size, terms) for part in term.arguments)]
+    if isinstance(term, Rdf):
+        return np.full(size, terms[term.text], np.int32)
+    return term.name if isinstance(term, Tag) else next(free)

@@ -1,13 +1,14 @@
 """The facts that describe terms and files, as rows of ids and numbers."""
 
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence, Set
-from itertools import chain, compress, count, repeat
+from itertools import compress, repeat
+from operator import itemgetter
 
 from coins_translator import ntriples
 from coins_translator.language import Rdf, Rule, atoms
 from coins_translator.ntriples import OWL
 
+from .. import arrays
 from ..reading.dataset import FIRST_ID, Dataset, Terms
 from . import values
 
@@ -26,7 +27,9 @@ class Describer:
         # What follows a literal's closing quote decides its language and its datatype. Those may be
         # new terms, so they are added before any term is described.
         self._terms = terms
-        last = {text[text.rfind('"') + 1 :]: text for text in terms.texts if text[0] == '"'}
+        literals = terms.texts_of_kind('"')
+        endings = map(itemgetter(2), map(str.rpartition, literals, repeat('"')))
+        last = dict(zip(endings, literals, strict=True))
         self.examples = [terms[text] for text in last.values()]
         """A literal of each datatype and of each language."""
         self._tags = {x: terms[ntriples.literal(x[1:])] for x in sorted(last) if x.startswith("@")}
@@ -97,24 +100,31 @@ def beginnings_in(rules: Iterable[Rule]) -> list[str]:
 def beginning_with(beginnings: Sequence[str], terms: Terms) -> Iterator[Row]:
     texts = {terms[beginning]: ntriples.plain_text(beginning) for beginning in beginnings}
     starts = {i: (f"<{text}", ntriples.literal(text)[:-1]) for i, text in texts.items()}
-    for number in _starting(terms, *chain(*starts.values())):
+    for number in sorted(
+        x for own in zip(*starts.values(), strict=True) for x in _starting(terms, own)
+    ):
         yield from ((number, i) for i, own in starts.items() if terms.text(number).startswith(own))
 
 
-def _starting(terms: Terms, *starts: str) -> Iterator[int]:
-    return compress(count(FIRST_ID), map(str.startswith, terms.texts, repeat(starts)))
+def _starting(terms: Terms, starts: tuple[str, ...]) -> list[int]:
+    """The starts are of one kind of term."""
+    positions = terms.of_kind(starts[0][0]).tolist()
+    found = map(str.startswith, map(terms.texts.__getitem__, positions), repeat(starts))
+    return [FIRST_ID + position for position in compress(positions, found)]
 
 
 def owl_uses(dataset: Dataset) -> Iterator[tuple[int, str, int, int]]:
     """File, position, term and count, for the OWL vocabulary in each library file."""
     terms = dataset.terms
-    owl = set(_starting(terms, _OWL_START))
+    owl = _starting(terms, (_OWL_START,))
     for document in dataset.library:
         file = terms[ntriples.literal(document.name)]
-        for term in sorted(owl & document.by_predicate.keys()):
+        for term in filter(document.by_predicate.__contains__, owl):
             yield file, "predicate", term, len(document.by_predicate[term].subjects)
-        for term, times in Counter(filter(owl.__contains__, document.objects())).items():
-            yield file, "object", term, times
+        objects = arrays.joined(pairs.objects for pairs in document.by_predicate.values())
+        used = objects[arrays.are_among(objects, arrays.ints(owl))]
+        for term, times in zip(*arrays.tally(used), strict=True):
+            yield file, "object", int(term), int(times)
 
 
 def definitions(dataset: Dataset) -> Iterator[Row]:

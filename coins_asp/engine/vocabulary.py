@@ -7,11 +7,12 @@ from coins_translator.ntriples import OWL, plain_text
 
 from ..profiles import Profile
 from ..reading.dataset import Dataset
-from ..reading.delivery import Sources, read_delivery
+from ..reading.delivery import read_delivery
 from ..reading.inputs import about
+from ..reading.sources import Sources
 from .clock import Clock
-from .decode import Spellings
 from .reasoner import Reasoner
+from .spellings import Spellings
 
 
 def unknown_terms(clock: Clock, path: Path, profiles: Sequence[Profile]) -> list[list[str]]:

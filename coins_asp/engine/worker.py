@@ -10,6 +10,7 @@ import sys
 import threading
 import traceback
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from .. import cache
@@ -32,10 +33,14 @@ def main() -> None:
         pickle.dump((kind, content), channel, pickle.HIGHEST_PROTOCOL)
         channel.flush()
 
-    def serve(job: Callable[..., object], args: Any, kwargs: Any, uses_cache: bool) -> None:
+    def serve(
+        job: Callable[..., object], args: Any, kwargs: Any, uses_cache: bool, in_pieces: bool
+    ) -> None:
+        clock = Clock(partial(send, "step"))
+        clock.hand_over = partial(send, "bytes") if in_pieces else None
         try:
             with cache.used(uses_cache), ahead.allowed():
-                send("result", job(Clock(lambda step: send("step", step)), *args, **kwargs))
+                send("result", job(clock, *args, **kwargs))
         except Exception as error:
             if not isinstance(error, CoinsError):
                 traceback.print_exc()

@@ -5,10 +5,8 @@ from dataclasses import replace
 from functools import cache
 from importlib import resources
 
-from coins_translator import lp
 from coins_translator.errors import did_you_mean
 from coins_translator.language import Rule
-from coins_translator.sparql.profile_file import ProfileFile
 
 from ..errors import ProfileError
 from .profile import Manifest, key_of, names_of
@@ -70,11 +68,6 @@ def load_manifest(name: str) -> Manifest:
     return Manifest(name, **table)
 
 
-def manifest_of(file: ProfileFile) -> Manifest:
-    title = file.name if file.version in file.name else f"{file.name} {file.version}"
-    return Manifest(file.name, title, file.version, "A profile in SPARQL.", (), ())
-
-
 def catalogue_of(manifest: Manifest) -> list[Rule]:
     specific = [rule for file in manifest.files for rule in rules_in(file)]
     replaced = names_of(specific)
@@ -84,4 +77,6 @@ def catalogue_of(manifest: Manifest) -> list[Rule]:
 
 @cache
 def rules_in(file: str) -> tuple[Rule, ...]:
+    from coins_translator import lp
+
     return lp.read_rules(read_data(file), f"rules/{file}").rules

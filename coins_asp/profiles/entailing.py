@@ -10,12 +10,14 @@ from itertools import takewhile
 
 from coins_translator.language import Atom, Rule, Tag
 from coins_translator.rewriting import Names, map_atoms
-from coins_translator.sparql.bundles import Translated, translate_bundles
+from coins_translator.sparql.bundles import translate_bundles
 from coins_translator.sparql.profile_file import Bundle, ProfileFile
+from coins_translator.sparql.translated import Translated
 
 from ..engine.signature import VERDICTS
 from ..findings import ContainerFinding
-from .built_in import catalogue_of, manifest_of, regime_names, rules_in
+from .built_in import catalogue_of, regime_names, rules_in
+from .files import manifest_of
 from .profile import Manifest, Profile, key_of, names_of
 
 _LAYOUT = ("axioms_for", "checked_graph")

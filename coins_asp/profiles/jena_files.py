@@ -10,7 +10,7 @@ from coins_translator.jena.parser import parse
 from coins_translator.jena.rules import translate
 from coins_translator.jena.syntax import Place, RuleFile
 from coins_translator.rewriting import Names
-from coins_translator.sparql.bundles import Translated
+from coins_translator.sparql.translated import Translated
 
 from ..errors import InputError, ProfileError
 from ..reading.archive import read_file

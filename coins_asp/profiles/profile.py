@@ -5,8 +5,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from coins_translator.language import Rule
-from coins_translator.sparql.bundles import Translated
-from coins_translator.sparql.profile_file import ProfileFile
+from coins_translator.sparql.translated import Translated
 
 from ..engine.signature import VERDICTS
 from ..findings import ContainerFinding
@@ -14,6 +13,7 @@ from ..findings import ContainerFinding
 if TYPE_CHECKING:
     from coins_translator.cstr.reading import Constraints
     from coins_translator.shacl.syntax import Shapes
+    from coins_translator.sparql.profile_file import ProfileFile
 
     from ..reading.dataset import Dataset
 
@@ -48,7 +48,7 @@ class Profile:
     """About the user's files."""
     sparql: Translated = field(default_factory=Translated)
     """What translated queries need beside their rules."""
-    file: ProfileFile | None = None
+    file: "ProfileFile | None" = None
     language: str = "en"
     """In which its findings are worded. It changes no finding."""
     shapes: "Shapes | None" = None
@@ -57,13 +57,14 @@ class Profile:
     completeness: bool = False
     """Whether to measure it for all checks. For constraints it always is."""
 
-    def on(self, dataset: "Dataset") -> "Profile":
+    def on(self, dataset: "Dataset | None") -> "Profile":
         """The rules of constraints depend on how the data defines the classes that they name."""
         if not self.constraints:
             return self
         from ..constraints.files import fitted
+        from ..reading.dataset import Dataset
 
-        return fitted(self, dataset)
+        return fitted(self, dataset or Dataset())
 
     @property
     def round_rules(self) -> tuple[Rule, ...]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from coins_translator.errors import did_you_mean
 from coins_translator.language import Rule
-from coins_translator.sparql.bundles import Rounds
+from coins_translator.sparql.translated import Rounds
 
 from ..errors import ProfileError
 from .built_in import catalogue_of, load_manifest, profile_names, regime_names

@@ -7,8 +7,9 @@ from typing import Any, get_args
 
 from coins_translator.language import Node, Origin, Rule, atoms
 from coins_translator.rewriting import Names
-from coins_translator.sparql.bundles import Check, Rounds, Translated, translate_bundles
+from coins_translator.sparql.bundles import translate_bundles
 from coins_translator.sparql.profile_file import Bundle
+from coins_translator.sparql.translated import Check, Rounds, Translated
 
 from .. import cache
 

@@ -12,7 +12,7 @@ from ..errors import InputError, ProfileError
 from ..findings import ContainerFinding
 from ..profiles import Profile
 from ..reading.dataset import Dataset
-from ..reading.delivery import Sources
+from ..reading.sources import Sources
 from ..reports.escaping import with_escapes
 from ..window.checking import profile_for
 from . import json, svg, text

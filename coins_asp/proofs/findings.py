@@ -7,8 +7,10 @@ from typing import Any
 from coins_translator import ntriples
 from coins_translator.sparql.functions import UNBOUND
 
-from ..engine.decode import Spellings, decode_findings, library_terms
+from ..engine.answers import Answer, parts_of
+from ..engine.decode import decode_findings, library_terms
 from ..engine.signature import FINDINGS
+from ..engine.spellings import Spellings
 from ..errors import CoinsError
 from ..findings import Finding
 from ..reading.dataset import Dataset
@@ -28,13 +30,13 @@ class Findings:
 
     def about(self, focus: str) -> list[Finding]:
         """Those that `solve` reports with this focus."""
-        answer, number = {}, self._tables.values.number(focus)
+        parts, number = {}, self._tables.values.number(focus)
         for name, arity in FINDINGS.items():
             pattern = [None, number, *[None] * (arity - 2)]
             rows = self._tables.rows((name, *pattern)) if name != "document" else ()
-            answer[name] = [[_listed(row[column]) for row in rows] for column in range(arity)]
+            parts[name] = parts_of(rows)
         library = library_terms(self._dataset, [number])
-        return list(decode_findings(answer, self._profile, self._spellings, library))
+        return decode_findings(Answer(FINDINGS, parts), self._profile, self._spellings, library)
 
     def claim(self, finding: Finding) -> Claim:
         """A user's rule can have a name or a focus that is no RDF term; then all are tried."""

@@ -10,14 +10,14 @@ from coins_translator import ntriples
 
 from ..engine import jobs
 from ..engine.clock import Clock
-from ..engine.decode import Spellings
 from ..engine.reasoner import Reasoner
+from ..engine.spellings import Spellings
 from ..findings import ContainerFinding, Result, Severity
 from ..profiles import Profile, load_profile, read_data
 from ..profiles.loading import TABLE_PROFILE
 from ..reading.dataset import Terms
-from ..reading.delivery import Parsed, Sources
 from ..reading.rdf import read_rdf
+from ..reading.sources import Parsed, Sources
 from . import graph
 from .columns import Column, read_columns, share
 from .graph import PREFIXES, Triple, iri, node

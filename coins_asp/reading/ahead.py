@@ -7,7 +7,7 @@ import os
 import signal
 import sys
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from typing import NoReturn
@@ -34,7 +34,7 @@ def is_allowed() -> bool:
     return _is_allowed.get()
 
 
-def made_ahead(make: Callable[[], Iterator[bytes]]) -> Iterator[bytes]:
+def made_ahead(make: Callable[[], Iterator[bytes]]) -> Generator[bytes, None, None]:
     """What `make` yields. No piece may be empty: that marks the end."""
     import fcntl
 

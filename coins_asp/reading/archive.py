@@ -8,6 +8,7 @@ import zipfile
 import zlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from copy import copy
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -41,6 +42,9 @@ class Entry:
     size: int
     open: Callable[[], IO[bytes]]
     packed_size: int | None = None
+    open_packed: Callable[[], IO[bytes]] | None = None
+    header: str = ""
+    """How the packed bytes are to be unpacked and checked."""
 
     def read(self) -> bytes:
         if self.size > limits.MOST_RDF_BYTES:
@@ -54,8 +58,15 @@ class Entry:
                 f"{self.name}: unpacked, the file is larger than the limit of "
                 f"{limits.MOST_COMPRESSION} times its packed size."
             )
-        with self._opened() as stream:
+        with self._opened(self.open) as stream:
             return stream.read(self.size + 1)
+
+    def packed(self) -> bytes | None:
+        """The bytes as they are in the zip. With the header, they decide what `read` gives."""
+        if not self.open_packed or (self.packed_size or 0) > min(self.size, limits.MOST_RDF_BYTES):
+            return None
+        with self._opened(self.open_packed) as stream:
+            return stream.read()
 
     def check(self) -> None:
         """Read the entry without keeping it, to see that it is whole."""
@@ -63,14 +74,14 @@ class Entry:
             pass
 
     def pieces(self) -> Iterator[bytes]:
-        with self._opened() as stream:
+        with self._opened(self.open) as stream:
             while piece := stream.read(1024**2):
                 yield piece
 
     @contextmanager
-    def _opened(self) -> Iterator[IO[bytes]]:
+    def _opened(self, opener: Callable[[], IO[bytes]]) -> Iterator[IO[bytes]]:
         try:
-            with self.open() as stream:
+            with opener() as stream:
                 yield stream
         except PermissionError as error:
             raise InputError(f"{self.name}: {error.strerror}.") from None
@@ -143,7 +154,17 @@ def _zip_entries(archive: zipfile.ZipFile) -> Iterator[Entry]:
         name = name_in_zip(info)
         if info.flag_bits & _ENCRYPTED:
             raise InputError(f"{name}: the entry is encrypted.")
-        yield Entry(name, info.file_size, partial(_open_entry, archive, info), info.compress_size)
+        unpacking, as_is = partial(_open_entry, archive, info), partial(_open_packed, archive, info)
+        header = f"{info.compress_type} {info.file_size} {info.CRC}"
+        yield Entry(name, info.file_size, unpacking, info.compress_size, as_is, header)
+
+
+def _open_packed(archive: zipfile.ZipFile, info: zipfile.ZipInfo) -> IO[bytes]:
+    """zipfile takes it for a stored entry, and checks no checksum where it has none."""
+    stored = copy(info)
+    stored.compress_type, stored.file_size = zipfile.ZIP_STORED, info.compress_size
+    del stored.CRC
+    return archive.open(stored)
 
 
 def _open_entry(archive: zipfile.ZipFile, info: zipfile.ZipInfo) -> IO[bytes]:

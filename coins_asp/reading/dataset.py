@@ -2,14 +2,18 @@
 
 import re
 from array import array
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import chain, compress, count, repeat
-from operator import eq, itemgetter, ne, not_
+from itertools import chain, compress, repeat
+from operator import itemgetter
 from typing import NamedTuple
 
+import numpy as np
+
 from coins_translator.ntriples import OWL, RDF, plain_text
+
+from .. import arrays
+from ..arrays import Ints
 
 FIRST_ID = 2_000_000_000
 """Terms are numbered from here, which tells them from the numbers that rules compute."""
@@ -23,6 +27,8 @@ class Terms(dict[str, int]):
         super().__init__()
         self.texts: list[str] = []
         self._blanks: list[int] = []
+        self._marks = b""
+        """The first character of each text, as far as it has been looked at."""
 
     def __missing__(self, text: str) -> int:
         self[text] = number = FIRST_ID + len(self.texts)
@@ -44,21 +50,33 @@ class Terms(dict[str, int]):
     def numbers(self) -> range:
         return range(FIRST_ID, FIRST_ID + len(self.texts))
 
+    def of_kind(self, mark: str, start: int = 0) -> Ints:
+        """The positions in `texts`, from `start`, of the terms that begin with this character."""
+        if len(self._marks) < len(self.texts):
+            self._marks += marks_of(self.texts[len(self._marks) :])
+        return np.flatnonzero(np.frombuffer(self._marks, np.uint8)[start:] == ord(mark)) + start
+
+    def texts_of_kind(self, mark: str) -> list[str]:
+        return list(map(self.texts.__getitem__, self.of_kind(mark).tolist()))
+
     def close_file(self, start: int) -> None:
         """Relabel the blank nodes since position `start`: labels hold within one file only."""
-        for position in (new := _blank_positions(self.texts[start:], start)):
+        for position in (new := self.of_kind("_", start).tolist()):
             del self[self.texts[position]]
         self._relabel(new)
 
-    def add_file(self, texts: Sequence[str]) -> list[int]:
+    def add_file(self, texts: Sequence[str]) -> Ints:
         """The ids of the distinct terms of a file: as looking each up and `close_file`, at once."""
-        start, known = len(self.texts), list(map(self.get, texts))
-        self.texts += (new := list(compress(texts, map(not_, known))))
-        is_named = map(ne, map(itemgetter(0), new), repeat("_"))
-        self.update(compress(zip(new, count(FIRST_ID + start)), is_named))
-        self._relabel(_blank_positions(new, start))
-        unused = count(FIRST_ID + start).__next__
-        return [number or unused() for number in known]
+        start, is_named = len(self.texts), np.frombuffer(marks_of(texts), np.uint8) != ord("_")
+        named = list(compress(texts, is_named.tobytes()))
+        ids = np.zeros(len(texts), np.int32)
+        ids[is_named] = arrays.ints(map(self.get, named, repeat(0)))
+        new = np.flatnonzero(is_new := ids == 0)
+        ids[new] = np.arange(len(new)) + (FIRST_ID + start)
+        self.texts += compress(texts, is_new.tobytes())
+        self.update(zip(named, ids[is_named].tolist(), strict=True))
+        self._relabel(self.of_kind("_", start).tolist())
+        return ids
 
     def _relabel(self, positions: Sequence[int]) -> None:
         texts = self.texts
@@ -71,10 +89,11 @@ class Terms(dict[str, int]):
         for text in self.texts[start:]:
             del self[text]
         del self.texts[start:]
+        self._marks = self._marks[:start]
 
 
-def _blank_positions(texts: Iterable[str], start: int) -> list[int]:
-    return list(compress(count(start), map(eq, map(itemgetter(0), texts), repeat("_"))))
+def marks_of(texts: Iterable[str]) -> bytes:
+    return "".join(map(itemgetter(0), texts)).encode("ascii", "replace")
 
 
 def _restore(texts: list[str]) -> Terms:
@@ -98,21 +117,17 @@ class Document:
     """The triples of one file, by predicate."""
 
     def __init__(
-        self,
-        name: str,
-        terms: Terms,
-        triples: Iterable[int] | dict[int, Pairs],
-        prefixes: dict[str, str],
+        self, name: str, terms: Terms, triples: Iterable[int], prefixes: dict[str, str]
     ) -> None:
-        """`triples` has the subject, predicate and object of each in turn, or is by predicate."""
+        """`triples` has the subject, predicate and object of each in turn."""
         self.name, self.prefixes = name, prefixes
-        self.by_predicate = triples if isinstance(triples, dict) else _by_predicate(triples)
+        self.by_predicate = _by_predicate(arrays.ints(triples))
 
         def iris(numbers: Iterable[int]) -> list[str]:
             return list(dict.fromkeys(plain_text(terms.text(number)) for number in numbers))
 
-        ontology, typed = terms.get(f"<{OWL}Ontology>"), self.pairs(terms, f"{RDF}type")
-        self.headers = iris(compress(typed.subjects, map(eq, typed.objects, repeat(ontology))))
+        individuals, classes = map(arrays.ints, self.pairs(terms, f"{RDF}type"))
+        self.headers = iris(individuals[classes == terms.get(f"<{OWL}Ontology>", 0)].tolist())
         self.versions = iris(self.pairs(terms, f"{OWL}versionIRI").objects)
         self.imports = iris(self.pairs(terms, f"{OWL}imports").objects)
 
@@ -129,18 +144,28 @@ class Document:
         for predicate, pairs in self.by_predicate.items():
             yield from zip(pairs.subjects, repeat(predicate), pairs.objects)
 
+    def columns(self) -> tuple[Ints, Ints, Ints]:
+        """The subjects, predicates and objects, in the order of `triples`."""
+        each = self.by_predicate.values()
+        predicates = arrays.ints(self.by_predicate).repeat([len(x.subjects) for x in each])
+        subjects, objects = (arrays.joined(pairs[side] for pairs in each) for side in (0, 1))
+        return subjects, predicates, objects
+
     @property
     def ontologies(self) -> set[str]:
         """The names under which it can be imported."""
         return set(map(ontology_key, self.headers + self.versions))
 
 
-def _by_predicate(flat: Iterable[int]) -> dict[int, Pairs]:
-    groups: defaultdict[int, list[int]] = defaultdict(list)
-    ids = iter(flat)
-    for subject, predicate, value in zip(ids, ids, ids, strict=True):
-        groups[predicate] += subject, value
-    return {x: Pairs(array("i", both[0::2]), array("i", both[1::2])) for x, both in groups.items()}
+def _by_predicate(flat: Ints) -> dict[int, Pairs]:
+    """An `array` hands out plain numbers one at a time, and NumPy can use it without a copy."""
+    subjects, predicates, objects = flat.reshape(-1, 3).T
+    return {
+        int(predicates[rows[0]]): Pairs(
+            array("i", subjects[rows].tobytes()), array("i", objects[rows].tobytes())
+        )
+        for rows in arrays.groups(predicates)
+    }
 
 
 def ontology_key(iri: str) -> str:

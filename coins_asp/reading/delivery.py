@@ -1,7 +1,6 @@
 """Read one input, with its libraries, into a dataset."""
 
-import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import chain
 from pathlib import Path
@@ -12,44 +11,17 @@ from ..findings import ContainerFinding
 from .archive import Entry, open_container
 from .dataset import Dataset, Document, Terms
 from .imports import check_ontologies, read_rdf_file, resolve_imports
-from .inputs import is_container
+from .inputs import has_rdf_suffix, is_container
 from .layout import sort_entries
-from .prepared import read_library
-from .rdf import EmptyFileError, Reader, has_rdf_suffix, read_rdf
+from .prepared import read_library, read_packed_library
+from .rdf import EmptyFileError, Reader, read_rdf
 from .rdfxml import NotRdfError
+from .sources import Parsed, Sources, graph_names
 
 CONTAINER_BASE = "http://container.invalid/"
 """Relative IRIs in a container resolve against this and the file's path, wherever it is kept."""
 
 Progress = Callable[[str], None]
-
-
-@dataclass(frozen=True)
-class Parsed:
-    """A graph that is in memory already: its terms in N-Triples, with final blank node labels."""
-
-    name: str
-    triples: Sequence[tuple[str, str, str]]
-    prefixes: dict[str, str]
-
-
-@dataclass(frozen=True)
-class Sources:
-    model: Path | Parsed
-    schemas: tuple[Path | Parsed, ...] = ()
-    library_folders: tuple[Path, ...] = ()
-    named_graphs: tuple[Path, ...] = ()
-    sent: Path | None = None
-    """The container that went out, of which the input is the returned version."""
-    reads_woa: bool = False
-    allows_empty: bool = False
-    """Whether a file with nothing in it is an empty graph, and not a failed export."""
-
-
-def graph_names(sources: Sources) -> dict[str, tuple[str, Path]]:
-    """The IRI of each named graph, with its tag and its file."""
-    files = {Path(os.path.realpath(path)).as_uri(): path for path in sources.named_graphs}
-    return {iri: (f"graph{n}", path) for n, (iri, path) in enumerate(files.items(), 1)}
 
 
 @dataclass
@@ -127,9 +99,12 @@ def _read_graph(
 def _read_container(path: Path, delivery: Delivery, progress: Progress, reads_woa: bool) -> None:
     dataset, findings = delivery.dataset, delivery.findings
 
-    def read(name: str, entry: Entry, reader: Reader = read_rdf) -> Document:
+    def read(name: str, entry: Entry, *, is_library: bool = False) -> Document:
         progress(f"reading {name}")
-        document, warnings = reader(entry.read(), name, CONTAINER_BASE + quote(name), dataset.terms)
+        place = name, CONTAINER_BASE + quote(name), dataset.terms
+        document, warnings = (
+            read_packed_library(entry, *place) if is_library else read_rdf(entry.read(), *place)
+        )
         findings.extend(warnings)
         return document
 
@@ -151,7 +126,7 @@ def _read_container(path: Path, delivery: Delivery, progress: Progress, reads_wo
                 fault("stray-file", name, "This is not RDF, so it does not belong in bim/.")
         for name, entry in layout.library:
             try:
-                dataset.library.append(read(name, entry, read_library))
+                dataset.library.append(read(name, entry, is_library=True))
             except InputError as error:
                 if not isinstance(error, NotRdfError) and has_rdf_suffix(name):
                     raise

@@ -10,9 +10,10 @@ from ..errors import InputError
 from ..findings import ContainerFinding
 from .archive import read_file
 from .dataset import Dataset, Document, Terms, ontology_key
+from .inputs import has_rdf_suffix
 from .origins import origin_of
 from .prepared import read_library
-from .rdf import Reader, has_rdf_suffix, read_rdf
+from .rdf import Reader, read_rdf
 
 CORE_MODEL = ontology_key(CBIM)
 _COINS_1 = re.compile(r"http://www\.coinsweb\.nl/c-?bim(?:-[a-z]+)?(?:-1\.\d+)?\.owl")

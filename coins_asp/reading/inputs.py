@@ -3,12 +3,19 @@
 import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 from ..errors import CoinsError, InputError
-from .layout import FOLDERS
 
+FOLDERS = ("bim", "doc", "woa")
+RDF_SUFFIXES = frozenset(
+    (".rdf", ".owl", ".rdfs", ".ttl", ".n3", ".nt", ".nq", ".trig", ".jsonld", ".xml", ".json")
+)
 _ZIP_MARKS = (b"PK\x03\x04", b"PK\x05\x06")
+
+
+def has_rdf_suffix(name: str) -> bool:
+    return PurePosixPath(name).suffix.lower() in RDF_SUFFIXES
 
 
 def is_container(path: Path) -> bool:

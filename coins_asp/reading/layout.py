@@ -7,9 +7,8 @@ from dataclasses import dataclass, field
 
 from ..findings import ContainerFinding
 from .archive import Entry
-from .rdf import has_rdf_suffix
+from .inputs import FOLDERS, has_rdf_suffix
 
-FOLDERS = ("bim", "doc", "woa")
 _PLACE = re.compile(r"^(?:bim/repository|bim|doc|woa)/", re.IGNORECASE)
 _AROUND_BIM = re.compile(r"((?:(?!\.\./|(?:doc|woa)/)[^/]+/)*?)bim/", re.IGNORECASE)
 _OUTSIDE = "This entry's name leads outside the container."

@@ -1,26 +1,30 @@
 """Library files, kept in the cache as they are after parsing.
 
-An entry is a header in JSON, the columns of ids of each predicate, and the terms, one to a line.
+An entry is a header in JSON, the ids of the triples, and the terms, one to a line.
 Ids count from zero there, so an entry fits any dataset. It gives the same ids as parsing does.
 """
 
 import json
 import sys
-from array import array
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import PurePath
 from urllib.parse import urlsplit
 
+import numpy as np
 import pyoxigraph
 
 from .. import cache
+from ..arrays import Ints
 from ..findings import ContainerFinding
-from .dataset import FIRST_ID, Document, Pairs, Terms
+from .archive import Entry
+from .dataset import FIRST_ID, Document, Terms
 from .rdf import read_rdf
 
 SMALLEST = 20_000
 """A file of fewer bytes is as quickly parsed again."""
+SMALLEST_PACKED = 1024**2
+"""Likewise for unpacking."""
 
 
 @dataclass(frozen=True)
@@ -30,7 +34,7 @@ class _Prepared:
     prefixes: dict[str, str]
     warnings: Sequence[Sequence[str]]
     texts: list[str]
-    by_predicate: dict[int, Pairs]
+    triples: Ints
 
 
 def read_library(
@@ -39,54 +43,72 @@ def read_library(
     """As `read_rdf`."""
     if not cache.is_used() or len(data) < SMALLEST:
         return read_rdf(data, name, base, terms)
+    return _added(_kept(_key("library", name, base, data), data, name, base), name, terms)
+
+
+def read_packed_library(
+    entry: Entry, name: str, base: str, terms: Terms
+) -> tuple[Document, list[ContainerFinding]]:
+    """As `read_library`. Packed bytes that were seen before lead to its entry without unpacking."""
+    if not cache.is_used() or entry.size < SMALLEST_PACKED or (packed := entry.packed()) is None:
+        return read_library(entry.read(), name, base, terms)
+    alias = _key(f"packed {entry.header}", name, base, packed)
+    key = cache.load(alias, memoryview.hex)
+    if not (prepared := _loaded(key, base) if key else None):
+        key = _key("library", name, base, data := entry.read())
+        prepared = _kept(key, data, name, base)
+        cache.store(alias, bytes.fromhex(key))
+    return _added(prepared, name, terms)
+
+
+def _key(kind: str, name: str, base: str, content: bytes) -> str:
     reader = f"{pyoxigraph.__version__} {sys.byteorder} {PurePath(name).suffix.lower()}"
-    key = cache.key("library", reader, urlsplit(base).scheme, data)
+    return cache.key(kind, reader, urlsplit(base).scheme, content)
+
+
+def _loaded(key: str, base: str) -> _Prepared | None:
     prepared = cache.load(key, _decode)
-    if prepared is None or prepared.base not in (None, base):
-        prepared = _prepare(data, name, base)
-        cache.store(key, _encode(prepared))
-    number = terms.add_file(prepared.texts).__getitem__
-    by_predicate = {
-        number(predicate): Pairs(*(array("i", list(map(number, column))) for column in pairs))
-        for predicate, pairs in prepared.by_predicate.items()
-    }
+    return prepared if prepared and prepared.base in (None, base) else None
+
+
+def _kept(key: str, data: bytes, name: str, base: str) -> _Prepared:
+    if not (prepared := _loaded(key, base)):
+        cache.store(key, _encode(prepared := _prepare(data, name, base)))
+    return prepared
+
+
+def _added(prepared: _Prepared, name: str, terms: Terms) -> tuple[Document, list[ContainerFinding]]:
+    triples = terms.add_file(prepared.texts)[prepared.triples]
     warnings = [ContainerFinding(check, "warning", name, text) for check, text in prepared.warnings]
-    return Document(name, terms, by_predicate, prepared.prefixes), warnings
+    return Document(name, terms, triples, prepared.prefixes), warnings
 
 
 def _prepare(data: bytes, name: str, base: str) -> _Prepared:
     document, warnings = read_rdf(data, name, base, terms := Terms())
     root = "{0.scheme}://{0.netloc}".format(urlsplit(base))
     is_relative = any(root in text for text in (*terms.texts, *document.prefixes.values()))
-    from_zero = (-FIRST_ID).__add__
     return _Prepared(
         base if is_relative else None,
         document.prefixes,
         [(warning.check, warning.message) for warning in warnings],
         terms.texts,
-        {
-            from_zero(predicate): Pairs(*(array("i", map(from_zero, column)) for column in pairs))
-            for predicate, pairs in document.by_predicate.items()
-        },
+        np.column_stack(document.columns()).ravel() - FIRST_ID,
     )
 
 
 def _encode(prepared: _Prepared) -> bytes:
-    sizes = [(x, len(pairs.subjects)) for x, pairs in prepared.by_predicate.items()]
-    about = prepared.base, prepared.prefixes, prepared.warnings, len(prepared.texts), sizes
-    header = json.dumps(about).encode()
-    columns = (array("i", x).tobytes() for pairs in prepared.by_predicate.values() for x in pairs)
-    return b"".join((b"%10d" % len(header), header, *columns, "\n".join(prepared.texts).encode()))
+    sizes = len(prepared.texts), len(prepared.triples) // 3
+    header = json.dumps((prepared.base, prepared.prefixes, prepared.warnings, *sizes)).encode()
+    texts = "\n".join(prepared.texts).encode()
+    return b"".join((b"%10d" % len(header), header, prepared.triples.tobytes(), texts))
 
 
 def _decode(entry: memoryview) -> _Prepared:
-    end = 10 + int(entry[:10])
-    base, prefixes, warnings, count, sizes = json.loads(bytes(entry[10:end]))
-    by_predicate = {}
-    for predicate, size in sizes:
-        ids = entry[end : (end := end + 8 * size)].cast("i")
-        by_predicate[predicate] = Pairs(ids[:size], ids[size:])
-    texts = str(entry[end:], "utf-8").split("\n") if by_predicate else []
-    if len(texts) != count:
+    start = 10 + int(entry[:10])
+    base, prefixes, warnings, count, size = json.loads(bytes(entry[10:start]))
+    triples = np.frombuffer(entry, np.int32, 3 * size, start)
+    lines = bytes(entry[start + triples.nbytes :]).split(b"\n") if size else []
+    if len(lines) != count or ((triples < 0) | (triples >= count)).any():
         raise ValueError(count)
-    return _Prepared(base, prefixes, warnings, texts, by_predicate)
+    # One at a time, since a single accent would make all of the text slow to decode and to split.
+    return _Prepared(base, prefixes, warnings, list(map(bytes.decode, lines)), triples)

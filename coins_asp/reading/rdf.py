@@ -3,16 +3,18 @@
 import io
 import json
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterable
+from contextlib import closing
 from functools import cache
 from itertools import chain, islice, repeat
-from pathlib import PurePosixPath
 from urllib.parse import quote
 
 import pyoxigraph as ox
 
 from coins_translator import ntriples
 
+from .. import arrays
+from ..arrays import Ints
 from ..errors import InputError
 from ..findings import ContainerFinding
 from . import ahead, nesting, rdfxml
@@ -23,9 +25,6 @@ from .text import Recoded, recode
 Format = ox.RdfFormat
 Reader = Callable[[bytes, str, str, Terms], tuple[Document, list[ContainerFinding]]]
 
-RDF_SUFFIXES = frozenset(
-    (".rdf", ".owl", ".rdfs", ".ttl", ".n3", ".nt", ".nq", ".trig", ".jsonld", ".xml", ".json")
-)
 _CHUNK = 2_000
 _LARGE = 2 * 1024**2
 """From this many bytes, a second core parses while the first numbers the terms."""
@@ -50,10 +49,6 @@ _POSITION = re.compile(r"^Parser error (?:at|between) line .*?: | \(line \d+\)$"
 
 class EmptyFileError(InputError):
     """A file with nothing but white space."""
-
-
-def has_rdf_suffix(name: str) -> bool:
-    return PurePosixPath(name).suffix.lower() in RDF_SUFFIXES
 
 
 def read_rdf(
@@ -132,7 +127,7 @@ class _Source:
         self.prefixes: dict[str, str] = {}
         self.repaired: list[str] = []
 
-    def ids(self, terms: Terms) -> list[int]:
+    def ids(self, terms: Terms) -> Iterable[int]:
         """Subject, predicate and object of each triple in turn."""
         start = len(terms.texts)
         is_large = len(self.utf8) >= _LARGE and self.syntax != Format.JSON_LD
@@ -142,29 +137,33 @@ class _Source:
         except ahead.BrokenOffError:
             terms.forget(start)
             flat = self._numbered(self._pieces(), terms)
-        if len(flat) % 3 == 0 and all(map(_TERM.fullmatch, terms.texts[start:])):
+        if flat is not None:
             return flat
         terms.forget(start)
         repair = cache(self._repair)
         return [terms[repair(term)] for quad in self._parse(self.utf8) for term in quad.triple]
 
-    def _pieces(self) -> Iterator[bytes]:
+    def _pieces(self) -> Generator[bytes, None, None]:
         """The quads as Rust writes them, some lines at a time. Last come the prefixes, as JSON."""
         parser = self._parse(self.utf8)
         while lines := ox.serialize(islice(parser, _CHUNK), format=Format.N_QUADS):
             yield lines
         yield json.dumps(parser.prefixes).encode()
 
-    def _numbered(self, pieces: Iterator[bytes], terms: Terms) -> list[int]:
-        """A graph name or an IRI with a space yields something that is no term. `ids` notices."""
-        flat: list[int] = []
-        for piece in pieces:
-            if piece.endswith(b"}"):
-                self.prefixes = json.loads(piece)
-            else:
-                parts = map(str.split, piece.decode().split(" .\n")[:-1], repeat(" "), repeat(2))
-                flat += map(terms.__getitem__, chain.from_iterable(parts))
-        return flat
+    def _numbered(self, pieces: Generator[bytes, None, None], terms: Terms) -> Ints | None:
+        """None if something is no term, which a graph name or an IRI with a space leads to."""
+        parts = []
+        with closing(pieces):
+            for piece in pieces:
+                if piece.endswith(b"}"):
+                    self.prefixes = json.loads(piece)
+                    continue
+                known, lines = len(terms.texts), piece.decode().split(" .\n")[:-1]
+                texts = chain.from_iterable(map(str.split, lines, repeat(" "), repeat(2)))
+                parts.append(ids := arrays.ints(map(terms.__getitem__, texts)))
+                if len(ids) != 3 * len(lines) or not all(map(_TERM.fullmatch, terms.texts[known:])):
+                    return None
+        return arrays.joined(parts)
 
     def _parse(self, source: bytes | io.BytesIO) -> ox.QuadParser:
         return ox.parse(source, self.syntax, base_iri=self.base, lenient=True)

@@ -11,14 +11,15 @@ from coins_translator import ntriples
 
 from ..engine import jobs
 from ..engine.clock import Clock
-from ..engine.decode import Spellings, library_terms
+from ..engine.decode import library_terms
+from ..engine.spellings import Spellings
 from ..findings import ContainerFinding, Finding, Result
 from ..profiles import Profile
 from ..reading.archive import open_container
 from ..reading.dataset import FIRST_ID, Dataset
-from ..reading.delivery import Sources
 from ..reading.documents import check_documents
 from ..reading.layout import sort_entries
+from ..reading.sources import Sources
 from .alternatives import add_alternatives
 from .checking import Checker, Verdict, blame, expected
 from .context import Context, check_profile

@@ -10,8 +10,8 @@ from ..engine.jobs import Closure, prefixes_of
 from ..errors import CoinsError, InputError
 from ..profiles import Profile
 from ..reading.dataset import Dataset, Terms
-from ..reading.delivery import Sources
 from ..reading.rdf import read_rdf
+from ..reading.sources import Sources
 from ..reports import triples
 from . import job, json, text
 from .index import Triple

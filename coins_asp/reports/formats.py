@@ -7,16 +7,14 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
-from typing import IO, Protocol
-
-import click
+from typing import IO, TYPE_CHECKING, Protocol
 
 from ..engine.clock import Clock
 from ..findings import Result
 from ..profiles import Profile
-from ..reading.dataset import Dataset
-from . import json, text
-from .escaping import with_escapes
+
+if TYPE_CHECKING:
+    from ..reading.dataset import Dataset
 
 Verdicts = Sequence[bool | None]
 
@@ -27,7 +25,7 @@ class Format:
     opening: Callable[[Profile, Sequence[str]], str] = lambda profile, inputs: ""
     separator: str = ""
     closing: Callable[[Profile, Verdicts], str] = lambda profile, verdicts: ""
-    render_with_proofs: Callable[[Result, Profile, Clock, Dataset], Iterator[str]] | None = None
+    render_with_proofs: Callable[[Result, Profile, Clock, "Dataset"], Iterator[str]] | None = None
     """Used in place of `render` where the data is at hand."""
     finish: Callable[[bytes], bytes] = lambda chunk: chunk
     """Applied to all that is written, in chunks of whole characters."""
@@ -43,24 +41,13 @@ class Finished(Protocol):
     def chunks(self) -> Iterable[bytes]: ...
 
 
-_PLAIN = {
-    "text": Format(text.render, separator="\n"),
-    "json": Format(
-        json.render,
-        lambda profile, inputs: json.opening(profile),
-        json.SEPARATOR,
-        lambda profile, verdicts: json.CLOSING,
-        finish=with_escapes,
-    ),
-}
-_ON_DEMAND = ("html", "shacl", "junit", "csv")
+NAMES = ("text", "json", "html", "shacl", "junit", "csv")
 """Modules of this package that have a `FORMAT`."""
-NAMES = (*_PLAIN, *_ON_DEMAND)
 
 
 @cache
 def named(form: str) -> Format:
-    found: Format = _PLAIN.get(form) or import_module(f".{form}", __package__).FORMAT
+    found: Format = import_module(f".{form}", __package__).FORMAT
     return found
 
 
@@ -89,4 +76,6 @@ def write(
 
 
 def _uncoloured(chunk: bytes) -> bytes:
+    import click
+
     return click.unstyle(chunk.decode()).encode()

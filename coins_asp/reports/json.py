@@ -11,6 +11,8 @@ from operator import attrgetter
 from ..findings import Result
 from ..profiles import Profile
 from .completeness import as_json
+from .escaping import with_escapes
+from .formats import Format
 from .wording import Wording
 
 FORMAT_VERSION = 1
@@ -71,3 +73,12 @@ def _array(key: str, members: Iterator[str]) -> Iterator[str]:
 
 def _dumps(value: object) -> str:
     return json.dumps(value, ensure_ascii=False)
+
+
+FORMAT = Format(
+    render,
+    lambda profile, inputs: opening(profile),
+    SEPARATOR,
+    lambda profile, verdicts: CLOSING,
+    finish=with_escapes,
+)

@@ -24,7 +24,7 @@ from ..engine.reasoner import Reasoner
 from ..engine.signature import INFERRED, SPLIT_COLUMNS
 from ..profiles import Profile
 from ..reading.dataset import FIRST_ID, Dataset, Terms
-from ..reading.delivery import Sources
+from ..reading.sources import Sources
 from .text import WIDTH, printable
 
 SHOWN = {"violation": 3, "warning": 3}

@@ -1,19 +1,24 @@
-"""Jobs that end in finished text, so that a large result never has to leave the child process."""
+"""Jobs that end in finished text, so that a large result never has to leave the child process.
+
+They import the engine when they run. The process that only names them does without it.
+"""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
-from coins_translator.sparql.source import Source
-
-from ..engine import jobs, queries
 from ..engine.clock import Clock
 from ..findings import ContainerFinding, Result, Step
 from ..profiles import Profile
-from ..reading.dataset import Dataset
-from ..reading.delivery import Sources
-from . import formats, solutions, triples
+from ..reading.sources import Sources
+from . import formats
 from .language import translated
+
+if TYPE_CHECKING:
+    from coins_translator.sparql.source import Source
+
+    from ..reading.dataset import Dataset
 
 _CHUNK = 100_000
 
@@ -30,15 +35,18 @@ class Rendered:
 
 
 def render(
-    result: Result, profile: Profile, form: str, run: tuple[Clock, Dataset] | None = None
+    result: Result, profile: Profile, form: str, run: tuple[Clock, "Dataset"] | None = None
 ) -> Rendered:
-    """With the `run` that found the result, a format can add proofs."""
+    """With the `run` that found the result, a format can add proofs, and chunks be handed over."""
     chosen, worded = formats.named(form), translated(result, profile.language)
     if run and chosen.render_with_proofs:
         pieces = chosen.render_with_proofs(worded, profile, *run)
     else:
         pieces = chosen.render(worded, profile)
-    chunks = list(_chunks(pieces))
+    chunks: list[bytes] = []
+    keep = (run and run[0].hand_over) or chunks.append
+    for chunk in _chunks(pieces):
+        keep(chunk)
     violations = Counter(x.check for x in result.container if x.severity == "violation")
     violations.update(result.counts)
     warnings = sum(x.severity == "warning" for x in result.container)
@@ -58,6 +66,8 @@ def _chunks(pieces: Iterable[str]) -> Iterator[bytes]:
 
 
 def validate(clock: Clock, name: str, sources: Sources, profile: Profile, form: str) -> Rendered:
+    from ..engine import jobs
+
     result, dataset = jobs.validate(clock, name, sources, profile)
     clock.announce("writing the report")
     return render(result, profile, form, (clock, dataset))
@@ -66,13 +76,19 @@ def validate(clock: Clock, name: str, sources: Sources, profile: Profile, form: 
 def infer(
     clock: Clock, sources: Sources, profile: Profile, include_stated: bool, syntax: str
 ) -> tuple[bytes, Sequence[ContainerFinding]]:
+    from ..engine import jobs
+    from . import triples
+
     closure = jobs.infer(clock, sources, profile, include_stated)
     clock.announce("writing the triples")
     return triples.render(closure, syntax), closure.findings
 
 
 def query(
-    clock: Clock, source: Source, sources: Sources, profile: Profile, form: str
+    clock: Clock, source: "Source", sources: Sources, profile: Profile, form: str
 ) -> tuple[bytes, Sequence[ContainerFinding]]:
+    from ..engine import queries
+    from . import solutions
+
     answered = queries.answer(clock, source, sources, profile)
     return solutions.render(answered.result, form), answered.findings

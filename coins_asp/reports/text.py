@@ -10,6 +10,7 @@ from ..findings import ContainerFinding, Finding, Result
 from ..profiles import Profile
 from . import completeness, overview
 from .escaping import printable as printable
+from .formats import Format
 from .language import ENGLISH, Words
 from .overview import by_frequency
 from .wording import Wording
@@ -114,3 +115,6 @@ def _rule(findings: Sequence[Finding], most: _Most, wording: Wording, say: Words
 
 def _heading(title: str) -> str:
     return click.style(f"== {title} ==", bold=True)
+
+
+FORMAT = Format(render, separator="\n")

@@ -19,7 +19,7 @@ from ..errors import CoinsError
 from ..profiles.built_in import is_built_in, load_manifest, profile_names
 from ..profiles.loading import JENA_SUFFIX, QUERY_SUFFIXES, TABLE_PROFILE
 from ..profiles.profile import Manifest
-from ..reading.rdf import RDF_SUFFIXES
+from ..reading.inputs import RDF_SUFFIXES
 from . import tasks
 from .records import StoredLibrary, StoredProfile
 from .refusals import RefusalError

@@ -17,10 +17,11 @@ from ..engine.clock import Clock
 from ..errors import InputError, ProfileError
 from ..profiles import Profile, load_profile
 from ..reading.dataset import Terms
-from ..reading.delivery import CONTAINER_BASE, Parsed, Sources
+from ..reading.delivery import CONTAINER_BASE
 from ..reading.imports import rdf_files_in, read_rdf_file
 from ..reading.origins import Origin, as_copies
 from ..reading.prepared import read_library
+from ..reading.sources import Parsed, Sources
 from ..reports import formats, rendered
 from .records import Order, Outcome
 

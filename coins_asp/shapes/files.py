@@ -18,7 +18,8 @@ from ..findings import ContainerFinding
 from ..profiles.built_in import rules_in
 from ..profiles.profile import Profile
 from ..reading.dataset import Terms, ontology_key
-from ..reading.delivery import Parsed, read_apart
+from ..reading.delivery import read_apart
+from ..reading.sources import Parsed
 
 _RESPELLING = ("rdfD3", "dt-eq")
 """With these, whatever has the value 1 has 1.0 too, which breaks sh:maxCount and sh:datatype."""

@@ -15,7 +15,7 @@ from coins_translator.program import AS_WRITTEN as PREFIX
 from coins_translator.shacl.syntax import Constraint, Shapes
 from coins_translator.shacl.vocabulary import ORDERS, QUALIFIED
 
-from ..engine.decode import Spellings
+from ..engine.spellings import Spellings
 from ..errors import CoinsError
 from ..findings import Finding
 from ..proofs.derivations import Claim

@@ -9,8 +9,8 @@ from ..engine.clock import Clock
 from ..engine.jobs import read
 from ..errors import InputError
 from ..reading.dataset import Dataset, Document, Terms
-from ..reading.delivery import Sources
 from ..reading.rdf import read_rdf
+from ..reading.sources import Sources
 from . import graphs
 from .outcome import Difference
 from .runs import Sides, compare

@@ -10,10 +10,12 @@ from coins_translator.language import Atom, Rdf, Rule
 from coins_translator.sparql.profile_file import ProfileFile
 
 from ..engine.clock import Clock
-from ..engine.decode import Spellings, decode_findings
+from ..engine.decode import decode_findings
 from ..engine.reasoner import Reasoner
 from ..engine.signature import FINDINGS, INFERRED
-from ..profiles import Profile, profile_from
+from ..engine.spellings import Spellings
+from ..profiles import Profile
+from ..profiles.files import profile_from
 from ..reading.dataset import Dataset
 from .engines import Engine, make_engine, run_on
 from .outcome import Difference, Outcome, differences

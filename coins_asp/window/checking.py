@@ -5,9 +5,10 @@ from pathlib import Path
 from urllib.parse import quote
 
 from ..engine.clock import Clock
-from ..engine.decode import Spellings, decode_findings
+from ..engine.decode import decode_findings
 from ..engine.reasoner import Reasoner
 from ..engine.signature import FINDINGS
+from ..engine.spellings import Spellings
 from ..errors import InputError
 from ..findings import ContainerFinding, Finding
 from ..profiles import Profile
@@ -15,10 +16,11 @@ from ..profiles.built_in import rules_in
 from ..profiles.profile import Manifest
 from ..reading.archive import open_container
 from ..reading.dataset import Dataset, Document, Terms
-from ..reading.delivery import CONTAINER_BASE, Delivery, Sources, read_delivery
+from ..reading.delivery import CONTAINER_BASE, Delivery, read_delivery
 from ..reading.inputs import about, is_container
 from ..reading.layout import sort_entries
 from ..reading.rdf import read_rdf
+from ..reading.sources import Sources
 from .blanks import aligned
 
 PREFIXES = {"woa": "http://www.coinsweb.nl/COINSWOA.rdf#"}

@@ -1,6 +1,6 @@
 """A program: rules, where its facts come from, and what is asked of it."""
 
-from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from typing import NamedTuple, Protocol
 
@@ -33,6 +33,23 @@ class Slice(NamedTuple):
 Slices = tuple[Slice, ...]
 
 
+class Index(Protocol):
+    """A column of facts, whose rows are numbered."""
+
+    @property
+    def kinds(self) -> int:
+        """How many distinct values it has."""
+
+    def values(self, most: float) -> set[int] | None:
+        """The distinct values, unless there are more than this."""
+
+    def values_in(self, rows: Set[int]) -> set[int]:
+        """What these rows hold."""
+
+    def rows_with(self, wanted: Set[int]) -> set[int]:
+        """The rows that hold any of these values."""
+
+
 class Data(Protocol):
     """What planning may ask about the facts."""
 
@@ -48,20 +65,17 @@ class Data(Protocol):
     def model_share(self, cell: Cell) -> float:
         """How much of it is about the model, as opposed to the library."""
 
-    def value(self, constant: Constant | Number) -> Hashable:
+    def value(self, constant: Constant | Number) -> int:
         """A constant as a column holds it."""
 
-    def column(self, slices: Sequence[Slice], position: int) -> Sequence[Hashable]:
-        """The values in this position, a row at a time."""
+    def index(self, slices: Sequence[Slice], position: int) -> Index:
+        """On the values in this position."""
 
-    def finder(self, column: Sequence[Hashable]) -> Callable[[Set[Hashable]], set[int]]:
-        """A quick way to the numbers of the rows that hold any of some values."""
+    def some(self, slices: Sequence[Slice], rows: Set[int]) -> Slices:
+        """The facts that have these numbers in an `index`."""
 
-    def some(self, slices: Sequence[Slice], rows: Collection[int]) -> Slices:
-        """The facts that have these numbers in a `column`."""
-
-    def frequencies(self, slices: Sequence[Slice], position: int) -> Collection[int]:
-        """How often each of the values in this position occurs."""
+    def variety(self, slices: Sequence[Slice], position: int) -> tuple[int, int]:
+        """How many distinct values this position has, and how many pairs of rows agree in it."""
 
     def group(self, pairs: Sequence[Slice]) -> tuple[Slices, Slices] | None:
         """Pairs by subject, if many subjects have the same set of values.

@@ -29,8 +29,8 @@ from ..language import (
     Variable,
 )
 from ..rewriting import Names, rename_predicates
-from ..sparql.bundles import Translated
 from ..sparql.functions import FALSE, call
+from ..sparql.translated import Translated
 from .bodies import ACTIONS, IDLE, MEMBER, TRIPLE, Body, check_call, text
 from .syntax import RB, Call, Clause, JenaRule, Pattern, RuleFile
 

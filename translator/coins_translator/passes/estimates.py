@@ -7,8 +7,9 @@ dominate, as among the predicates and classes of RDF data, and those are the joi
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
 from math import prod, sqrt
+from types import MappingProxyType
+from typing import NamedTuple
 
 from ..dependencies import components, dependency_graph, is_recursive
 from ..language import Atom, Rdf, Rule, Term, Variable, by_head, positive, variables, with_body
@@ -22,27 +23,26 @@ GROWTH_OF_TRIPLES = 2
 """A triple holds for a few more properties, where an individual gains dozens of classes."""
 
 
-@dataclass(frozen=True)
-class Column:
+class Column(NamedTuple):
     distinct: float = 1
     spread: float = 1
-    shares: Mapping[Term | None, float] = field(default_factory=dict)
+    shares: Mapping[Term | None, float] = MappingProxyType({})
     """The fraction of rows that hold each known constant."""
 
     def within(self, distinct: float, spread: float) -> "Column":
+        if self.distinct <= distinct and self.spread <= spread:
+            return self
         return Column(min(self.distinct, distinct), min(self.spread, spread), self.shares)
 
 
-@dataclass(frozen=True)
-class Table:
+class Table(NamedTuple):
     """A relation, by column."""
 
     size: float
     columns: tuple[Column, ...]
 
 
-@dataclass(frozen=True)
-class Rows:
+class Rows(NamedTuple):
     """The values of some variables that satisfy part of a body."""
 
     size: float
@@ -144,9 +144,9 @@ class Estimates:
         rows = Rows(1, {})
         while parts:
             connected = [part for part in parts if part.columns.keys() & rows.columns.keys()]
-            best = min(connected or parts, key=lambda part: rows.join(part).size)
+            joins = [(rows.join(part), part) for part in connected or parts]
+            rows, best = min(joins, key=lambda join: join[0].size)
             parts.remove(best)
-            rows = rows.join(best)
         size = rows.project(variables(rule.head)).size
 
         def column(term: Term) -> Column:
@@ -180,9 +180,8 @@ def _measure(slices: Sequence[Slice], data: Data) -> Table:
         for piece in slices:
             counts[piece.pattern[position]] += data.size(piece.cell)
         shares = {term: count / size for term, count in counts.items()}
-        frequencies = data.frequencies(slices, position)
-        collisions = sum(map(int.__mul__, frequencies, frequencies))
-        columns.append(Column(len(frequencies), size**2 / collisions, shares))
+        distinct, collisions = data.variety(slices, position)
+        columns.append(Column(distinct, size**2 / collisions, shares))
     return Table(size, tuple(columns))
 
 

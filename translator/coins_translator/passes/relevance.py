@@ -11,7 +11,7 @@ true on the facts that stay as on all of them. Atoms that nothing looks up may d
 
 import math
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cache
 
@@ -44,10 +44,6 @@ def keep_relevant(program: Program, data: Data) -> Program:
     return prune(replace(program, inputs={**program.inputs, **kept}))
 
 
-def _unless_many(column: Sequence[Hashable], most: float) -> Values:
-    return found if len(found := set(column)) <= most else None
-
-
 class _Network:
     """The flows of a program. Equal ones are made once."""
 
@@ -55,10 +51,8 @@ class _Network:
         self._data, self._routes, self._sizes = data, routes, sizes
         self._derived = {rule.head.predicate for rule in program.rules}
         self._inputs = inputs = program.inputs
-        self._most = most = MANY * data.few or math.inf
-        self._column = column = cache(lambda name, position: data.column(inputs[name], position))
-        self._distinct = cache(lambda name, position: _unless_many(column(name, position), most))
-        self._finder = cache(lambda name, position: data.finder(column(name, position)))
+        self._most = MANY * data.few or math.inf
+        self._index = cache(lambda name, position: data.index(inputs[name], position))
         self._needed: defaultdict[str, Flow] = defaultdict(Flow)
         """The rows of each input."""
         self._asked: defaultdict[Call, Flow] = defaultdict(Flow)
@@ -73,8 +67,7 @@ class _Network:
 
     def rows_needed(self, names: Sequence[str], budget: float) -> dict[str, Values] | None:
         found = settle([self._needed[name] for name in names], budget)
-        self._column.cache_clear()
-        self._finder.cache_clear()
+        self._index.cache_clear()
         return None if found is None else dict(zip(names, found, strict=True))
 
     def _answer_from_facts(self, call: Call, arity: int) -> None:
@@ -135,17 +128,13 @@ class _Network:
 
     def _make_rows(self, name: str, position: int, values: Flow) -> Flow:
         def rows(new: Values) -> Values:
-            return None if new is None else self._finder(name, position)(new)
+            return None if new is None else self._index(name, position).rows_with(new)
 
         return Flow([values], rows, most=MOST_ROWS * self._sizes[name])
 
     def _make_values(self, name: str, position: int, rows: Flow | None) -> Flow:
-        if rows is None:
-            return Flow(start=lambda: self._distinct(name, position))
+        def values(new: Values = None) -> Values:
+            index = self._index(name, position)
+            return index.values(self._most) if new is None else index.values_in(new)
 
-        def values(new: Values) -> Values:
-            if new is None:
-                return self._distinct(name, position)
-            return set(map(self._column(name, position).__getitem__, new))
-
-        return Flow([rows], values, most=self._most)
+        return Flow(start=values) if rows is None else Flow([rows], values, most=self._most)

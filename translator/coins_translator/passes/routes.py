@@ -48,7 +48,7 @@ class Routes:
     def __init__(self, program: Program, data: Data) -> None:
         self._rules = by_head(program.rules)
         self._weights, self._few = _weights(program, data), max(data.few, 10)
-        self._kinds = cache(lambda name, i: len(set(data.column(program.inputs[name], i))))
+        self._kinds = cache(lambda name, i: data.index(program.inputs[name], i).kinds)
         self._mixed = {
             name
             for name, slices in program.inputs.items()

@@ -6,7 +6,7 @@ and library at the start and after every inference bundle.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
 from ..dependencies import dependency_graph, nonmonotone_reads, reachable
 from ..language import Atom, Origin, Rdf, Rule, Tag, atoms, by_head
@@ -16,6 +16,7 @@ from .forms import Graphs, Translation, Translator
 from .profile_file import Bundle, Entry
 from .source import parse
 from .syntax import InGraph, Query, nodes
+from .translated import Check, Rounds, Translated
 
 GRAPH_IRIS = {name: f"urn:coins-asp:{name}" for name in ("model", "library", "full", "woa")}
 GRAPH_VARIABLES = {
@@ -28,34 +29,6 @@ GRAPH_VARIABLES = {
 }
 EVERYTHING = Atom("any_triple", ())
 """Model and library together, after inference."""
-
-
-@dataclass(frozen=True)
-class Check:
-    """How to read the violations of one query."""
-
-    variables: tuple[str, ...]
-    description: str
-    result_format: str
-
-
-@dataclass(frozen=True)
-class Rounds:
-    """A bundle whose queries must be applied one by one, in order, until nothing is added."""
-
-    steps: tuple[tuple[Rule, ...], ...]
-
-
-@dataclass
-class Translated:
-    rules: list[Rule] = field(default_factory=list)
-    rounds: list[Rounds] = field(default_factory=list)
-    checks: dict[str, Check] = field(default_factory=dict)
-    """By the name of the term that holds a violation's details."""
-    warnings: list[tuple[str, str, str]] = field(default_factory=list)
-    """Kind, file and message."""
-    computes_terms: bool = False
-    reads_woa: bool = False
 
 
 class _Work:

@@ -3,11 +3,13 @@
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import NoReturn
+from typing import TYPE_CHECKING, NoReturn
 
 from ..errors import RuleError
 from ..nesting import TOO_DEEP
-from .syntax import Query
+
+if TYPE_CHECKING:
+    from .syntax import Query
 
 
 @dataclass(frozen=True)
@@ -54,7 +56,7 @@ class Source:
         ) from None
 
 
-def parse(source: Source) -> list[Query]:
+def parse(source: Source) -> list["Query"]:
     """One query, or the operations of an update."""
     return _read(source)[0]
 
@@ -63,7 +65,7 @@ def declared_prefixes(source: Source) -> dict[str, str]:
     return _read(source)[1]
 
 
-def _read(source: Source) -> tuple[list[Query], dict[str, str]]:
+def _read(source: Source) -> tuple[list["Query"], dict[str, str]]:
     # Importing Lark takes a tenth of a second, which a run without SPARQL need not pay.
     from .parser import read
 
