@@ -1,6 +1,7 @@
 """Names for terms, in the data's own prefixes and labels."""
 
 import re
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from itertools import islice
@@ -34,7 +35,9 @@ _FACETS = {
     **{name: name for name in ("length", "minLength", "maxLength", "pattern")},
 }
 _DECLARING = (f"{RDFS}subClassOf", f"{OWL}equivalentClass")
-_PLAIN_LOCAL = re.compile(r"[\w.%-]*")
+_NAMESPACE = re.compile(r"<(.*[#/:]|)(?:([\w.%-]*)>$)?", re.DOTALL)
+"""An IRI up to its last separator, and the rest if that can follow a prefix."""
+_NO_LETTER = re.compile(r"[\W_]+")
 MOST_MEMBERS = 8
 DEEPEST = 4
 LONGEST_LITERAL = 80
@@ -55,12 +58,7 @@ def build_glossary(
     terms = sorted({*wanted, *(term for found in aspects.values() for term in found)})
     namer = _Namer(data, dataset, prefixes, terms)
     names = {term: namer.name(term) for term in terms}
-    labels = {
-        term: label
-        for term in data.labelled(data.ids(terms))
-        if (label := data.label(term, names[term]))
-    }
-    return Glossary(names, labels, aspects)
+    return Glossary(names, data.labels(names), aspects)
 
 
 class _Descriptions:
@@ -86,10 +84,6 @@ class _Descriptions:
         built = arrays.joined(self._lookup(OWL + kind, False)[0].column for kind in _BUILDING)
         found = built[arrays.are_among(built, among)]
         return list(map(self._terms.text, dict.fromkeys(found.tolist())))
-
-    def labelled(self, among: Ints) -> list[str]:
-        subjects = arrays.joined(keys.column for keys, _ in self._labels)
-        return list(map(self._terms.text, among[arrays.are_among(among, subjects)].tolist()))
 
     def ids(self, terms: Iterable[str]) -> Ints:
         return arrays.ints(filter(None, map(self._terms.find, terms)))
@@ -117,20 +111,34 @@ class _Descriptions:
         yield "members", self.members(term, "unionOf")
 
     def label(self, term: str, name: str) -> str | None:
-        """A label that only repeats the name is left out."""
-        number, texts = self._terms.find(term), self._terms.texts
+        number = self._terms.find(term)
         found = [
-            (position, text)
-            for position, (keys, values) in enumerate(self._labels if term[0] != '"' else ())
+            (position, self._terms.text(values[row]))
+            for position, (keys, values) in enumerate(self._labels)
             for row in keys.rows_of(number)
-            if (text := texts[values[row] - FIRST_ID])[0] == '"'
         ]
-        if not found:
-            return None
+        return self._best(term, name, found)
+
+    def labels(self, names: Mapping[str, str]) -> dict[str, str]:
+        """As `label`, for many terms."""
+        wanted, texts, found = self.ids(names), self._terms.texts, defaultdict(list)
+        for position, (keys, values) in enumerate(self._labels):
+            chosen = arrays.are_among(keys.column, wanted)
+            pairs = ((x[chosen] - FIRST_ID).tolist() for x in (keys.column, arrays.ints(values)))
+            for subject, value in zip(*pairs, strict=True):
+                found[texts[subject]].append((position, texts[value]))
+        best = ((term, self._best(term, names[term], own)) for term, own in found.items())
+        return {term: label for term, label in best if label}
+
+    def _best(self, term: str, name: str, found: list[tuple[int, str]]) -> str | None:
+        """A label that only repeats the name is left out."""
         if found[1:]:
-            found.sort(key=lambda x: (_rank(x[1], self._language, x[0]), x[1]))
+            found.sort(key=lambda x: (x[1][0] != '"', _rank(x[1], self._language, x[0]), x[1]))
+        if not found or found[0][1][0] != '"' or term[0] == '"':
+            return None
         label = _shortened(ntriples.plain_text(found[0][1]))
-        return label if _letters(label) not in ("", _letters(name.rpartition(":")[2])) else None
+        letters = _letters(label)
+        return label if letters and letters != _letters(name.rpartition(":")[2]) else None
 
 
 class _Namer:
@@ -145,27 +153,23 @@ class _Namer:
             *more.items(),
         ]
         # Files may disagree on a prefix. It goes to the first namespace that the report needs.
-        needed = {_namespace(term[1:-1]) for term in terms if term[0] == "<"}
+        needed = {found[1] for found in map(_NAMESPACE.match, terms) if found}
         self._prefixes: dict[str, str] = {}
         for prefix, namespace in sorted(declared, key=lambda pair: pair[1] not in needed):
             if prefix not in self._prefixes.values():
                 self._prefixes.setdefault(namespace, prefix)
 
     def name(self, term: str, depth: int = 0) -> str:
-        if term[0] == "<":
-            namespace = _namespace(term[1:-1])
-            local = term[1 + len(namespace) : -1]
-            prefix = self._prefixes.get(namespace)
-            return (
-                f"{prefix}:{local}"
-                if prefix is not None and _PLAIN_LOCAL.fullmatch(local)
-                else term
-            )
+        if found := _NAMESPACE.match(term):
+            prefix = self._prefixes.get(found[1])
+            return term if prefix is None or found[2] is None else f"{prefix}:{found[2]}"
         if term[0] == '"':
             return self._literal(term)
         return self._spelt_out(term, depth + 1) if depth < DEEPEST else "[...]"
 
     def _literal(self, term: str) -> str:
+        if term[-1] == '"' and len(term) <= LONGEST_LITERAL and "\\" not in term:
+            return term
         lexical, datatype, language = ntriples.split_literal(term)
         quoted = ntriples.literal(_shortened(lexical), language=language)
         return f"{quoted}^^{self.name(f'<{datatype}>')}" if term.endswith(">") else quoted
@@ -214,13 +218,9 @@ def _rank(label: str, language: str, position: int) -> tuple[bool, int, bool]:
     return language == "en" or tag != f"@{language}", position, not label.endswith(('"', '"@en'))
 
 
-def _namespace(iri: str) -> str:
-    return iri[: max(iri.rfind("#"), iri.rfind("/"), iri.rfind(":")) + 1]
-
-
 def _shortened(text: str) -> str:
     return text if len(text) <= LONGEST_LITERAL else f"{text[: LONGEST_LITERAL - 3]}..."
 
 
 def _letters(text: str) -> str:
-    return "".join(filter(str.isalnum, text)).casefold()
+    return _NO_LETTER.sub("", text).casefold()

@@ -13,7 +13,7 @@ from .answers import Part, read_parts
 from .calls import Calls
 
 _BATCH = 20_000
-_WIDE = 16
+_WIDE = 8
 _WORTH_TRIMMING = 500_000
 
 

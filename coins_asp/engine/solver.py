@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence, Set
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -54,7 +55,8 @@ def solve(
         for name, arity, rows in facts.tables(program.inputs):
             grounder.load(name, arity, rows)
         step.atoms = grounder.size
-    for stage in shortened(ordered, program, grounder.is_empty):
+    aliases: dict[str, str] = {}
+    for stage in shortened(ordered, program, grounder.is_empty, aliases):
         with clock.phase("ground", f"applying {_describe(stage, program.guards)}") as step:
             before = grounder.size
             if (calls and calls.keeps_all) or not ground_in_bulk(stage, grounder, facts.terms):
@@ -63,8 +65,9 @@ def solve(
 
     with clock.phase("decode", "reading the answer") as step:
         parts: dict[str, list[Part]] = {name: [] for name in outputs}
+        read = cache(lambda name, arity: list(grounder.atoms(name, arity)))
         for name, atom in program.outputs.items():
-            for size, found in grounder.atoms(name, len(variables(atom))):
+            for size, found in read(aliases.get(name, name), len(variables(atom))):
                 step.atoms += size
                 free = iter(found)
                 whole = [_column(term, free, size, facts.terms) for term in atom.arguments]

@@ -27,6 +27,7 @@ def main() -> None:
     if sys.argv[1:]:
         _end_with(int(sys.argv[1]))
     channel = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
+    ahead.widen(channel.fileno())
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
 
     def send(kind: str, content: object) -> None:

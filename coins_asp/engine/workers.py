@@ -12,12 +12,8 @@ from coins_translator.nesting import CALLS_NEEDED
 from ..errors import CoinsError, LimitError
 
 DEBUG_VARIABLE = "COINS_ASP_DEBUG"
-_TUNING = {
-    # Grounding is mostly lookups in large hash tables, which huge pages speed up.
-    "GLIBC_TUNABLES": "glibc.malloc.hugetlb=1",
-    # NumPy would start a thread for each core, for linear algebra that is never used.
-    "OPENBLAS_NUM_THREADS": "1",
-}
+_ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1"}
+"""NumPy would start a thread for each core, for linear algebra that is never used."""
 
 
 class Process(subprocess.Popen[bytes]):
@@ -92,7 +88,7 @@ def _start() -> Process:
                 stdout=subprocess.PIPE,
                 stderr=None if os.environ.get(DEBUG_VARIABLE) else subprocess.DEVNULL,
                 env={
-                    **_TUNING,
+                    **_ONE_THREAD,
                     **os.environ,
                     "PYTHONPATH": os.pathsep.join(filter(None, sys.path)),
                 },

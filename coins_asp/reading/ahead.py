@@ -34,13 +34,19 @@ def is_allowed() -> bool:
     return _is_allowed.get()
 
 
+def widen(pipe: int) -> None:
+    """So that whoever writes to it seldom has to wait."""
+    if sys.platform == "linux":
+        import fcntl
+
+        with suppress(OSError):
+            fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, _BUFFER)
+
+
 def made_ahead(make: Callable[[], Iterator[bytes]]) -> Generator[bytes, None, None]:
     """What `make` yields. No piece may be empty: that marks the end."""
-    import fcntl
-
     reader, writer = os.pipe()
-    with suppress(OSError):
-        fcntl.fcntl(writer, fcntl.F_SETPIPE_SZ, _BUFFER)
+    widen(writer)
     with os.fdopen(reader, "rb") as source:
         try:
             with warnings.catch_warnings(action="ignore", category=DeprecationWarning):

@@ -18,6 +18,7 @@ SAVE_AS_RDF = "which is not RDF. Save the ontology as RDF/XML or Turtle."
 _TO_REWRITE = re.compile(
     rb"<!--.*?-->|<\?.*?\?>|<!\[CDATA\[(.*?)\]\]>|" + REFERENCE.pattern, re.DOTALL
 )
+_NO_ELEMENT = re.compile(rb"<[!?]")
 _START_TAG_AHEAD = re.compile(rb"\s*(?:<!--.*?-->\s*){0,8}+<[^/!?]", re.DOTALL)
 _ATTRIBUTE = rb"""\s+([^\s=]+)\s*=\s*("[^"]*"|'[^']*')"""
 _GROWTH = ": the limit is a hundredfold"
@@ -35,12 +36,12 @@ def normalise(utf8: bytes, name: str) -> tuple[bytes, dict[str, str]]:
     prolog = _Prolog(content, name, skipped)
     if RDF not in prolog.prefixes.values() and RDF.encode() not in content:
         raise NotRdfError(f"{name}: this is XML, but not RDF/XML.")
-    body = content[prolog.end :]
-    if b"\r" in body:
-        body = body.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    if prolog.has_doctype or b"<!" in body or b"<?" in body:
-        body = _Rewriter(prolog.entities).plain(body)
-    xml = b"\n" * (skipped + content.count(b"\n", 0, prolog.end)) + body
+    lines = b"\n" * (skipped + content.count(b"\n", 0, prolog.end))
+    xml = b"".join((lines, memoryview(content)[prolog.end :]))
+    if b"\r" in xml:
+        xml = xml.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    if prolog.has_doctype or _NO_ELEMENT.search(xml):
+        xml = _Rewriter(prolog.entities).plain(xml)
     nesting.check(xml, name, nesting.XML)
     return xml, prolog.prefixes
 

@@ -15,14 +15,19 @@ from .rewriting import has_open_head, rename_predicates
 
 
 def shortened(
-    stages: Sequence[Sequence[Rule]], program: Program, is_empty: Callable[[Atom], bool]
+    stages: Sequence[Sequence[Rule]],
+    program: Program,
+    is_empty: Callable[[Atom], bool],
+    aliases: dict[str, str],
 ) -> Iterator[list[Rule]]:
-    """Each stage must be evaluated before the next is asked for."""
+    """Each stage must be evaluated before the next is asked for.
+
+    `aliases` gets the predicates that are not computed, each with another that has its atoms.
+    """
     rules_left = Counter(rule.head.predicate for stage in stages for rule in stage)
     single = {name for name, count in rules_left.items() if count == 1}
-    single -= {*program.inputs, *program.outputs}
+    single -= program.inputs.keys()
     empty: set[str] = set()
-    aliases: dict[str, str] = {}
     for stage in stages:
         rules = [_simplified(rule, empty, aliases) for rule in stage]
         rules = [

@@ -29,7 +29,7 @@ from ..language import (
     variables,
 )
 from ..program import Data, Program
-from ..rewriting import substitute
+from ..rewriting import has_open_head, substitute
 from ..safety import take_ready
 from .estimates import GROWTH, Estimates, Rows
 
@@ -37,6 +37,8 @@ WORTH_STORING = 0.25
 """An atom is filtered or projected ahead of a join if that leaves at most this share of it."""
 SURELY_FEW = 1_000
 """With no more rows than this, no order of joins can go far wrong."""
+
+_Join = tuple[tuple[Variable, ...], frozenset[Literal]]
 
 
 def order_joins(program: Program, data: Data) -> Program:
@@ -57,17 +59,34 @@ class Helpers:
     def __init__(self, program: Program) -> None:
         self.rules: list[Rule] = []
         self._names = program.names()
-        self._made: dict[tuple[tuple[Variable, ...], frozenset[Literal]], str] = {}
+        self._made: dict[_Join, str] = {}
+
+    def reuse(self, rule: Rule) -> None:
+        """Let a predicate that has only this rule serve for the same join."""
+        if has_open_head(rule):
+            key, kept = _join(rule.body, variables(rule.head))
+            if kept == rule.head.arguments:
+                self._made.setdefault(key, rule.head.predicate)
 
     def atom(self, body: tuple[Literal, ...], needed: Iterable[Variable], origin: Origin) -> Atom:
-        used = variables(*positive(body), *body)
-        kept = tuple(filter(set(needed).__contains__, used))
-        standard = dict(zip(used, columns(len(used)), strict=True))
-        key = tuple(standard[v] for v in kept), frozenset(substitute(x, standard) for x in body)
+        key, kept = _join(body, needed)
         if key not in self._made:
             self._made[key] = self._names.fresh("join")
             self.rules.append(Rule(Atom(self._made[key], kept), body, origin))
         return Atom(self._made[key], kept)
+
+
+def _join(
+    body: tuple[Literal, ...], needed: Iterable[Variable]
+) -> tuple[_Join, tuple[Variable, ...]]:
+    """A join, whatever its variables are called, and those that it keeps."""
+    used = variables(*positive(body), *body)
+    kept = tuple(filter(set(needed).__contains__, used))
+    standard = dict(zip(used, columns(len(used)), strict=True))
+    return (
+        tuple(standard[v] for v in kept),
+        frozenset(substitute(x, standard) for x in body),
+    ), kept
 
 
 @dataclass(frozen=True, eq=False)

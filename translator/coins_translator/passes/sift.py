@@ -59,6 +59,8 @@ def sift_joins(program: Program, data: Data) -> Program:
             is_free = not has_aggregate(rule) and name not in sifter.recursive
             is_join = is_free and len(own[name]) == 1 and name not in fixed
             rules.append(sifter.rewritten(rule, may_stay_unstored=is_join) if is_free else rule)
+            if is_join:
+                sifter.helpers.reuse(rules[-1])
     return prune(replace(program, rules=(*rules, *sifter.helpers.rules)))
 
 
@@ -127,5 +129,10 @@ class _Sifter:
         key = made(body, keys, origin)
         hit = made((key, *tests), keys, origin)
         miss, any_hit = made((key, Not(hit)), keys, origin), made((hit,), (), origin)
-        sifted = made((any_hit, *body, Not(miss)), variables(large), origin)
+        misses = [Not(miss)]
+        widest = max(positive(body), key=lambda atom: self._estimates.rows(atom).size)
+        if set() < (own := keys.intersection(widest.arguments)) < keys:
+            # Many of its rows can be passed over before anything is looked up for them.
+            misses.insert(0, Not(made((key, Not(made((hit,), own, origin))), own, origin)))
+        sifted = made((any_hit, *body, *misses), variables(large), origin)
         return with_body(rule, (sifted if x == large else x for x in rule.body))

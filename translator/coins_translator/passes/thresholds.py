@@ -15,23 +15,26 @@ from ..language import (
     Atom,
     Comparison,
     Compound,
+    Literal,
     Number,
     Rule,
     Term,
     Variable,
     atoms,
+    by_head,
     positive,
     variables,
     with_body,
 )
 from ..program import Data, Program
-from ..rewriting import Names, substitute
+from ..rewriting import Names, body_for, can_unfold, substitute
+from .prune import prune
 
 
 def count_only_several(program: Program, _: Data) -> Program:
     names = program.names()
     rules = (new for rule in program.rules for new in _narrowed(rule, program, names))
-    return replace(program, rules=tuple(rules))
+    return prune(replace(program, rules=tuple(rules)))
 
 
 def _narrowed(rule: Rule, program: Program, names: Names) -> list[Rule]:
@@ -46,9 +49,37 @@ def _narrowed(rule: Rule, program: Program, names: Names) -> list[Rule]:
             counted = element.terms[0] if len(element.terms) == 1 else Compound("", element.terms)
             differs = Comparison(counted, "!=", substitute(counted, again))
             several = Atom(names.fresh("several"), tuple(variables(context)))
-            body = (context, first, substitute(first, again), differs)
+            body = (
+                *_tests_for(context, first, rule, program),
+                first,
+                substitute(first, again),
+                differs,
+            )
             return [Rule(several, body, rule.origin), with_body(rule, (several, count, *tests))]
     return [rule]
+
+
+def _tests_for(context: Atom, counted: Atom, rule: Rule, program: Program) -> list[Literal]:
+    """A context that only asks for one value, and a property of some kind, need not be stored."""
+    own = by_head(program.rules).get(context.predicate, [])
+    if len(own) != 1 or context.predicate in program.inputs or not can_unfold(context, own[0]):
+        return [context]
+    outer = set(variables(context))
+
+    def is_implied(literal: Literal) -> bool:
+        if not isinstance(literal, Atom) or literal.predicate != counted.predicate:
+            return False
+        pairs = zip(literal.arguments, counted.arguments, strict=True)
+        return all(
+            term == other or (term in free and literal.arguments.count(term) == 1)
+            for term, other in pairs
+        )
+
+    body = body_for(context, own[0], variables(rule.head, *rule.body))
+    free = set(variables(*body)) - outer
+    rest = [literal for literal in body if not is_implied(literal)]
+    is_filter = len(positive(rest)) <= 1 and set(variables(*rest)) <= outer <= {*counted.arguments}
+    return rest if is_filter and len(rest) == len(body) - 1 else [context]
 
 
 def _demands_several(rule: Rule, count: Term, program: Program) -> bool:
