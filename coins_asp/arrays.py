@@ -18,6 +18,8 @@ _DENSE = 8
 
 def ints(values: Iterable[int]) -> Ints:
     """Of 32 bits, as clingo's are. An `array` is not copied."""
+    if isinstance(values, range):
+        return np.arange(values.start, values.stop, values.step, dtype=np.int32)
     if isinstance(values, np.ndarray | Sequence):
         return np.asarray(values, np.int32)
     return np.fromiter(values, np.int32)

@@ -261,7 +261,7 @@ def test_parsing_in_a_second_process_changes_nothing(monkeypatch, ending):
         return terms.texts, list(document.triples()), document.prefixes, warnings
 
     expected, forks = outcome(), []
-    monkeypatch.setattr(rdf, "_LARGE", 0)
+    monkeypatch.setattr(ahead, "WORTH_A_COPY", 0)
     monkeypatch.setattr(os, "sched_getaffinity", lambda _: {0, 1})
     monkeypatch.setattr(os, "fork", lambda fork=os.fork: forks.append(fork()) or forks[-1])
     with ahead.allowed():

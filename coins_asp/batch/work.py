@@ -49,6 +49,6 @@ class Local:
 
     def run(self, path: Path, announce: Announce, cancelled: Cancelled) -> Rendered:
         work, chunks = self.work, list[bytes]()
-        child = replace(work.child, announce=announce, cancelled=cancelled, receive=chunks.append)
+        child = replace(work.child, announce=announce, cancelled=cancelled, received=chunks)
         task = str(path), work.sources(path), work.profile, work.form
         return replace(child.run(rendered.validate, *task), chunks=chunks)

@@ -175,16 +175,16 @@ class Facts:
     ) -> Iterator[tuple[str, int, Iterator[Row]]]:
         """The name, arity and rows of each input. Only terms that are in use are described."""
         cells = {piece.cell for piece in chain.from_iterable(inputs.values())}
-        among = arrays.ints(np.arange(self._numbers.start, self._numbers.stop))
+        among = arrays.ints(self._numbers)
         if not self._enumerates_terms:
             used = (x for cell in cells for x in self._cells[cell][self.describes_terms(cell) :])
             in_use = arrays.joined([self._constants, *used])
             is_term = (in_use >= self._numbers.start) & (in_use < self._numbers.stop)
             among = arrays.distinct(in_use[is_term])
-        described = self._describer.rows({cell.predicate for cell in cells}, among.tolist())
+        described = self._describer.columns({cell.predicate for cell in cells}, among)
         final = self._cells | {x: _no_rows(x) for x in cells if self.describes_terms(x)}
         for name, table in described.items():
-            final |= self._sorted(name, self._tags.columns_of(table))
+            final |= self._sorted(name, table)
         for name, slices in inputs.items():
             distinct = {tuple(id(final[x.cell][n]) for n in x.columns) or x: x for x in slices}
             rows = (self._tags.rows_of(final[x.cell], x.columns) for x in distinct.values())
@@ -212,8 +212,8 @@ class Facts:
     def _add_sample(self, predicates: set[str]) -> None:
         """There is a cell for whatever may be true of a term, though the sample lacks it."""
         sample = {*self._numbers[:: self._stride], *self._describer.examples, *self._apart.tolist()}
-        for name, rows in self._describer.rows(predicates, sorted(sample)).items():
-            patterns = [piece.pattern for piece in self._add_rows(name, rows)]
+        for name, table in self._describer.columns(predicates, arrays.ints(sorted(sample))).items():
+            patterns = [piece.pattern for piece in self._add_columns(name, table)]
             if self._stride > 1:
                 unseen = (None,) * TERM_INPUTS[name]
                 for pattern in (*((None, *x[1:]) for x in patterns), unseen):

@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cache
-from itertools import islice
+from itertools import chain, islice
 
 from coins_translator import ntriples
 from coins_translator.ntriples import CBIM, OWL, RDF, RDFS
@@ -37,7 +37,7 @@ _FACETS = {
 _DECLARING = (f"{RDFS}subClassOf", f"{OWL}equivalentClass")
 _NAMESPACE = re.compile(r"<(.*[#/:]|)(?:([\w.%-]*)>$)?", re.DOTALL)
 """An IRI up to its last separator, and the rest if that can follow a prefix."""
-_NO_LETTER = re.compile(r"[\W_]+")
+_LETTER = re.compile(r"[^\W_]")
 MOST_MEMBERS = 8
 DEEPEST = 4
 LONGEST_LITERAL = 80
@@ -49,16 +49,19 @@ def build_glossary(
     if not wanted:
         return Glossary()
     data = _Descriptions(dataset, language)
+    ids = data.ids(wanted)
     aspects = {
         (term, aspect): found
-        for term in data.expressions(data.ids(wanted))
+        for term in data.expressions(ids)
         for aspect, found in data.aspects(term)
         if found
     }
-    terms = sorted({*wanted, *(term for found in aspects.values() for term in found)})
-    namer = _Namer(data, dataset, prefixes, terms)
-    names = {term: namer.name(term) for term in terms}
-    return Glossary(names, data.labels(names), aspects)
+    more = {term for found in aspects.values() for term in found if term not in wanted}
+    # In the order of their ids, the texts lie close together in memory.
+    ids = arrays.distinct(arrays.joined((ids, data.ids(more))))
+    terms = dict.fromkeys(chain(map(dataset.terms.text, ids.tolist()), wanted))
+    names = _Namer(data, dataset, prefixes, terms).names()
+    return Glossary(names, data.labels(ids, names), aspects)
 
 
 class _Descriptions:
@@ -85,8 +88,10 @@ class _Descriptions:
         found = built[arrays.are_among(built, among)]
         return list(map(self._terms.text, dict.fromkeys(found.tolist())))
 
-    def ids(self, terms: Iterable[str]) -> Ints:
-        return arrays.ints(filter(None, map(self._terms.find, terms)))
+    def ids(self, terms: Collection[str]) -> Ints:
+        """Of those that have one."""
+        blanks = (self._terms.find(term) for term in terms if term[0] == "_")
+        return arrays.ints(filter(None, chain(map(self._terms.get, terms), blanks)))
 
     def one(self, term: str, iri: str) -> str | None:
         return next(self._values(term, iri), None)
@@ -119,9 +124,9 @@ class _Descriptions:
         ]
         return self._best(term, name, found)
 
-    def labels(self, names: Mapping[str, str]) -> dict[str, str]:
+    def labels(self, wanted: Ints, names: Mapping[str, str]) -> dict[str, str]:
         """As `label`, for many terms."""
-        wanted, texts, found = self.ids(names), self._terms.texts, defaultdict(list)
+        texts, found = self._terms.texts, defaultdict(list)
         for position, (keys, values) in enumerate(self._labels):
             chosen = arrays.are_among(keys.column, wanted)
             pairs = ((x[chosen] - FIRST_ID).tolist() for x in (keys.column, arrays.ints(values)))
@@ -137,13 +142,12 @@ class _Descriptions:
         if not found or found[0][1][0] != '"' or term[0] == '"':
             return None
         label = _shortened(ntriples.plain_text(found[0][1]))
-        letters = _letters(label)
-        return label if letters and letters != _letters(name.rpartition(":")[2]) else None
+        return label if _says_more(label, name.rpartition(":")[2]) else None
 
 
 class _Namer:
     def __init__(
-        self, data: _Descriptions, dataset: Dataset, more: Mapping[str, str], terms: list[str]
+        self, data: _Descriptions, dataset: Dataset, more: Mapping[str, str], terms: Iterable[str]
     ) -> None:
         self._data = data
         declared = [
@@ -153,14 +157,18 @@ class _Namer:
             *more.items(),
         ]
         # Files may disagree on a prefix. It goes to the first namespace that the report needs.
-        needed = {found[1] for found in map(_NAMESPACE.match, terms) if found}
+        self._parts = {term: _NAMESPACE.match(term) for term in terms}
+        needed = {found[1] for found in self._parts.values() if found}
         self._prefixes: dict[str, str] = {}
         for prefix, namespace in sorted(declared, key=lambda pair: pair[1] not in needed):
             if prefix not in self._prefixes.values():
                 self._prefixes.setdefault(namespace, prefix)
 
+    def names(self) -> dict[str, str]:
+        return {term: self.name(term) for term in self._parts}
+
     def name(self, term: str, depth: int = 0) -> str:
-        if found := _NAMESPACE.match(term):
+        if found := self._parts.get(term) or _NAMESPACE.match(term):
             prefix = self._prefixes.get(found[1])
             return term if prefix is None or found[2] is None else f"{prefix}:{found[2]}"
         if term[0] == '"':
@@ -222,5 +230,10 @@ def _shortened(text: str) -> str:
     return text if len(text) <= LONGEST_LITERAL else f"{text[: LONGEST_LITERAL - 3]}..."
 
 
-def _letters(text: str) -> str:
-    return _NO_LETTER.sub("", text).casefold()
+def _says_more(label: str, name: str) -> bool:
+    """Whether it has letters, and others than the name. Mostly the first one settles that."""
+    if not (own := _LETTER.search(label)):
+        return False
+    if (other := _LETTER.search(name)) and own[0].casefold()[0] != other[0].casefold()[0]:
+        return True
+    return "".join(_LETTER.findall(label)).casefold() != "".join(_LETTER.findall(name)).casefold()

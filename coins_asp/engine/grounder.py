@@ -60,28 +60,26 @@ class Grounder:
 
     def load(self, name: str, arity: int, rows: Iterator[tuple[int | str, ...]]) -> None:
         """One term that holds many rows parses three times as fast as the same rows as facts."""
-        arguments = ",".join(variable.name for variable in columns(arity))
-        row = f"({','.join(['%s'] * arity)})"
-        while batch := list(islice(rows, _BATCH)):
-            if arity and len(batch) == _BATCH:
-                self._load_wide(name, arity, batch)
-                continue
-            text = ",".join(map(row.__mod__, batch))
-            self._functions.rows = clingo.parse_term(f"({text},)").arguments
-            self.ground([f"{name}({arguments}) :- ({arguments}) = @batch()."])
+        if not arity:
+            self.ground(f"{name}." for _ in islice(rows, 1))
+            return
+        values = chain.from_iterable(rows)
+        while batch := tuple(islice(values, arity * _BATCH)):
+            width = arity * (_WIDE if len(batch) == arity * _BATCH else 1)
+            form = f"({','.join(['%s'] * width)})," * (len(batch) // width)
+            self._functions.rows = clingo.parse_term(f"({form % batch})").arguments
+            self.ground(self._unpacking(name, arity, width))
 
-    def _load_wide(self, name: str, arity: int, batch: list[tuple[int | str, ...]]) -> None:
+    def _unpacking(self, name: str, arity: int, width: int) -> list[str]:
         """Each tuple becomes a Python object on its way, so fewer and wider ones cost less."""
-        names = [variable.name for variable in columns(arity * _WIDE)]
-        form, whole = f"({','.join(['%s'] * len(names))})", f"({','.join(names)})"
-        wide = zip(*[chain.from_iterable(batch)] * len(names), strict=True)
-        self._functions.rows = clingo.parse_term(
-            f"({','.join(map(form.__mod__, wide))},)"
-        ).arguments
+        names = [variable.name for variable in columns(width)]
+        whole = f"({','.join(names)})"
+        if width == arity:
+            return [f"{name}{whole} :- {whole} = @batch()."]
+        self._helpers += _BATCH // _WIDE
         helper, parts = f"batch'{self._parts}{whole}", zip(*[iter(names)] * arity, strict=True)
         rules = (f"{name}({','.join(part)}) :- {helper}." for part in parts)
-        self.ground([f"{helper} :- {whole} = @batch().", *rules])
-        self._helpers += _BATCH // _WIDE
+        return [f"{helper} :- {whole} = @batch().", *rules]
 
     def atoms(self, name: str, arity: int) -> Iterator[Part]:
         """Reading the text of many symbols is several times as fast as asking for their parts."""

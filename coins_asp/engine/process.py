@@ -13,9 +13,10 @@ import subprocess
 import sys
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import dataclass
+from pathlib import Path
 from typing import IO, Any, Concatenate, ParamSpec, TypeVar, cast
 
 import psutil
@@ -51,13 +52,13 @@ class Child:
     announce: Callable[[str], None] = lambda _: None
     cancelled: Callable[[], bool] = lambda: False
     uses_cache: bool = False
-    receive: Callable[[bytes], None] | None = None
-    """Takes a report while the job is still writing it. The result then lacks those bytes."""
+    received: list[bytes] | None = None
+    """Gets a report while the job is still writing it. The result then lacks those bytes."""
 
     def run(self, job: Callable[Concatenate[Clock, P], T], *args: P.args, **kwargs: P.kwargs) -> T:
         process, is_reusable = workers.take(), False
         messages: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
-        task = job, args, kwargs, self.uses_cache, bool(self.receive)
+        task = job, args, kwargs, self.uses_cache, self.received is not None
         try:
             threading.Thread(target=self._talk, args=(process, task, messages), daemon=True).start()
             result = self._supervise(process, messages)
@@ -76,7 +77,7 @@ class Child:
         while not self.cancelled():
             if time.monotonic() > deadline:
                 raise LimitError(f"the time limit of {timeout:g} s was reached while {step}.")
-            if _resident_bytes(process) > max_memory:
+            if _resident_bytes(process) + sum(map(len, self.received or ())) > max_memory:
                 limit = f"{max_memory / 1024**2:,.0f} MB"
                 raise LimitError(f"the memory limit of {limit} was reached while {step}.")
             try:
@@ -115,8 +116,8 @@ class Child:
                 while (message := pickle.load(from_child))[0] in ("step", "bytes"):
                     if message[0] == "step":
                         messages.put(message)
-                    elif self.receive:
-                        self.receive(message[1])
+                    elif self.received is not None:
+                        self.received.append(message[1])
                 messages.put(message)
         except Exception as error:
             messages.put(("error", workers.explained(error)))
@@ -125,10 +126,19 @@ class Child:
 
 
 def _resident_bytes(child: subprocess.Popen[bytes]) -> int:
-    try:
-        process = psutil.Process(child.pid)
-        # On Windows, the python.exe of a virtual environment only launches the real one.
-        family = [process, *process.children()] if sys.platform == "win32" else [process]
-        return sum(member.memory_info().rss for member in family)
-    except psutil.Error:
-        return 0
+    """Its copies share most of their memory with it, so the largest counts."""
+    most = 0
+    with suppress(psutil.Error, OSError):
+        most = psutil.Process(child.pid).memory_info().rss
+        for offspring in _offspring(child.pid):
+            most = max(most, offspring.memory_info().rss)
+    return most
+
+
+def _offspring(pid: int) -> Iterable[psutil.Process]:
+    if sys.platform == "linux":
+        # psutil would look at every process of the machine.
+        listed = Path(f"/proc/{pid}/task/{pid}/children").read_bytes()
+        return map(psutil.Process, map(int, listed.split()))
+    # On Windows, the python.exe of a virtual environment only launches the real one.
+    return psutil.Process(pid).children() if sys.platform == "win32" else ()

@@ -1,7 +1,8 @@
 """The facts that describe terms and files, as rows of ids and numbers."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence, Set
-from itertools import compress, repeat
+from functools import cache
+from itertools import chain, compress, repeat
 from operator import itemgetter
 
 from coins_translator import ntriples
@@ -9,8 +10,10 @@ from coins_translator.language import Rdf, Rule, atoms
 from coins_translator.ntriples import OWL
 
 from .. import arrays
+from ..arrays import Ints
 from ..reading.dataset import FIRST_ID, Dataset, Terms
 from . import values
+from .columns import Columns
 
 Row = tuple[int, ...]
 
@@ -28,8 +31,7 @@ class Describer:
         # new terms, so they are added before any term is described.
         self._terms = terms
         literals = terms.texts_of_kind('"')
-        endings = map(itemgetter(2), map(str.rpartition, literals, repeat('"')))
-        last = dict(zip(endings, literals, strict=True))
+        last = dict(zip(_endings(literals), literals, strict=True))
         self.examples = [terms[text] for text in last.values()]
         """A literal of each datatype and of each language."""
         self._tags = {x: terms[ntriples.literal(x[1:])] for x in sorted(last) if x.startswith("@")}
@@ -39,34 +41,48 @@ class Describer:
         }
         self.examples += self._tags.values()
 
-    def rows(self, wanted: Set[str], among: Iterable[int]) -> dict[str, list[Row]]:
-        """The rows of some predicates of `signature.TERM_INPUTS`, on these terms."""
-        texts, tags, datatypes = self._terms.texts, self._tags, self._datatypes
-        kinds: dict[str, list[int]] = {"<": [], "_": [], '"': []}
-        for number in among:
-            kinds[texts[number - FIRST_ID][0]].append(number)
-        literals = [(i, texts[i - FIRST_ID]) for i in kinds['"']]
-        numbers = [(i, text) for i, text in literals if text[1] in _NUMBER_STARTS]
-        makers: dict[str, Callable[[], Iterable[Row]]] = {
-            "iri": lambda: zip(kinds["<"], strict=True),
-            "blank": lambda: zip(kinds["_"], strict=True),
-            "literal": lambda: zip(kinds['"'], strict=True),
-            "datatype": lambda: ((i, datatypes[text.rpartition('"')[2]]) for i, text in literals),
-            "language": lambda: (
-                (i, tag) for i, text in literals if (tag := tags.get(text.rpartition('"')[2]))
-            ),
-            "numeric": lambda: ((i,) for i, x in numbers if values.number(x) is not None),
-            "fraction": lambda: ((i,) for i, x in numbers if values.is_fraction(x)),
-            "integer_value": lambda: (
-                (i, n) for i, x in numbers if (n := values.integer_value(x)) is not None
-            ),
+    def columns(self, wanted: Set[str], among: Ints) -> dict[str, Columns]:
+        """The facts of some predicates of `signature.TERM_INPUTS`, on these terms."""
+        marks = self._terms.marks()[among - FIRST_ID]
+        iris, blanks, literals = (among[marks == ord(mark)] for mark in '<_"')
+        texts = list(map(self._terms.texts.__getitem__, (literals - FIRST_ID).tolist()))
+
+        def by_ending(table: dict[str, int]) -> Columns:
+            found = arrays.ints(map(table.get, _endings(texts), repeat(0)))
+            return literals[found != 0], found[found != 0]
+
+        @cache
+        def numbers() -> list[tuple[int, str]]:
+            may_be = map(_NUMBER_STARTS.__contains__, map(itemgetter(1), texts))
+            return list(compress(zip(literals.tolist(), texts, strict=True), may_be))
+
+        def integers() -> Columns:
+            pairs = [(i, n) for i, x in numbers() if (n := values.integer_value(x)) is not None]
+            return list(arrays.ints(chain.from_iterable(pairs)).reshape(-1, 2).T)
+
+        makers: dict[str, Callable[[], Columns]] = {
+            "iri": lambda: [iris],
+            "blank": lambda: [blanks],
+            "literal": lambda: [literals],
+            "datatype": lambda: by_ending(self._datatypes),
+            "language": lambda: by_ending(self._tags),
+            "numeric": lambda: [
+                arrays.ints(i for i, x in numbers() if values.number(x) is not None)
+            ],
+            "fraction": lambda: [arrays.ints(i for i, x in numbers() if values.is_fraction(x))],
+            "integer_value": integers,
         }
-        return {name: list(make()) for name, make in makers.items() if name in wanted}
+        return {name: make() for name, make in makers.items() if name in wanted}
+
+
+def _endings(literals: Iterable[str]) -> Iterator[str]:
+    return map(itemgetter(2), map(str.rpartition, literals, repeat('"')))
 
 
 def describe(terms: Terms, wanted: Set[str], beginnings: Sequence[str]) -> dict[str, list[Row]]:
     """The rows of some predicates of `signature.TERM_INPUTS`, on all terms."""
-    rows = Describer(terms).rows(wanted, terms.numbers())
+    found = Describer(terms).columns(wanted, arrays.ints(terms.numbers()))
+    rows = {name: list(zip(*(x.tolist() for x in own), strict=True)) for name, own in found.items()}
     if "begins_with" in wanted:
         rows["begins_with"] = list(beginning_with(beginnings, terms))
     return rows

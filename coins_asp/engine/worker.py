@@ -57,11 +57,14 @@ def main() -> None:
 
 
 def _end_with(lifeline: int) -> None:
-    """Have Linux end this process when the pipe closes. No thread runs during a regex match."""
+    """Have Linux end this process and its copies when the pipe closes.
+
+    A thread could not: none runs during a regex match.
+    """
     import fcntl
 
     signal.signal(signal.SIGIO, signal.SIG_DFL)
-    fcntl.fcntl(lifeline, fcntl.F_SETOWN, os.getpid())
+    fcntl.fcntl(lifeline, fcntl.F_SETOWN, -os.getpid())
     fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC)
 
 

@@ -14,6 +14,8 @@ from ..errors import CoinsError, LimitError
 DEBUG_VARIABLE = "COINS_ASP_DEBUG"
 _ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1"}
 """NumPy would start a thread for each core, for linear algebra that is never used."""
+_BUFFER = 1024**2
+"""Reading a report straight into new memory would keep the pipe locked against its writer."""
 
 
 class Process(subprocess.Popen[bytes]):
@@ -84,6 +86,7 @@ def _start() -> Process:
             passed = [theirs.fileno()] if sys.platform == "linux" and theirs.fileno() > 2 else []
             process = Process(
                 [sys.executable, "-P", "-m", f"{__package__}.worker", *map(str, passed)],
+                bufsize=_BUFFER,
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=None if os.environ.get(DEBUG_VARIABLE) else subprocess.DEVNULL,

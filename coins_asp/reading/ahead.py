@@ -7,11 +7,13 @@ import os
 import signal
 import sys
 import warnings
-from collections.abc import Callable, Generator, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from contextvars import ContextVar
-from typing import NoReturn
+from typing import IO, NoReturn
 
+WORTH_A_COPY = 2 * 1024**2
+"""Bytes of RDF."""
 _BUFFER = 1024**2
 _is_allowed = ContextVar("ahead", default=False)
 
@@ -43,35 +45,38 @@ def widen(pipe: int) -> None:
             fcntl.fcntl(pipe, fcntl.F_SETPIPE_SZ, _BUFFER)
 
 
-def made_ahead(make: Callable[[], Iterator[bytes]]) -> Generator[bytes, None, None]:
-    """What `make` yields. No piece may be empty: that marks the end."""
+@contextmanager
+def made_ahead(make: Callable[[], Iterable[bytes]]) -> Iterator[Iterator[bytes]]:
+    """What `make` gives. It starts at once. No piece may be empty: that marks the end."""
     reader, writer = os.pipe()
     widen(writer)
-    with os.fdopen(reader, "rb") as source:
-        try:
-            with warnings.catch_warnings(action="ignore", category=DeprecationWarning):
-                copy = os.fork()
-            if not copy:
+    with ExitStack() as stack:
+        source = stack.enter_context(os.fdopen(reader, "rb"))
+        with (
+            suppress(OSError),
+            warnings.catch_warnings(action="ignore", category=DeprecationWarning),
+        ):
+            if not (copy := os.fork()):
                 _send(make, reader, writer)
-        except OSError:
-            raise BrokenOffError from None
-        finally:
-            os.close(writer)
-        try:
-            while len(header := source.read(8)) == 8:
-                if not (size := int.from_bytes(header)):
-                    return
-                if len(piece := source.read(size)) == size:
-                    yield piece
-            raise BrokenOffError
-        finally:
-            os.kill(copy, signal.SIGKILL)
-            os.waitpid(copy, 0)
+            stack.callback(os.waitpid, copy, 0)
+            stack.callback(os.kill, copy, signal.SIGKILL)
+        os.close(writer)
+        yield _received(source)
 
 
-def _send(make: Callable[[], Iterator[bytes]], reader: int, writer: int) -> NoReturn:
+def _received(source: IO[bytes]) -> Iterator[bytes]:
+    while len(header := source.read(8)) == 8:
+        if not (size := int.from_bytes(header)):
+            return
+        if len(piece := source.read(size)) == size:
+            yield piece
+    raise BrokenOffError
+
+
+def _send(make: Callable[[], Iterable[bytes]], reader: int, writer: int) -> NoReturn:
     """If the original ends, the next write fails, and that ends the copy."""
     try:
+        _is_allowed.set(False)
         os.close(reader)
         with os.fdopen(writer, "wb") as target:
             for piece in make():

@@ -28,7 +28,6 @@ class Terms(dict[str, int]):
         self.texts: list[str] = []
         self._blanks: list[int] = []
         self._marks = b""
-        """The first character of each text, as far as it has been looked at."""
 
     def __missing__(self, text: str) -> int:
         self[text] = number = FIRST_ID + len(self.texts)
@@ -50,11 +49,15 @@ class Terms(dict[str, int]):
     def numbers(self) -> range:
         return range(FIRST_ID, FIRST_ID + len(self.texts))
 
+    def marks(self) -> Ints:
+        """The code of the first character of each of `texts`, which tells its kind."""
+        if len(self._marks) < len(self.texts):
+            self._marks += _marks_of(self.texts[len(self._marks) :])
+        return np.frombuffer(self._marks, np.int8)
+
     def of_kind(self, mark: str, start: int = 0) -> Ints:
         """The positions in `texts`, from `start`, of the terms that begin with this character."""
-        if len(self._marks) < len(self.texts):
-            self._marks += marks_of(self.texts[len(self._marks) :])
-        return np.flatnonzero(np.frombuffer(self._marks, np.uint8)[start:] == ord(mark)) + start
+        return np.flatnonzero(self.marks()[start:] == ord(mark)) + start
 
     def texts_of_kind(self, mark: str) -> list[str]:
         return list(map(self.texts.__getitem__, self.of_kind(mark).tolist()))
@@ -67,12 +70,14 @@ class Terms(dict[str, int]):
 
     def add_file(self, texts: Sequence[str]) -> Ints:
         """The ids of the distinct terms of a file: as looking each up and `close_file`, at once."""
-        start, is_named = len(self.texts), np.frombuffer(marks_of(texts), np.uint8) != ord("_")
+        start, marks = len(self.texts), np.frombuffer(_marks_of(texts), np.int8)
+        is_named = marks != ord("_")
         named = list(compress(texts, is_named.tobytes()))
         ids = np.zeros(len(texts), np.int32)
         ids[is_named] = arrays.ints(map(self.get, named, repeat(0)))
         new = np.flatnonzero(is_new := ids == 0)
         ids[new] = np.arange(len(new)) + (FIRST_ID + start)
+        self._marks = self.marks().tobytes() + marks[new].tobytes()
         self.texts += compress(texts, is_new.tobytes())
         self.update(zip(named, ids[is_named].tolist(), strict=True))
         self._relabel(self.of_kind("_", start).tolist())
@@ -92,7 +97,7 @@ class Terms(dict[str, int]):
         self._marks = self._marks[:start]
 
 
-def marks_of(texts: Iterable[str]) -> bytes:
+def _marks_of(texts: Iterable[str]) -> bytes:
     return "".join(map(itemgetter(0), texts)).encode("ascii", "replace")
 
 

@@ -1,6 +1,7 @@
 """Read one input, with its libraries, into a dataset."""
 
 from collections.abc import Callable
+from contextlib import ExitStack
 from dataclasses import dataclass, field
 from itertools import chain
 from pathlib import Path
@@ -13,7 +14,8 @@ from .dataset import Dataset, Document, Terms
 from .imports import check_ontologies, read_rdf_file, resolve_imports
 from .inputs import has_rdf_suffix, is_container
 from .layout import sort_entries
-from .prepared import read_library, read_packed_library
+from .libraries import EntryReader, library_reader
+from .prepared import read_library
 from .rdf import EmptyFileError, Reader, read_rdf
 from .rdfxml import NotRdfError
 from .sources import Parsed, Sources, graph_names
@@ -96,27 +98,35 @@ def _read_graph(
     return document
 
 
+def _base_of(name: str) -> str:
+    return CONTAINER_BASE + quote(name)
+
+
+def _read_entry(
+    entry: Entry, name: str, base: str, terms: Terms
+) -> tuple[Document, list[ContainerFinding]]:
+    return read_rdf(entry.read(), name, base, terms)
+
+
 def _read_container(path: Path, delivery: Delivery, progress: Progress, reads_woa: bool) -> None:
     dataset, findings = delivery.dataset, delivery.findings
 
-    def read(name: str, entry: Entry, *, is_library: bool = False) -> Document:
+    def read(name: str, entry: Entry, reader: EntryReader = _read_entry) -> Document:
         progress(f"reading {name}")
-        place = name, CONTAINER_BASE + quote(name), dataset.terms
-        document, warnings = (
-            read_packed_library(entry, *place) if is_library else read_rdf(entry.read(), *place)
-        )
+        document, warnings = reader(entry, name, _base_of(name), dataset.terms)
         findings.extend(warnings)
         return document
 
     def fault(check: str, name: str, message: str) -> None:
         findings.append(ContainerFinding(check, "violation", name, message))
 
-    with open_container(path) as entries:
-        layout = sort_entries(entries)
+    with ExitStack() as stack:
+        layout = sort_entries(stack.enter_context(open_container(path)))
         if path.is_dir() and not layout.has_folders:
             raise InputError("this folder is no unpacked container, and holds no .ccr files.")
         findings += layout.findings
         delivery.documents, delivery.has_window = layout.documents, bool(layout.window)
+        library = stack.enter_context(library_reader(path, layout, _base_of))
         for name, entry in layout.models:
             try:
                 dataset.model.append(read(name, entry))
@@ -126,7 +136,7 @@ def _read_container(path: Path, delivery: Delivery, progress: Progress, reads_wo
                 fault("stray-file", name, "This is not RDF, so it does not belong in bim/.")
         for name, entry in layout.library:
             try:
-                dataset.library.append(read(name, entry, is_library=True))
+                dataset.library.append(read(name, entry, library))
             except InputError as error:
                 if not isinstance(error, NotRdfError) and has_rdf_suffix(name):
                     raise

@@ -50,15 +50,32 @@ def read_packed_library(
     entry: Entry, name: str, base: str, terms: Terms
 ) -> tuple[Document, list[ContainerFinding]]:
     """As `read_library`. Packed bytes that were seen before lead to its entry without unpacking."""
-    if not cache.is_used() or entry.size < SMALLEST_PACKED or (packed := entry.packed()) is None:
+    if not cache.is_used() or entry.size < SMALLEST_PACKED:
         return read_library(entry.read(), name, base, terms)
-    alias = _key(f"packed {entry.header}", name, base, packed)
-    key = cache.load(alias, memoryview.hex)
-    if not (prepared := _loaded(key, base) if key else None):
+    return _added(_of_entry(entry, name, base), name, terms)
+
+
+def prepared_bytes(entry: Entry, name: str, base: str) -> bytes:
+    """What `read_prepared` takes, which may be in another process."""
+    return _encode(_of_entry(entry, name, base))
+
+
+def read_prepared(data: bytes, name: str, terms: Terms) -> tuple[Document, list[ContainerFinding]]:
+    return _added(_decode(memoryview(data)), name, terms)
+
+
+def _of_entry(entry: Entry, name: str, base: str) -> _Prepared:
+    if not cache.is_used():
+        return _prepare(entry.read(), name, base)
+    packed = entry.packed()
+    alias = _key(f"packed {entry.header}", name, base, packed) if packed else None
+    key = cache.load(alias, memoryview.hex) if alias else None
+    if not (key and (prepared := _loaded(key, base))):
         key = _key("library", name, base, data := entry.read())
         prepared = _kept(key, data, name, base)
-        cache.store(alias, bytes.fromhex(key))
-    return _added(prepared, name, terms)
+        if alias:
+            cache.store(alias, bytes.fromhex(key))
+    return prepared
 
 
 def _key(kind: str, name: str, base: str, content: bytes) -> str:

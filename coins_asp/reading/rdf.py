@@ -3,8 +3,8 @@
 import io
 import json
 import re
-from collections.abc import Callable, Generator, Iterable
-from contextlib import closing
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import nullcontext
 from functools import cache
 from itertools import chain, islice, repeat
 from urllib.parse import quote
@@ -26,8 +26,6 @@ Format = ox.RdfFormat
 Reader = Callable[[bytes, str, str, Terms], tuple[Document, list[ContainerFinding]]]
 
 _CHUNK = 2_000
-_LARGE = 2 * 1024**2
-"""From this many bytes, a second core parses while the first numbers the terms."""
 _UTF16 = (b"\xff\xfe", b"\xfe\xff")
 
 _XML = re.compile(rb"""\s*+<(?:[?!]|rdf:RDF\b|[\w.-]++(?::[\w.-]++)?\s++[\w:.-]++\s*+=\s*+["'])""")
@@ -130,10 +128,15 @@ class _Source:
     def ids(self, terms: Terms) -> Iterable[int]:
         """Subject, predicate and object of each triple in turn."""
         start = len(terms.texts)
-        is_large = len(self.utf8) >= _LARGE and self.syntax != Format.JSON_LD
+        is_large = len(self.utf8) >= ahead.WORTH_A_COPY and self.syntax != Format.JSON_LD
+        is_ahead = is_large and ahead.is_allowed()
         try:
-            pieces = ahead.made_ahead(self._pieces) if is_large and ahead.is_allowed() else None
-            flat = self._numbered(pieces or self._pieces(), terms)
+            with (
+                ahead.made_ahead(self._pieces)
+                if is_ahead
+                else nullcontext(self._pieces()) as pieces
+            ):
+                flat = self._numbered(pieces, terms)
         except ahead.BrokenOffError:
             terms.forget(start)
             flat = self._numbered(self._pieces(), terms)
@@ -143,26 +146,25 @@ class _Source:
         repair = cache(self._repair)
         return [terms[repair(term)] for quad in self._parse(self.utf8) for term in quad.triple]
 
-    def _pieces(self) -> Generator[bytes, None, None]:
+    def _pieces(self) -> Iterator[bytes]:
         """The quads as Rust writes them, some lines at a time. Last come the prefixes, as JSON."""
         parser = self._parse(self.utf8)
         while lines := ox.serialize(islice(parser, _CHUNK), format=Format.N_QUADS):
             yield lines
         yield json.dumps(parser.prefixes).encode()
 
-    def _numbered(self, pieces: Generator[bytes, None, None], terms: Terms) -> Ints | None:
+    def _numbered(self, pieces: Iterator[bytes], terms: Terms) -> Ints | None:
         """None if something is no term, which a graph name or an IRI with a space leads to."""
         parts = []
-        with closing(pieces):
-            for piece in pieces:
-                if piece.endswith(b"}"):
-                    self.prefixes = json.loads(piece)
-                    continue
-                known, lines = len(terms.texts), piece.decode().split(" .\n")[:-1]
-                texts = chain.from_iterable(map(str.split, lines, repeat(" "), repeat(2)))
-                parts.append(ids := arrays.ints(map(terms.__getitem__, texts)))
-                if len(ids) != 3 * len(lines) or not all(map(_TERM.fullmatch, terms.texts[known:])):
-                    return None
+        for piece in pieces:
+            if piece.endswith(b"}"):
+                self.prefixes = json.loads(piece)
+                continue
+            known, lines = len(terms.texts), piece.decode().split(" .\n")[:-1]
+            texts = chain.from_iterable(map(str.split, lines, repeat(" "), repeat(2)))
+            parts.append(ids := arrays.ints(map(terms.__getitem__, texts)))
+            if len(ids) != 3 * len(lines) or not all(map(_TERM.fullmatch, terms.texts[known:])):
+                return None
         return arrays.joined(parts)
 
     def _parse(self, source: bytes | io.BytesIO) -> ox.QuadParser:

@@ -4,7 +4,7 @@ import json
 from collections.abc import Iterable, Iterator
 from dataclasses import asdict
 from functools import cache
-from itertools import groupby, islice, repeat
+from itertools import chain, groupby, islice, repeat
 from json.encoder import encode_basestring
 from operator import attrgetter
 
@@ -56,9 +56,13 @@ def _violations(result: Result, profile: Profile) -> Iterator[str]:
             for name, position in profile.binding_positions(first.rule, first.names).items():
                 parts += repeat(f"{between}{_dumps(name)}: "), terms[position]
                 between = ", "
-            parts.append(repeat(between.removesuffix(", ") + '}, "message": '))
-            parts += map(encode_basestring, wording.messages(alike)), repeat("}")
-            yield _NEXT.join(map("".join, zip(*parts, strict=False)))
+            parts.append(repeat(between.removesuffix(", ") + '}, "message": "'))
+            parts += *wording.pieces(alike, _escaped), repeat(f'"}}{_NEXT}')
+            yield "".join(chain.from_iterable(zip(*parts, strict=False))).removesuffix(_NEXT)
+
+
+def _escaped(text: str) -> str:
+    return encode_basestring(text)[1:-1]
 
 
 def _array(key: str, members: Iterator[str]) -> Iterator[str]:

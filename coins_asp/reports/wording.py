@@ -4,7 +4,6 @@ import re
 import tomllib
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache
-from itertools import repeat
 from operator import attrgetter, itemgetter
 
 from coins_translator import ntriples
@@ -12,6 +11,8 @@ from coins_translator import ntriples
 from ..findings import Finding, Glossary
 from ..profiles import Profile, read_data
 from .language import ENGLISH, Words
+
+Escape = Callable[[str], str]
 
 MOST_LISTED = 8
 _FIELD = re.compile(r"\{([\w']+)(?:\.(\w+))?\}")
@@ -48,6 +49,9 @@ class _Phrase(dict[tuple[object, ...], str]):
         related = map(attrgetter("related"), findings)
         return map(self.__getitem__, zip(related, *columns, strict=True))
 
+    def then(self, change: Callable[[str], str]) -> "_Phrase":
+        return _Phrase(self._positions, lambda *key: change(self._compose(*key)))
+
 
 class Wording:
     def __init__(self, profile: Profile, glossary: Glossary) -> None:
@@ -58,7 +62,8 @@ class Wording:
         self._sentences = {name: x.origin.sentence for name, x in profile.named_rules().items()}
         self._checks = profile.sparql.checks
         self._own = {rule.origin.name for rule in profile.own_rules}
-        self._phrases = cache(self._compile)
+        self._phrases, self._escaped = cache(self._compile), cache(self._escape)
+        self._escaped_terms = cache(lambda escape: cache(lambda x: escape(self.term(x))))
         self.term: Callable[[str], str] = cache(self._term)
         self._of_constraints: Mapping[str, Mapping[str, Sequence[str]]] = {}
         if profile.constraints:
@@ -77,15 +82,29 @@ class Wording:
 
     def messages(self, alike: Sequence[Finding]) -> Iterator[str]:
         """For findings that have the same rule, names and query."""
+        return map("".join, zip(*self.pieces(alike, str), strict=True))
+
+    def pieces(self, alike: Sequence[Finding], escape: Escape) -> list[Iterator[str]]:
+        """Their messages as columns. What many have in common is escaped only once."""
         first = alike[0]
         if self.shapes and self.shapes.covers(first):
-            return self.shapes.messages(alike)
-        cause, detail = self._phrases(first.rule, first.names, first.query)
+            return [map(escape, self.shapes.messages(alike))]
+        head, focus, tail = self._escaped(first.rule, first.names, first.query, escape)
         if first.query and self._checks[first.query].result_format:
-            return detail.of_each(alike)
-        foci = map(self.term, map(attrgetter("focus"), alike))
-        parts = cause.of_each(alike), repeat(": "), foci, repeat(" "), detail.of_each(alike)
-        return map(str.rstrip, map("".join, zip(*parts, strict=False)))
+            return [tail.of_each(alike)]
+        foci = map(focus, map(attrgetter("focus"), alike))
+        return [head.of_each(alike), foci, tail.of_each(alike)]
+
+    def _escape(
+        self, rule: str, names: Sequence[str], query: str, escape: Escape
+    ) -> tuple[_Phrase, Escape, _Phrase]:
+        cause, detail = self._phrases(rule, names, query)
+        is_whole = query and self._checks[query].result_format
+        return (
+            cause.then(lambda text: escape(f"{text}: ")),
+            self._escaped_terms(escape),
+            detail.then(escape if is_whole else lambda text: escape(f" {text}".rstrip())),
+        )
 
     def cause(self, finding: Finding) -> str:
         """What is demanded. Findings with one cause can be fixed in one way."""
@@ -154,7 +173,7 @@ class Wording:
         return separator.join(shown)
 
     def _term(self, term: str) -> str:
-        if number := _INTEGER.fullmatch(term):
+        if term[0] == '"' and (number := _INTEGER.fullmatch(term)):
             return number[1]
         name, label = self._glossary.names.get(term, term), self._glossary.labels.get(term)
         return f'{name} "{label}"' if label else name

@@ -59,7 +59,7 @@ def split_literal(term: str) -> LiteralParts:
 def plain_text(term: str) -> str:
     """An IRI without its brackets, a literal's lexical form, or a blank node's label."""
     if term.startswith('"'):
-        return split_literal(term).lexical
+        return split_literal(term).lexical if "\\" in term else term[1 : term.rindex('"')]
     return term[1:-1] if term.startswith("<") else term
 
 
