@@ -126,7 +126,12 @@ class Measure:
 def _run(command: Command, output: Path, limit: float, cache: Path | None = None) -> Timing:
     done = subprocess.run(
         [sys.executable, "-P", STOPWATCH, str(limit), output, *command],
-        env={**os.environ, **({"XDG_CACHE_HOME": str(cache)} if cache else {})},
+        # An installed package has its bytecode, so a clone must be allowed to keep its own.
+        env={
+            **os.environ,
+            "PYTHONDONTWRITEBYTECODE": "",
+            **({"XDG_CACHE_HOME": str(cache)} if cache else {}),
+        },
         capture_output=True,
         text=True,
     )
