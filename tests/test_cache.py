@@ -3,13 +3,17 @@
 import json
 import os
 import shutil
+import zipfile
+import zlib
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
 from coins_asp import cache
+from coins_asp.errors import InputError
 from coins_asp.profiles import load_profile, translations
 from coins_asp.reading import prepared
+from coins_asp.reading.archive import Entry, open_container
 from coins_asp.reading.dataset import Terms
 from coins_asp.reading.rdf import read_rdf
 from support import BRIDGE, HEADER, cli, xml_profile
@@ -70,6 +74,57 @@ def test_other_content_or_other_code_is_another_entry(folder, monkeypatch):
     assert len(list(folder.iterdir())) == 3
 
 
+def read_packed(path, name="otl.ttl"):
+    with open_container(path) as (entry,):
+        return read(lambda _, *place: prepared.read_packed_library(entry, *place), name=name)
+
+
+@pytest.fixture
+def packed(folder, tmp_path, monkeypatch):
+    monkeypatch.setattr(prepared, "SMALLEST_PACKED", 0)
+
+    def write(library=LIBRARY, method=zipfile.ZIP_DEFLATED):
+        with zipfile.ZipFile(path := tmp_path / "packed.zip", "w", method) as archive:
+            archive.writestr("otl.ttl", library)
+        return path
+
+    return write
+
+
+def test_packed_bytes_that_were_seen_before_are_not_unpacked(packed, monkeypatch):
+    assert read_packed(path := packed()) == read(read_rdf)
+    forbid(monkeypatch, Entry, "read")
+    assert read_packed(path) == read(read_rdf)
+
+
+def test_a_library_that_is_packed_in_another_way_is_not_parsed_again(packed, monkeypatch):
+    expected = read_packed(packed())
+    forbid(monkeypatch, prepared, "read_rdf")
+    assert read_packed(packed(method=zipfile.ZIP_BZIP2)) == expected
+
+
+def test_packed_bytes_follow_content_and_name(packed):
+    changed = LIBRARY.replace("klasse 5 ", "klasse 6 ")
+    for library, name in ((LIBRARY, "a.ttl"), (changed, "a.ttl"), (changed, "b.ttl")):
+        assert read_packed(packed(library), name) == read(read_rdf, library, name)
+
+
+@pytest.mark.parametrize("lost", [min, max], ids=["the pointer", "the library"])
+def test_either_entry_of_a_packed_library_can_be_lost(packed, folder, lost):
+    expected = read_packed(path := packed())
+    lost(folder.iterdir(), key=lambda entry: entry.stat().st_size).unlink()
+    assert read_packed(path) == expected
+    assert len(list(folder.iterdir())) == 2
+
+
+def test_known_packed_bytes_under_a_wrong_checksum_are_still_refused(packed):
+    read_packed(path := packed())
+    checksum = zlib.crc32(LIBRARY.encode()).to_bytes(4, "little")
+    path.write_bytes(path.read_bytes().replace(checksum, bytes(4)))
+    with pytest.raises(InputError, match="damaged"):
+        read_packed(path)
+
+
 DAMAGE = {
     "empty": lambda entry: b"",
     "cut off": lambda entry: entry[:-9],
@@ -88,7 +143,15 @@ def test_a_damaged_entry_is_made_again(folder, damage):
     assert entry.read_bytes() == whole
 
 
-@pytest.mark.parametrize("content", [b"", b"         2[]", b"        22[null,{},[],7,[[0,9]]]"])
+NONSENSE = {
+    "nothing": b"",
+    "no header": b"         2[]",
+    "no triples": b"        16[null,{},[],7,9]",
+    "no such term": b"        16[null,{},[],1,1]" + bytes([1] * 12) + b"<urn:a>",
+}
+
+
+@pytest.mark.parametrize("content", NONSENSE.values(), ids=NONSENSE)
 def test_an_entry_that_is_whole_but_makes_no_sense_is_made_again(folder, content):
     expected = read(prepared.read_library)
     cache.store(next(folder.iterdir()).name, content)

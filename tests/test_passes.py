@@ -12,10 +12,13 @@ from coins_asp.engine.solver import solve
 from coins_asp.reading.delivery import read_delivery
 from coins_asp.verification.graphs import generate
 from coins_translator.language import Atom, columns, positive, variables
+from coins_translator.lp import read_rules
 from coins_translator.passes import PASSES, plan
+from coins_translator.passes.inline import inline
 from coins_translator.passes.joins import order_joins
 from coins_translator.passes.sift import sift_joins
 from coins_translator.passes.split import split
+from coins_translator.passes.thresholds import count_only_several
 from coins_translator.printer import print_rule
 from coins_translator.program import Program
 from support import BRIDGE, ROOT, profile_named, sources
@@ -131,3 +134,29 @@ def test_no_planned_rule_joins_more_than_two_atoms_and_their_filters():
     for rule in bridge_plan(PASSES[: PASSES.index(order_joins) + 1])[0].rules:
         sets = {frozenset(variables(atom)) for atom in positive(rule.body)}
         assert sum(not any(own < other for other in sets) for own in sets) <= 2, rule
+
+
+CONTEXTS = {
+    "a value and a kind": ("value(X, P, _), kind(P)", True),
+    "a value and a negation": ("value(X, P, _), not kind(X)", True),
+    "a value of some kind": ("value(X, P, Z), kind(Z)", False),
+    "the value itself": ("value(X, P, X), kind(P)", False),
+    "the other way round": ("value(_, P, X), kind(P)", False),
+}
+
+
+@pytest.mark.parametrize(("context", "is_implied"), CONTEXTS.values(), ids=CONTEXTS)
+def test_a_context_that_a_second_value_implies_is_not_stored(context, is_implied):
+    text = f"""
+        value(X, P, Y) :- stated(model, X, P, Y).
+        kind(X) :- stated(library, X, _, _).
+        kind(X) :- stated(library, _, X, _).
+        many(X, P, N) :- {context}, N = #count {{ Y : value(X, P, Y) }}, N > 1.
+    """
+    rules, outputs = read_rules(text, "own.lp").rules, {"many": 3}
+    model = ":a :p :a, :b ; :q :b, :c . :b :p :c, :d . :c :p :d, :e . :e :p :p, :a ; :q :a ."
+    facts = facts_of(":p a :K . :b a :K .", model, rules, outputs)
+    passes = (inline, count_only_several)
+    assert planned(rules, outputs, facts, passes) == stock_clingo(rules, outputs, facts) != set()
+    program = plan(Program(rules, facts.inputs, {"many": Atom("many", columns(3))}), facts, passes)
+    assert any("context" in rule.head.predicate for rule in program.rules) != is_implied

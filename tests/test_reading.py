@@ -268,3 +268,10 @@ def test_parsing_in_a_second_process_changes_nothing(monkeypatch, ending):
         assert outcome() == expected
     assert forks
     assert not any(map(psutil.pid_exists, forks))
+
+
+@pytest.mark.parametrize("odd", [":a :b <c d> .", ":g { :a :b :c }"])
+def test_a_file_that_must_be_read_twice_keeps_its_prefixes(odd):
+    text = f"{HEADER}{odd}\n{LARGE}@prefix late: <urn:late:> ."
+    document, _ = rdf.read_rdf(text.encode(), "a", EX, Terms())
+    assert document.prefixes["late"] == "urn:late:"

@@ -1,7 +1,7 @@
 """Tables of facts, kept a column at a time."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, repeat
+from itertools import chain
 
 import numpy as np
 
@@ -37,17 +37,22 @@ class Tags(dict[str, int]):
             for x in zip(*rows, strict=True)
         ]
 
-    def rows_of(self, columns: Columns, positions: Sequence[int]) -> Iterator[Row]:
+    def rows_of(self, columns: Columns) -> Iterator[Row]:
         def values(column: Ints) -> Iterable[Value]:
             found: list[int] = column.tolist()
             return map(self.names.get, found, found) if column.max() >= _FIRST_TAG else found
 
         def rows(start: int) -> Iterator[Row]:
-            return zip(*(values(columns[n][start:][:_AT_A_TIME]) for n in positions), strict=True)
+            return zip(*(values(x[start : start + _AT_A_TIME]) for x in columns), strict=True)
 
-        size = len(columns[0])
-        starts = range(0, size, _AT_A_TIME)
-        return chain.from_iterable(map(rows, starts)) if positions else repeat((), size)
+        return chain.from_iterable(map(rows, range(0, len(columns[0]), _AT_A_TIME)))
+
+
+def by_subject(pieces: Sequence[Columns]) -> Columns:
+    """One table from several. What a join looks up for one row is then at hand for the next."""
+    columns = [arrays.joined(parts) for parts in zip(*pieces, strict=True)]
+    order = arrays.sorting(columns[0])
+    return [column[order] for column in columns]
 
 
 def partition(columns: Columns, apart: Ints) -> dict[Key, Columns]:

@@ -25,7 +25,7 @@ from ..arrays import Ints
 from ..errors import ProfileError
 from ..reading.dataset import Dataset, Document
 from . import term_facts
-from .columns import Columns, Key, Row, Tags, alike, partition
+from .columns import Columns, Key, Row, Tags, alike, by_subject, partition
 from .lookup import Lookup
 from .signature import TERM_INPUTS, VALUE_INPUTS
 
@@ -187,8 +187,11 @@ class Facts:
             final |= self._sorted(name, table)
         for name, slices in inputs.items():
             distinct = {tuple(id(final[x.cell][n]) for n in x.columns) or x: x for x in slices}
-            rows = (self._tags.rows_of(final[x.cell], x.columns) for x in distinct.values())
-            yield name, len(slices[0].columns), chain.from_iterable(rows)
+            pieces = [[final[x.cell][n] for n in x.columns] for x in distinct.values()]
+            if arity := len(slices[0].columns):
+                yield name, arity, self._tags.rows_of(by_subject(pieces))
+            else:
+                yield name, 0, (() for x in slices if len(final[x.cell][0]))
 
     def _column(self, slices: Sequence[Slice], position: int) -> Ints:
         return arrays.joined(self._cells[x.cell][x.columns[position]] for x in slices)

@@ -1,20 +1,21 @@
 """Talking to clingo: facts and rules in, the atoms of the answer set out."""
 
-import sys
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
 from itertools import chain, islice
 
 import clingo
 
 from coins_translator.language import Atom, columns
 
+from . import memory
 from .answers import Part, read_parts
 from .calls import Calls
 
 _BATCH = 20_000
 _WIDE = 8
 _WORTH_TRIMMING = 500_000
+_WORTH_HUGE_PAGES = 1_000_000
+"""Facts, which lead to several times as many atoms."""
 
 
 class Grounder:
@@ -30,6 +31,7 @@ class Grounder:
         self._control = clingo.Control(["--warn=none"])
         self._control.register_observer(self._shown, replace=True)
         self._parts = self._helpers = 0
+        self._read: dict[str, list[Part]] = {}
         self.ground(["#show."])
 
     def ground(self, statements: Iterable[str]) -> None:
@@ -49,14 +51,10 @@ class Grounder:
         return next(found, None) is None
 
     def close(self) -> None:
-        """glibc would keep what clingo frees, though Python's own allocator cannot use it."""
         is_large = self.size > _WORTH_TRIMMING
         del self._control
-        if is_large and sys.platform == "linux":
-            import ctypes
-
-            with suppress(AttributeError, OSError):
-                ctypes.CDLL(None).malloc_trim(0)
+        if is_large:
+            memory.trim()
 
     def load(self, name: str, arity: int, rows: Iterator[tuple[int | str, ...]]) -> None:
         """One term that holds many rows parses three times as fast as the same rows as facts."""
@@ -69,6 +67,8 @@ class Grounder:
             form = f"({','.join(['%s'] * width)})," * (len(batch) // width)
             self._functions.rows = clingo.parse_term(f"({form % batch})").arguments
             self.ground(self._unpacking(name, arity, width))
+            if self.size > _WORTH_HUGE_PAGES:
+                memory.use_huge_pages()
 
     def _unpacking(self, name: str, arity: int, width: int) -> list[str]:
         """Each tuple becomes a Python object on its way, so fewer and wider ones cost less."""
@@ -81,15 +81,20 @@ class Grounder:
         rules = (f"{name}({','.join(part)}) :- {helper}." for part in parts)
         return [f"{helper} :- {whole} = @batch().", *rules]
 
-    def atoms(self, name: str, arity: int) -> Iterator[Part]:
-        """Reading the text of many symbols is several times as fast as asking for their parts."""
-        self.ground([f"#show {name}/{arity}."])
-        symbols, self._shown.symbols = self._shown.symbols, []
-        for start in range(0, len(symbols), _BATCH):
-            yield from read_parts(_arguments(symbols[start : start + _BATCH], name, arity))
+    def atoms(self, name: str, arity: int) -> list[Part]:
+        """Of a predicate that is complete. clingo shows each atom only once, so they are kept."""
+        if name not in self._read:
+            self.ground([f"#show {name}/{arity}."])
+            symbols, self._shown.symbols = self._shown.symbols, []
+            batches = (symbols[start : start + _BATCH] for start in range(0, len(symbols), _BATCH))
+            self._read[name] = [
+                x for own in batches for x in read_parts(_arguments(own, name, arity))
+            ]
+        return self._read[name]
 
 
 def _arguments(atoms: list[clingo.Symbol], name: str, arity: int) -> list[str]:
+    """Reading the text of many symbols is several times as fast as asking for their parts."""
     if not arity:
         return ["()"]
     rows = str(clingo.Tuple_(atoms))[1 + len(name) : -1].removesuffix(",").split(f",{name}")

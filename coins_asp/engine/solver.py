@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence, Set
 from dataclasses import replace
-from functools import cache
 
 import numpy as np
 
@@ -65,9 +64,8 @@ def solve(
 
     with clock.phase("decode", "reading the answer") as step:
         parts: dict[str, list[Part]] = {name: [] for name in outputs}
-        read = cache(lambda name, arity: list(grounder.atoms(name, arity)))
         for name, atom in program.outputs.items():
-            for size, found in read(aliases.get(name, name), len(variables(atom))):
+            for size, found in grounder.atoms(aliases.get(name, name), len(variables(atom))):
                 step.atoms += size
                 free = iter(found)
                 whole = [_column(term, free, size, facts.terms) for term in atom.arguments]

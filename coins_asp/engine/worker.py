@@ -16,6 +16,7 @@ from typing import Any
 from .. import cache
 from ..errors import CoinsError
 from ..reading import ahead
+from . import memory
 from .clock import Clock
 from .workers import allow_deep_calls, explained
 
@@ -23,6 +24,7 @@ from .workers import allow_deep_calls, explained
 def main() -> None:
     # A job makes millions of objects and no cycles worth collecting.
     gc.disable()
+    memory.put_off_huge_pages()
     allow_deep_calls()
     if sys.argv[1:]:
         _end_with(int(sys.argv[1]))

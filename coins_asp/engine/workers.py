@@ -12,8 +12,12 @@ from coins_translator.nesting import CALLS_NEEDED
 from ..errors import CoinsError, LimitError
 
 DEBUG_VARIABLE = "COINS_ASP_DEBUG"
-_ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1"}
-"""NumPy would start a thread for each core, for linear algebra that is never used."""
+_TUNING = {
+    # malloc asks for huge pages. memory.py decides from when on it gets them.
+    "GLIBC_TUNABLES": "glibc.malloc.hugetlb=1",
+    # NumPy would start a thread for each core, for linear algebra that is never used.
+    "OPENBLAS_NUM_THREADS": "1",
+}
 _BUFFER = 1024**2
 """Reading a report straight into new memory would keep the pipe locked against its writer."""
 
@@ -91,7 +95,7 @@ def _start() -> Process:
                 stdout=subprocess.PIPE,
                 stderr=None if os.environ.get(DEBUG_VARIABLE) else subprocess.DEVNULL,
                 env={
-                    **_ONE_THREAD,
+                    **_TUNING,
                     **os.environ,
                     "PYTHONPATH": os.pathsep.join(filter(None, sys.path)),
                 },

@@ -155,17 +155,17 @@ class _Source:
 
     def _numbered(self, pieces: Iterator[bytes], terms: Terms) -> Ints | None:
         """None if something is no term, which a graph name or an IRI with a space leads to."""
-        parts = []
+        parts, is_sound = [], True
         for piece in pieces:
             if piece.endswith(b"}"):
                 self.prefixes = json.loads(piece)
-                continue
-            known, lines = len(terms.texts), piece.decode().split(" .\n")[:-1]
-            texts = chain.from_iterable(map(str.split, lines, repeat(" "), repeat(2)))
-            parts.append(ids := arrays.ints(map(terms.__getitem__, texts)))
-            if len(ids) != 3 * len(lines) or not all(map(_TERM.fullmatch, terms.texts[known:])):
-                return None
-        return arrays.joined(parts)
+            elif is_sound:
+                known, lines = len(terms.texts), piece.decode().split(" .\n")[:-1]
+                texts = chain.from_iterable(map(str.split, lines, repeat(" "), repeat(2)))
+                parts.append(ids := arrays.ints(map(terms.__getitem__, texts)))
+                is_sound = len(ids) == 3 * len(lines)
+                is_sound &= all(map(_TERM.fullmatch, terms.texts[known:]))
+        return arrays.joined(parts) if is_sound else None
 
     def _parse(self, source: bytes | io.BytesIO) -> ox.QuadParser:
         return ox.parse(source, self.syntax, base_iri=self.base, lenient=True)
