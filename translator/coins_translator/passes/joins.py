@@ -37,6 +37,8 @@ WORTH_STORING = 0.25
 """An atom is filtered or projected ahead of a join if that leaves at most this share of it."""
 SURELY_FEW = 1_000
 """With no more rows than this, no order of joins can go far wrong."""
+SURELY_MANY = 100_000
+"""A join that grows past this is costly if it is underestimated, however small one side is."""
 
 _Join = tuple[tuple[Variable, ...], frozenset[Literal]]
 
@@ -220,6 +222,6 @@ def _cost(pair: Sequence[_Part]) -> tuple[bool, float]:
     is_weak = is_filter and size > WORTH_STORING * max(part.rows.size for part in pair)
     smaller, larger = sorted(part.rows.size for part in pair)
     # A few axioms seldom name the most frequent values, but two large relations do share them.
-    explodes = smaller > SURELY_FEW and size > larger / WORTH_STORING
+    explodes = (smaller > SURELY_FEW or size > SURELY_MANY) and size > larger / WORTH_STORING
     cost = size / WORTH_STORING if is_weak else size * GROWTH if explodes else size
     return not is_filter and first.isdisjoint(second), cost
