@@ -80,10 +80,11 @@ def test_without_its_copy_the_process_reads_on_its_own(tmp_path, monkeypatch, fo
         assert outcome(path) == expected
 
 
-def greedy_copy(clock):
+def greedy_copy(clock, mark):
     def make():
         held = b"x" * 400 * 1024**2
-        time.sleep(60)
+        time.sleep(20)
+        mark.touch()
         yield held
 
     with ahead.made_ahead(make) as pieces:
@@ -91,14 +92,15 @@ def greedy_copy(clock):
         return len(next(pieces))
 
 
-def test_a_copy_is_held_to_the_memory_limit_and_ends_with_its_original():
-    steps = []
+def test_a_copy_is_held_to_the_memory_limit_and_ends_with_its_original(tmp_path):
+    steps, mark = [], tmp_path / "went on"
     with pytest.raises(LimitError, match="memory limit"):
-        Child(timeout=50, max_memory=300 * 1024**2, announce=steps.append).run(greedy_copy)
+        Child(timeout=50, max_memory=300 * 1024**2, announce=steps.append).run(greedy_copy, mark)
     deadline = time.monotonic() + 10
     while is_running(int(steps[-1])):
         assert time.monotonic() < deadline
         time.sleep(0.05)
+    assert not mark.exists()
 
 
 def is_running(pid):

@@ -74,9 +74,10 @@ def put_back(process: Process) -> None:
 
 
 def stop(process: Process) -> None:
+    """The lifeline goes first: the other pipes cannot be closed while a copy is waited for."""
     process.kill()
     process.wait()
-    for pipe in filter(None, (process.stdin, process.stdout, process.lifeline)):
+    for pipe in filter(None, (process.lifeline, process.stdin, process.stdout)):
         with suppress(OSError):
             pipe.close()
 
