@@ -9,8 +9,8 @@ After:   key(P, G) :- triple(X, P, Y), group(X, G).
          h(X, N) :- sifted(X, P, G), limit(P, G, N).
 
 For clingo, to go through a relation costs a fifth of storing one as large. A negation is only ever
-looked up, so `miss` cannot upset the order of the join, as `hit` in its place could. A like test on P
-alone comes first.
+looked up, so `miss` cannot upset the order of the join, as `hit` in its place could. The same
+test on P alone comes first.
 """
 
 from collections.abc import Sequence
