@@ -1,9 +1,9 @@
 """Checking constraints in this process."""
 
-from coins_asp.engine import jobs
-from coins_asp.engine.clock import Clock
+from coins_asp.containers.sources import Sources
 from coins_asp.profiles import load_profile
-from coins_asp.reading.sources import Sources
+from coins_asp.runtime.clock import Clock
+from coins_asp.validation import jobs
 from coins_translator.cstr.vocabulary import CSTR, SUB
 from support import graph, short
 

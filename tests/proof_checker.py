@@ -1,4 +1,4 @@
-"""Replays proofs in their JSON form. It uses no code of coins_asp.proofs.
+"""Replays proofs in their JSON form. It uses no code of coins_asp.tools.explain.
 
 A rule step is checked by putting its bindings into the profile's rule. A stated triple is looked up
 in its file. Absences, counts and tests are put to stock clingo, beside the rules as written.
@@ -12,10 +12,10 @@ import clingo
 
 from coins_asp.engine import term_facts
 from coins_asp.engine.calls import Calls
-from coins_asp.engine.clock import Clock
 from coins_asp.engine.reasoner import Reasoner
 from coins_asp.engine.signature import INPUTS, TERM_INPUTS, VALUE_INPUTS
 from coins_asp.engine.value_facts import describe_values
+from coins_asp.runtime.clock import Clock
 from coins_translator import ntriples
 from coins_translator.language import Aggregate, Atom, Not, atoms
 from coins_translator.printer import print_node, print_rule

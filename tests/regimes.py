@@ -1,8 +1,8 @@
 """Helpers for the tests of entailment."""
 
-from coins_asp.engine import queries
-from coins_asp.engine.clock import Clock
-from coins_asp.reading.sources import Sources
+from coins_asp.containers.sources import Sources
+from coins_asp.runtime.clock import Clock
+from coins_asp.validation import queries
 from coins_translator.sparql.source import Source
 from support import NAMESPACES, graph
 

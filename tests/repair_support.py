@@ -6,12 +6,12 @@ from itertools import combinations, product
 
 import clingo
 
+from coins_asp.containers.delivery import read_delivery
 from coins_asp.engine import term_facts
-from coins_asp.engine.clock import Clock
 from coins_asp.engine.signature import TERM_INPUTS
-from coins_asp.reading.delivery import read_delivery
-from coins_asp.repair import job
-from coins_asp.repair.settings import Settings
+from coins_asp.runtime.clock import Clock
+from coins_asp.tools.repair import job
+from coins_asp.tools.repair.settings import Settings
 from coins_translator.language import Rdf, atoms
 from coins_translator.ntriples import RDF
 from coins_translator.printer import print_readably

@@ -1,9 +1,9 @@
 """Helpers for the tests of SHACL."""
 
-from coins_asp.engine import jobs
-from coins_asp.engine.clock import Clock
+from coins_asp.containers.sources import Parsed, Sources
 from coins_asp.profiles import load_profile
-from coins_asp.reading.sources import Parsed, Sources
+from coins_asp.runtime.clock import Clock
+from coins_asp.validation import jobs
 from coins_translator.shacl.syntax import SH
 from support import NAMESPACES, graph, short
 

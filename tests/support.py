@@ -6,14 +6,14 @@ import zipfile
 from functools import cache
 from pathlib import Path
 
-from coins_asp.engine import jobs, queries
-from coins_asp.engine.clock import Clock
+from coins_asp.containers.sources import Parsed, Sources
 from coins_asp.engine.functions.literals import numeric
 from coins_asp.profiles import load_profile
-from coins_asp.reading.dataset import Terms
-from coins_asp.reading.rdf import read_rdf
-from coins_asp.reading.sources import Parsed, Sources
+from coins_asp.rdf.dataset import Terms
+from coins_asp.rdf.parsing import read_rdf
 from coins_asp.reports.wording import Wording
+from coins_asp.runtime.clock import Clock
+from coins_asp.validation import jobs, queries
 from coins_translator import ntriples
 from coins_translator.sparql.source import Source
 

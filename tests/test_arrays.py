@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from coins_asp import arrays
 from coins_asp.engine.columns import Tags, alike, partition
 from coins_asp.engine.lookup import Lookup
-from coins_asp.reading.dataset import FIRST_ID
+from coins_asp.rdf.dataset import FIRST_ID
 
 IDS = st.integers(FIRST_ID, FIRST_ID + 5) | st.integers(FIRST_ID, FIRST_ID + 200_000)
 VALUES = IDS | st.integers(-3, 3) | st.sampled_from([-(2**31), 2**31 - 1, 2**16])

@@ -1,9 +1,9 @@
 """The Python interface. It is imported when first used, for it needs rdflib."""
 
-from ..comparison.results import Comparison
-from ..proofs.proof import Proof
-from ..verification.jobs import Verification
-from ..verification.outcome import Difference
+from ..tools.compare.results import Comparison
+from ..tools.explain.proof import Proof
+from ..tools.verify.jobs import Verification
+from ..tools.verify.outcome import Difference
 from .functions import compare, solve, translate, verify
 from .report import Report, Violation
 

@@ -7,17 +7,17 @@ from typing import Any, Literal, Unpack
 
 from rdflib import Graph
 
-from ..cache import used
-from ..comparison.results import Comparison
-from ..engine import jobs
-from ..engine.process import DEFAULT_TIMEOUT
+from ..containers.inputs import about
 from ..profiles import DEFAULT_PROFILE
-from ..reading.inputs import about
-from ..reports import program
 from ..reports.language import translated
-from ..verification.engines import ENGINES
-from ..verification.jobs import Verification, verify_input, verify_random
-from ..verification.runs import Sides
+from ..runtime.cache import used
+from ..runtime.process import DEFAULT_TIMEOUT
+from ..tools import translate as program
+from ..tools.compare.results import Comparison
+from ..tools.verify.engines import ENGINES
+from ..tools.verify.jobs import Verification, verify_input, verify_random
+from ..tools.verify.runs import Sides
+from ..validation import jobs
 from .report import Report
 from .settings import Call, Options, PathLike, Settings, several
 
@@ -86,9 +86,9 @@ def verify(
     call = Call(profile, **options)
     sides = Sides.of(call.profile, engine)
     if exhaustive:
-        from ..comparison.bound import bound_from
-        from ..comparison.exhaustive import verify_all
-        from ..comparison.sides import resolve_checks
+        from ..tools.compare.bound import bound_from
+        from ..tools.compare.exhaustive import verify_all
+        from ..tools.compare.sides import resolve_checks
 
         checks = resolve_checks([call.profile], several(rule))
         return call.child.run(verify_all, sides, bound_from(bound), checks)
@@ -112,10 +112,10 @@ def compare(
 
     A side may have options of its own, as in "strict --entail rdfs". The keywords hold for both.
     """
-    from ..comparison.bound import bound_from
-    from ..comparison.examples import compare_all
-    from ..comparison.inputs import compare_input
-    from ..comparison.sides import Choice, load_pair
+    from ..tools.compare.bound import bound_from
+    from ..tools.compare.examples import compare_all
+    from ..tools.compare.inputs import compare_input
+    from ..tools.compare.sides import Choice, load_pair
 
     if source is not None and bound:
         raise ValueError("bound is for the search, which runs without a source.")

@@ -7,15 +7,15 @@ from functools import cache, cached_property
 from rdflib import Graph
 from rdflib.term import Node
 
-from ..engine import jobs
-from ..engine.process import Child
+from ..containers.inputs import about
 from ..findings import Completeness, ContainerFinding, Result, Severity, Source
 from ..profiles import Profile
-from ..proofs.proof import Proof
-from ..rdflib_terms import TermBridge, quietly
-from ..reading.dataset import Dataset
-from ..reading.inputs import about
+from ..rdf.dataset import Dataset
+from ..rdf.rdflib_terms import TermBridge, quietly
 from ..reports.wording import Wording
+from ..runtime.process import Child
+from ..tools.explain.proof import Proof
+from ..validation import jobs
 
 
 @dataclass(frozen=True)
@@ -77,7 +77,7 @@ class Report:
 
     def explain(self, subject: Violation | tuple[Node, Node, Node]) -> Proof:
         """The proof of one of `violations`, or of a triple; or why the triple does not follow."""
-        from ..proofs.jobs import prove_findings, prove_triples
+        from ..tools.explain.jobs import prove_findings, prove_triples
 
         given = self._dataset, self._profile
         with about(self._result.input):

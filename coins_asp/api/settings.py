@@ -8,13 +8,13 @@ from typing import Any, TypedDict, TypeVar, Unpack
 
 from rdflib import Graph
 
-from ..cache import used
-from ..engine.process import Child, parse_size
+from ..containers.inputs import check_libraries
+from ..containers.sources import Parsed, Sources
 from ..profiles import DEFAULT_PROFILE, load_profile
-from ..rdflib_terms import TermBridge
-from ..reading.inputs import check_libraries
-from ..reading.sources import Parsed, Sources
+from ..rdf.rdflib_terms import TermBridge
 from ..reports.language import ENGLISH, LANGUAGES
+from ..runtime.cache import used
+from ..runtime.process import Child, parse_size
 
 T = TypeVar("T")
 PathLike = str | os.PathLike[str]

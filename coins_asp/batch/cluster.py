@@ -16,9 +16,9 @@ from typing import Any
 from distributed import Client, Future, KilledWorker, Security
 from distributed.comm.core import connect
 
-from ..engine.workers import DEBUG_VARIABLE
 from ..errors import CoinsError
 from ..reports.rendered import Rendered
+from ..runtime.workers import DEBUG_VARIABLE
 from .parcels import TooLargeError, pack_input, pack_libraries
 from .remote import Item, Order
 from .work import Announce, Cancelled, Local, Work

@@ -7,7 +7,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 
-from ..engine.workers import kept_ready
+from ..runtime.workers import kept_ready
 
 IDLE_SECONDS = 3
 

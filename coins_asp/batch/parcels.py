@@ -8,13 +8,13 @@ from dataclasses import dataclass, replace
 from itertools import chain
 from pathlib import Path
 
+from ..containers.archive import open_container, read_file
+from ..containers.imports import rdf_files_in
+from ..containers.inputs import is_container
+from ..containers.layout import sort_entries
+from ..containers.sources import Sources
 from ..errors import CoinsError, InputError, LimitError
-from ..reading.archive import open_container, read_file
-from ..reading.imports import rdf_files_in
-from ..reading.inputs import is_container
-from ..reading.layout import sort_entries
-from ..reading.origins import Origin, origin_of
-from ..reading.sources import Sources
+from ..rdf.origins import Origin, origin_of
 
 MOST_BYTES = 1024**3
 """For an input, and for the libraries together. Each passes through the scheduler's memory."""

@@ -10,14 +10,14 @@ from importlib import metadata, resources
 from importlib.resources.abc import Traversable
 from pathlib import Path
 
-from ..engine.clock import Clock
-from ..engine.process import Child
+from ..containers.sources import Sources
 from ..errors import CoinsError
 from ..profiles import Profile
-from ..reading.origins import Origin, as_copies
-from ..reading.sources import Sources
+from ..rdf.origins import Origin, as_copies
 from ..reports import rendered
 from ..reports.rendered import Rendered
+from ..runtime.clock import Clock
+from ..runtime.process import Child
 from .lingering import Lingering
 from .parcels import Libraries, Parcel, unpack
 

@@ -9,8 +9,8 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Protocol
 
+from ..containers.inputs import about
 from ..errors import CoinsError
-from ..reading.inputs import about
 from ..reports.rendered import Rendered
 from .work import Announce, Cancelled, Local, Runner, Work
 

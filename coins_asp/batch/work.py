@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Protocol
 
-from ..engine.clock import Clock
-from ..engine.process import Child
+from ..containers.sources import Sources
 from ..errors import CoinsError
 from ..findings import Result
 from ..profiles import Profile
-from ..reading.sources import Sources
 from ..reports import rendered
 from ..reports.rendered import Rendered
+from ..runtime.clock import Clock
+from ..runtime.process import Child
 
 Announce = Callable[[str], None]
 Cancelled = Callable[[], bool]

@@ -17,7 +17,7 @@ def main() -> NoReturn:
     try:
         _stop_on_signals()
         _open_closed_streams()
-        from ..engine import workers
+        from ..runtime import workers
 
         workers.allow_deep_calls()
         with workers.kept_ready():

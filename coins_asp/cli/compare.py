@@ -7,15 +7,15 @@ from typing import Any
 
 import click
 
-from .. import cache
-from ..comparison import report
-from ..comparison.examples import compare_all
-from ..comparison.inputs import compare_input
-from ..comparison.results import Comparison
-from ..comparison.sides import Choice, load_pair
-from ..engine.process import DEFAULT_TIMEOUT
+from ..containers.inputs import check_libraries, containers_in
 from ..errors import CoinsError
-from ..reading.inputs import check_libraries, containers_in
+from ..runtime import cache
+from ..runtime.process import DEFAULT_TIMEOUT
+from ..tools.compare import report
+from ..tools.compare.examples import compare_all
+from ..tools.compare.inputs import compare_input
+from ..tools.compare.results import Comparison
+from ..tools.compare.sides import Choice, load_pair
 from . import bounds, options
 from .output import CONFORMS, NO_VERDICT, VIOLATIONS, complain, warn
 

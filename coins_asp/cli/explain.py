@@ -63,7 +63,7 @@ def explain(
     Terms are written as in Turtle, with the input's own prefixes. Exit status: 0 if the node has
     no violation or the triple follows, 1 if not, 2 no verdict.
     """
-    from ..proofs import command
+    from ..tools.explain import command
 
     if (focus is None) == (triple is None):
         raise click.UsageError("give either --focus or --triple.")

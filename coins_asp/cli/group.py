@@ -7,8 +7,8 @@ from contextlib import suppress
 
 import click
 
-from ..engine.workers import DEBUG_VARIABLE, explained
 from ..errors import CoinsError
+from ..runtime.workers import DEBUG_VARIABLE, explained
 from .output import NO_VERDICT, complain
 
 COMMANDS = "solve infer explain repair query translate verify compare profiles quality serve"

@@ -8,15 +8,15 @@ from typing import IO, Any, Concatenate, ParamSpec, TypeVar
 
 import click
 
-from .. import cache
-from ..engine.clock import Clock
-from ..engine.process import DEFAULT_TIMEOUT, Child, parse_size
+from ..containers.inputs import about, check_libraries
+from ..containers.sources import Parsed, Sources
 from ..errors import InputError
 from ..profiles import DEFAULT_PROFILE, Profile, load_profile
-from ..reading.inputs import about, check_libraries
-from ..reading.sources import Parsed, Sources
 from ..reports import formats
 from ..reports.language import ENGLISH, LANGUAGES
+from ..runtime import cache
+from ..runtime.clock import Clock
+from ..runtime.process import DEFAULT_TIMEOUT, Child, parse_size
 from .output import destination
 from .progress import Display
 

@@ -6,12 +6,12 @@ from pathlib import Path
 
 import click
 
-from ..engine import vocabulary
-from ..engine.process import Child
 from ..engine.signature import VERDICTS
 from ..profiles import Profile, load_profile, profile_names
 from ..profiles.built_in import regime_names
 from ..reports.text import WIDTH, printable
+from ..runtime.process import Child
+from ..validation import vocabulary
 from . import options
 from .output import destination
 

@@ -9,13 +9,13 @@ from typing import Any
 
 import click
 
-from ..engine.clock import Clock
 from ..errors import CoinsError
 from ..findings import Result
 from ..profiles.loading import TABLE_PROFILE
-from ..quality import jobs, report
-from ..quality.layout import Dialect
-from ..quality.metadata import Metadata
+from ..runtime.clock import Clock
+from ..tools.quality import jobs, report
+from ..tools.quality.layout import Dialect
+from ..tools.quality.metadata import Metadata
 from . import options
 from .output import CONFORMS, NO_VERDICT, VIOLATIONS, complain, destination
 

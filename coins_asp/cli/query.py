@@ -9,8 +9,8 @@ import click
 
 from coins_translator.sparql.source import Source
 
+from ..containers.sources import Parsed
 from ..profiles.files import read_text
-from ..reading.sources import Parsed
 from ..reports import rendered
 from . import options
 from .output import warn

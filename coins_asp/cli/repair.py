@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from ..errors import CoinsError
-from ..repair.settings import Settings
+from ..tools.repair.settings import Settings
 from . import options
 from .output import CONFORMS, VIOLATIONS, destination
 
@@ -72,7 +72,7 @@ def repair(
     or .xml, as N-Triples to .nt, and otherwise as Turtle. INPUT is never changed, and the exit
     status is its verdict.
     """
-    from ..repair import writing
+    from ..tools.repair import writing
 
     common = options.Common(**given)
     chosen, output = common.profile(profile), common.output

@@ -10,9 +10,9 @@ from typing import Any
 import click
 import psutil
 
-from ..engine.process import DEFAULT_SHARE_OF_MEMORY, parse_size
+from ..containers.inputs import check_libraries
 from ..errors import CoinsError
-from ..reading.inputs import check_libraries
+from ..runtime.process import DEFAULT_SHARE_OF_MEMORY, parse_size
 from ..service.settings import TOKEN_VARIABLE, Settings
 from .options import PATH, F
 

@@ -10,8 +10,8 @@ import click
 
 from ..batch import Work, run_batch
 from ..batch.summary import Line, summary
+from ..containers.inputs import containers_in
 from ..errors import CoinsError
-from ..reading.inputs import containers_in
 from ..reports import formats
 from ..reports.rendered import Rendered
 from ..reports.stats import render as render_stats

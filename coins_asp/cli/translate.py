@@ -7,8 +7,8 @@ import click
 
 from coins_translator.sparql.profile_file import write_xml
 
-from ..reports import program
-from ..verification.twin import queries_of
+from ..tools import translate as program
+from ..tools.verify.twin import queries_of
 from . import options
 from .output import warn
 

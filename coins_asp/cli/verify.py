@@ -6,14 +6,14 @@ from typing import Any
 
 import click
 
-from ..comparison.exhaustive import verify_all
-from ..comparison.sides import resolve_checks
+from ..containers.inputs import containers_in
 from ..errors import CoinsError
-from ..reading.inputs import containers_in
-from ..reports import agreement
-from ..verification.engines import ENGINES
-from ..verification.jobs import Verification, verify_input, verify_random
-from ..verification.runs import Sides
+from ..tools.compare.exhaustive import verify_all
+from ..tools.compare.sides import resolve_checks
+from ..tools.verify import report as agreement
+from ..tools.verify.engines import ENGINES
+from ..tools.verify.jobs import Verification, verify_input, verify_random
+from ..tools.verify.runs import Sides
 from . import bounds, options
 from .output import CONFORMS, NO_VERDICT, VIOLATIONS, complain, warn
 

@@ -6,7 +6,7 @@ from itertools import compress
 
 from coins_translator.language import Atom, Comparison, Operation, Rdf, Rule
 
-from ..reading.dataset import Terms
+from ..rdf.dataset import Terms
 from . import functions
 from .grounder import Grounder
 

@@ -7,7 +7,7 @@ import clingo
 from coins_translator import ntriples
 from coins_translator.sparql.functions import UNBOUND
 
-from ..reading.dataset import FIRST_ID, Terms
+from ..rdf.dataset import FIRST_ID, Terms
 from . import functions, values
 from .functions.comparisons import reverse, sort_key
 

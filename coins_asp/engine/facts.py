@@ -23,7 +23,7 @@ from coins_translator.program import Cell, Slice, Slices, tables_in
 from .. import arrays
 from ..arrays import Ints
 from ..errors import ProfileError
-from ..reading.dataset import Dataset, Document
+from ..rdf.dataset import Dataset, Document
 from . import term_facts
 from .columns import Columns, Key, Row, Tags, alike, by_subject, partition
 from .lookup import Lookup

@@ -7,7 +7,7 @@ import clingo
 
 from coins_translator.language import Atom, columns
 
-from . import memory
+from ..runtime import memory
 from .answers import Part, read_parts
 from .calls import Calls
 

@@ -9,10 +9,10 @@ from coins_translator.rewriting import rename_predicates
 from coins_translator.sparql.translated import Rounds
 
 from ..profiles import Profile
-from ..reading.dataset import Dataset, Document
+from ..rdf.dataset import Dataset, Document
+from ..runtime.clock import Clock
 from .answers import Answer
 from .calls import Calls
-from .clock import Clock
 from .facts import Facts
 from .solver import solve
 

@@ -25,11 +25,11 @@ from coins_translator.rewriting import rename_predicates
 from coins_translator.shortcuts import shortened
 
 from ..errors import ProfileError
-from ..reading.dataset import Terms
+from ..rdf.dataset import Terms
+from ..runtime.clock import Clock
 from .answers import Answer, Column, Part
 from .bulk import ground_in_bulk
 from .calls import Calls
-from .clock import Clock
 from .facts import Facts
 from .grounder import Grounder
 from .signature import SPLIT_COLUMNS

@@ -5,7 +5,7 @@ from typing import Any
 
 from coins_translator import ntriples
 
-from ..reading.dataset import Terms
+from ..rdf.dataset import Terms
 from .calls import decode_number
 
 

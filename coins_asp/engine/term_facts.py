@@ -11,7 +11,7 @@ from coins_translator.ntriples import OWL
 
 from .. import arrays
 from ..arrays import Ints
-from ..reading.dataset import FIRST_ID, Dataset, Terms
+from ..rdf.dataset import FIRST_ID, Dataset, Terms
 from . import values
 from .columns import Columns
 

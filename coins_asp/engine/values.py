@@ -6,7 +6,7 @@ from decimal import Decimal, InvalidOperation
 
 from coins_translator.ntriples import XSD, split_literal
 
-from ..reading.dataset import FIRST_ID
+from ..rdf.dataset import FIRST_ID
 
 _INTEGER = re.compile(r"[+-]?[0-9]+")
 _DECIMAL = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)")

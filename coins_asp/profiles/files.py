@@ -12,12 +12,12 @@ from coins_translator.sparql.profile_file import Entry, ProfileFile
 from coins_translator.sparql.source import Source
 from coins_translator.sparql.translated import Translated
 
+from ..containers.archive import read_file
 from ..engine.signature import EXTENSIBLE, FUNCTIONS, INPUTS
 from ..errors import ProfileError
 from ..findings import ContainerFinding
-from ..reading.archive import read_file
-from ..reading.origins import origin_of
-from ..reading.text import recode
+from ..rdf.origins import origin_of
+from ..rdf.text import recode
 from .built_in import catalogue_of
 from .loading import JENA_SUFFIX, QUERY_SUFFIXES
 from .profile import Manifest, Profile

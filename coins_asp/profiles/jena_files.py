@@ -12,9 +12,9 @@ from coins_translator.jena.syntax import Place, RuleFile
 from coins_translator.rewriting import Names
 from coins_translator.sparql.translated import Translated
 
+from ..containers.archive import read_file
 from ..errors import InputError, ProfileError
-from ..reading.archive import read_file
-from ..reading.text import recode
+from ..rdf.text import recode
 
 _JENAS_OWN = ("rdfs", "owl", "owlmicro", "owlmini")
 _FILE_IRI = re.compile(r"file:(?://(?:localhost)?(?=/))?", re.IGNORECASE)

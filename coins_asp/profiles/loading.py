@@ -12,9 +12,9 @@ from typing import TYPE_CHECKING
 
 from coins_translator.errors import RuleError
 
+from ..containers.sources import Parsed
 from ..errors import InputError, ProfileError
 from ..findings import ContainerFinding
-from ..reading.sources import Parsed
 from .built_in import DEFAULT_PROFILE, catalogue_of, is_built_in, load_manifest, read_data
 from .profile import Manifest, Profile
 from .switching import switched
@@ -63,11 +63,11 @@ def load_profile(
 
             profile = with_queries(published, strict_sparql, warnings)
         if shapes:
-            from ..shapes.files import with_shapes
+            from ..rulesets.shacl.files import with_shapes
 
             profile = with_shapes(profile, shapes, entails=entail is not None or name != "none")
         if constraints:
-            from ..constraints.files import with_constraints
+            from ..rulesets.cstr.files import with_constraints
 
             profile = with_constraints(profile, constraints)
         if rule_files:

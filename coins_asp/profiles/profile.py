@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from coins_translator.shacl.syntax import Shapes
     from coins_translator.sparql.profile_file import ProfileFile
 
-    from ..reading.dataset import Dataset
+    from ..rdf.dataset import Dataset
 
 
 @dataclass(frozen=True)
@@ -61,8 +61,8 @@ class Profile:
         """The rules of constraints depend on how the data defines the classes that they name."""
         if not self.constraints:
             return self
-        from ..constraints.files import fitted
-        from ..reading.dataset import Dataset
+        from ..rdf.dataset import Dataset
+        from ..rulesets.cstr.files import fitted
 
         return fitted(self, dataset or Dataset())
 

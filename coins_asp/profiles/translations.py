@@ -11,7 +11,7 @@ from coins_translator.sparql.bundles import translate_bundles
 from coins_translator.sparql.profile_file import Bundle
 from coins_translator.sparql.translated import Check, Rounds, Translated
 
-from .. import cache
+from ..runtime import cache
 
 _KINDS = {
     kind.__name__: kind for kind in (*get_args(Node), Rule, Origin, Check, Rounds, Translated)

@@ -9,12 +9,12 @@ from functools import cache
 from importlib import import_module
 from typing import IO, TYPE_CHECKING, Protocol
 
-from ..engine.clock import Clock
 from ..findings import Result
 from ..profiles import Profile
+from ..runtime.clock import Clock
 
 if TYPE_CHECKING:
-    from ..reading.dataset import Dataset
+    from ..rdf.dataset import Dataset
 
 Verdicts = Sequence[bool | None]
 

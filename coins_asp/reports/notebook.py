@@ -13,8 +13,8 @@ from .language import Words
 from .wording import Wording
 
 if TYPE_CHECKING:
-    from ..comparison.results import Comparison, Contrast
-    from ..verification.jobs import Verification
+    from ..tools.compare.results import Comparison, Contrast
+    from ..tools.verify.jobs import Verification
 
 MOST_ROWS = 20
 MOST_CASES = 5
@@ -49,7 +49,7 @@ def report_as_html(result: Result, profile: Profile) -> str:
 
 
 def comparison_as_html(result: "Comparison") -> str:
-    from ..comparison import report
+    from ..tools.compare import report
 
     sides = "<br>".join(f"<b>{side}</b> {xml_text(x)}" for side, x in result.sides.items())
     word = "Same" if result.equal else "Different"
@@ -72,7 +72,7 @@ def comparison_as_html(result: "Comparison") -> str:
 
 
 def verification_as_html(result: "Verification") -> str:
-    from .agreement import as_text
+    from ..tools.verify.report import as_text
 
     first, _, rest = as_text([result]).partition("\n")
     verdict = _verdict(result.agrees, "Agree" if result.agrees else "Differ", first)
@@ -80,8 +80,8 @@ def verification_as_html(result: "Verification") -> str:
 
 
 def _differences(differences: Sequence["Contrast"], names: Mapping[str, str]) -> Iterator[str]:
-    from ..comparison.report import heading, item
-    from ..comparison.results import groups_of
+    from ..tools.compare.report import heading, item
+    from ..tools.compare.results import groups_of
 
     rows = [
         (xml_text(heading(x)), _some((xml_text(item(y, names)) for y in x[:MOST_CASES]), len(x)))

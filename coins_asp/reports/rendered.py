@@ -8,17 +8,17 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
-from ..engine.clock import Clock
+from ..containers.sources import Sources
 from ..findings import ContainerFinding, Result, Step
 from ..profiles import Profile
-from ..reading.sources import Sources
+from ..runtime.clock import Clock
 from . import formats
 from .language import translated
 
 if TYPE_CHECKING:
     from coins_translator.sparql.source import Source
 
-    from ..reading.dataset import Dataset
+    from ..rdf.dataset import Dataset
 
 _CHUNK = 100_000
 
@@ -66,7 +66,7 @@ def _chunks(pieces: Iterable[str]) -> Iterator[bytes]:
 
 
 def validate(clock: Clock, name: str, sources: Sources, profile: Profile, form: str) -> Rendered:
-    from ..engine import jobs
+    from ..validation import jobs
 
     result, dataset = jobs.validate(clock, name, sources, profile)
     clock.announce("writing the report")
@@ -76,7 +76,7 @@ def validate(clock: Clock, name: str, sources: Sources, profile: Profile, form: 
 def infer(
     clock: Clock, sources: Sources, profile: Profile, include_stated: bool, syntax: str
 ) -> tuple[bytes, Sequence[ContainerFinding]]:
-    from ..engine import jobs
+    from ..validation import jobs
     from . import triples
 
     closure = jobs.infer(clock, sources, profile, include_stated)
@@ -87,7 +87,7 @@ def infer(
 def query(
     clock: Clock, source: "Source", sources: Sources, profile: Profile, form: str
 ) -> tuple[bytes, Sequence[ContainerFinding]]:
-    from ..engine import queries
+    from ..validation import queries
     from . import solutions
 
     answered = queries.answer(clock, source, sources, profile)

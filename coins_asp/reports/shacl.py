@@ -9,7 +9,7 @@ from coins_translator.ntriples import literal
 
 from ..findings import ContainerFinding, Finding, Result
 from ..profiles import Profile
-from ..shapes.statements import of_shape
+from ..rulesets.shacl.statements import of_shape
 from .completeness import as_turtle
 from .escaping import with_escapes
 from .formats import Format

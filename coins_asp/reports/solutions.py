@@ -4,8 +4,8 @@ import json
 
 from coins_translator import ntriples
 
-from ..engine.jobs import Closure
-from ..engine.queries import Table
+from ..validation.jobs import Closure
+from ..validation.queries import Table
 from . import triples
 from .text import printable
 

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 import pyoxigraph as ox
 
-from ..engine.jobs import Closure
+from ..validation.jobs import Closure
 
 _PREFIX_NAME = re.compile(r"(?:[A-Za-z](?:[\w.-]*[\w-])?)?", re.ASCII)
 

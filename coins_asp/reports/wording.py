@@ -67,13 +67,13 @@ class Wording:
         self.term: Callable[[str], str] = cache(self._term)
         self._of_constraints: Mapping[str, Mapping[str, Sequence[str]]] = {}
         if profile.constraints:
-            from ..constraints.wording import templates_for
+            from ..rulesets.cstr.wording import templates_for
 
             by_kind = _templates("cstr/messages", profile.language)
             self._of_constraints = templates_for(profile.constraints, by_kind)
         self.shapes = None
         if profile.shapes:
-            from ..shapes.wording import ShapeWording
+            from ..rulesets.shacl.wording import ShapeWording
 
             self.shapes = ShapeWording(profile.shapes, profile.language, self.term)
 

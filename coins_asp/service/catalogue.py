@@ -14,12 +14,12 @@ from typing import NamedTuple
 
 from coins_translator.errors import did_you_mean
 
-from ..engine.process import Child
+from ..containers.inputs import RDF_SUFFIXES
 from ..errors import CoinsError
 from ..profiles.built_in import is_built_in, load_manifest, profile_names
 from ..profiles.loading import JENA_SUFFIX, QUERY_SUFFIXES, TABLE_PROFILE
 from ..profiles.profile import Manifest
-from ..reading.inputs import RDF_SUFFIXES
+from ..runtime.process import Child
 from . import tasks
 from .records import StoredLibrary, StoredProfile
 from .refusals import RefusalError

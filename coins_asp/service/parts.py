@@ -4,7 +4,7 @@ from typing import Annotated
 
 from fastapi import Depends, Request
 
-from ..engine.process import Child
+from ..runtime.process import Child
 from .catalogue import Libraries, Profiles
 from .scheduler import Scheduler
 from .settings import Settings

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 
-from ..engine.process import Child
+from ..containers.inputs import about
 from ..errors import CoinsError, InputError, LimitError, ProfileError
-from ..reading.inputs import about
+from ..runtime.process import Child
 from . import tasks
 from .catalogue import Libraries
 from .records import Fault, Job, Outcome

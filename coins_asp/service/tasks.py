@@ -12,17 +12,17 @@ from pathlib import Path
 from typing import IO, cast
 from urllib.parse import quote
 
-from ..engine import jobs
-from ..engine.clock import Clock
+from ..containers.delivery import CONTAINER_BASE
+from ..containers.imports import rdf_files_in, read_rdf_file
+from ..containers.prepared import read_library
+from ..containers.sources import Parsed, Sources
 from ..errors import InputError, ProfileError
 from ..profiles import Profile, load_profile
-from ..reading.dataset import Terms
-from ..reading.delivery import CONTAINER_BASE
-from ..reading.imports import rdf_files_in, read_rdf_file
-from ..reading.origins import Origin, as_copies
-from ..reading.prepared import read_library
-from ..reading.sources import Parsed, Sources
+from ..rdf.dataset import Terms
+from ..rdf.origins import Origin, as_copies
 from ..reports import formats, rendered
+from ..runtime.clock import Clock
+from ..validation import jobs
 from .records import Order, Outcome
 
 SHAPE_SUFFIXES = (".ttl", ".nt", ".rdf", ".jsonld")

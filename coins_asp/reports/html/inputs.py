@@ -3,10 +3,10 @@
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
-from ...engine.clock import Clock
 from ...findings import ContainerFinding, Finding, Result
 from ...profiles import Profile
-from ...reading.dataset import Dataset
+from ...rdf.dataset import Dataset
+from ...runtime.clock import Clock
 from .. import completeness, overview
 from ..escaping import xml_text
 from ..language import Words

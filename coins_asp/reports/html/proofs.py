@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from ...engine.clock import Clock
 from ...errors import CoinsError
 from ...findings import Finding
 from ...profiles import Profile
-from ...proofs.jobs import prove_findings
-from ...proofs.model import Line
-from ...reading.dataset import Dataset
+from ...rdf.dataset import Dataset
+from ...runtime.clock import Clock
+from ...tools.explain.jobs import prove_findings
+from ...tools.explain.model import Line
 from . import markup
 
 LEAST_SECONDS = 10.0

@@ -103,7 +103,7 @@ def _own_names(rules: Iterable[Rule], suffix: str) -> dict[str, str]:
 
 
 def _report(constraint: Constraint, head: str, number: Term, condition: Atom, *more: Term) -> Rule:
-    """A check for the results of one component. coins_asp.shapes.results reads its details."""
+    """A check for the results of one component. `rulesets.shacl.results` reads its details."""
     details = Compound("", (number, _VALUE, _OTHER, _OUTER, _FROM, *more))
     result = Atom(f"{PREFIX}result", (number, _NODE, _VALUE, _OTHER, _OUTER, _FROM))
     origin = Origin("shapes", 1, constraint.rule, f"The results of sh:{constraint.component}.")

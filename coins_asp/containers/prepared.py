@@ -1,0 +1,131 @@
+"""Library files, kept in the cache as they are after parsing.
+
+An entry is a header in JSON, the ids of the triples, and the terms, one to a line.
+Ids count from zero there, so an entry fits any dataset. It gives the same ids as parsing does.
+"""
+
+import json
+import sys
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import PurePath
+from urllib.parse import urlsplit
+
+import numpy as np
+import pyoxigraph
+
+from ..arrays import Ints
+from ..findings import ContainerFinding
+from ..rdf.dataset import FIRST_ID, Document, Terms
+from ..rdf.parsing import read_rdf
+from ..runtime import cache
+from .archive import Entry
+
+SMALLEST = 20_000
+"""A file of fewer bytes is as quickly parsed again."""
+SMALLEST_PACKED = 1024**2
+"""Likewise for unpacking."""
+
+
+@dataclass(frozen=True)
+class _Prepared:
+    base: str | None
+    """None if the file has no relative IRI, so that it reads the same under any name."""
+    prefixes: dict[str, str]
+    warnings: Sequence[Sequence[str]]
+    texts: list[str]
+    triples: Ints
+
+
+def read_library(
+    data: bytes, name: str, base: str, terms: Terms
+) -> tuple[Document, list[ContainerFinding]]:
+    """As `read_rdf`."""
+    if not cache.is_used() or len(data) < SMALLEST:
+        return read_rdf(data, name, base, terms)
+    return _added(_kept(_key("library", name, base, data), data, name, base), name, terms)
+
+
+def read_packed_library(
+    entry: Entry, name: str, base: str, terms: Terms
+) -> tuple[Document, list[ContainerFinding]]:
+    """As `read_library`. Packed bytes that were seen before lead to its entry without unpacking."""
+    if not cache.is_used() or entry.size < SMALLEST_PACKED:
+        return read_library(entry.read(), name, base, terms)
+    return _added(_of_entry(entry, name, base), name, terms)
+
+
+def prepared_bytes(entry: Entry, name: str, base: str) -> bytes:
+    """What `read_prepared` takes, which may be in another process."""
+    return _encode(_of_entry(entry, name, base))
+
+
+def read_prepared(data: bytes, name: str, terms: Terms) -> tuple[Document, list[ContainerFinding]]:
+    return _added(_decode(memoryview(data)), name, terms)
+
+
+def _of_entry(entry: Entry, name: str, base: str) -> _Prepared:
+    if not cache.is_used():
+        return _prepare(entry.read(), name, base)
+    packed = entry.packed()
+    alias = _key(f"packed {entry.header}", name, base, packed) if packed else None
+    key = cache.load(alias, memoryview.hex) if alias else None
+    if not (key and (prepared := _loaded(key, base))):
+        key = _key("library", name, base, data := entry.read())
+        prepared = _kept(key, data, name, base)
+        if alias:
+            cache.store(alias, bytes.fromhex(key))
+    return prepared
+
+
+def _key(kind: str, name: str, base: str, content: bytes) -> str:
+    reader = f"{pyoxigraph.__version__} {sys.byteorder} {PurePath(name).suffix.lower()}"
+    return cache.key(kind, reader, urlsplit(base).scheme, content)
+
+
+def _loaded(key: str, base: str) -> _Prepared | None:
+    prepared = cache.load(key, _decode)
+    return prepared if prepared and prepared.base in (None, base) else None
+
+
+def _kept(key: str, data: bytes, name: str, base: str) -> _Prepared:
+    if not (prepared := _loaded(key, base)):
+        cache.store(key, _encode(prepared := _prepare(data, name, base)))
+    return prepared
+
+
+def _added(prepared: _Prepared, name: str, terms: Terms) -> tuple[Document, list[ContainerFinding]]:
+    triples = terms.add_file(prepared.texts)[prepared.triples]
+    warnings = [ContainerFinding(check, "warning", name, text) for check, text in prepared.warnings]
+    return Document(name, terms, triples, prepared.prefixes), warnings
+
+
+def _prepare(data: bytes, name: str, base: str) -> _Prepared:
+    document, warnings = read_rdf(data, name, base, terms := Terms())
+    root = "{0.scheme}://{0.netloc}".format(urlsplit(base))
+    is_relative = any(root in text for text in (*terms.texts, *document.prefixes.values()))
+    return _Prepared(
+        base if is_relative else None,
+        document.prefixes,
+        [(warning.check, warning.message) for warning in warnings],
+        terms.texts,
+        np.column_stack(document.columns()).ravel() - FIRST_ID,
+    )
+
+
+def _encode(prepared: _Prepared) -> bytes:
+    sizes = len(prepared.texts), len(prepared.triples) // 3
+    header = json.dumps((prepared.base, prepared.prefixes, prepared.warnings, *sizes)).encode()
+    texts = "\n".join(prepared.texts).encode()
+    return b"".join((b"%10d" % len(header), header, prepared.triples.tobytes(), texts))
+
+
+def _decode(entry: memoryview) -> _Prepared:
+    start = 10 + int(entry[:10])
+    base, prefixes, warnings, count, size = json.loads(bytes(entry[10:start]))
+    triples = np.frombuffer(entry, np.int32, 3 * size, start)
+    lines = bytes(entry[start + triples.nbytes :]).split(b"\n") if size else []
+    if len(lines) != count or ((triples < 0) | (triples >= count)).any():
+        raise ValueError(count)
+    # One at a time, since a single accent would make all of the text slow to decode and to split.
+    return _Prepared(base, prefixes, warnings, list(map(bytes.decode, lines)), triples)

@@ -1,0 +1,1 @@
+"""RDF itself: terms, datasets, syntaxes and the values of literals."""

@@ -1,0 +1,48 @@
+"""What a validation report says of the result of a shape."""
+
+from collections.abc import Callable
+
+from coins_translator.ntriples import literal
+from coins_translator.shacl.graph import local_name
+from coins_translator.shacl.paths import as_turtle
+from coins_translator.shacl.syntax import Shapes
+
+from ...findings import Finding
+from .wording import ShapeWording
+
+
+def of_shape(
+    finding: Finding,
+    message: str,
+    shapes: Shapes,
+    wording: ShapeWording,
+    term: Callable[[str], str],
+) -> list[str]:
+    """In Turtle. `term` gives a term of the data as the report writes it."""
+    constraint = shapes.constraint(finding.query)
+    assert constraint is not None
+    shape, row = (
+        shapes.by_term[constraint.shape],
+        dict(zip(finding.names, finding.values, strict=True)),
+    )
+    path = row.get("path", "")
+    severity = local_name(shape.severity)
+    found = {
+        "sh:focusNode": term(finding.focus),
+        "sh:resultPath": path if path.startswith("<") else shape.path and as_turtle(shape.path),
+        "sh:value": "value" in row and term(row["value"]),
+        "sh:resultSeverity": f"sh:{severity}"
+        if severity and severity.isalpha()
+        else shape.severity,
+        "sh:sourceShape": _label(shape.term, term),
+        "sh:sourceConstraint": constraint.kind == "sparql" and _label(constraint.terms[0], term),
+        "sh:sourceConstraintComponent": f"sh:{constraint.component}",
+        "sh:resultMessage": ", ".join(wording.own_messages(finding)) or literal(message),
+        "coins:source": f'"{finding.source}"',
+    }
+    return [f"{predicate} {value}" for predicate, value in found.items() if value]
+
+
+def _label(node: str, term: Callable[[str], str]) -> str:
+    """A blank node of a shapes file is the same for all inputs."""
+    return node if node.startswith("_:shape") else term(node)

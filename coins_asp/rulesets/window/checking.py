@@ -1,0 +1,91 @@
+"""Checking a container's window, and a returned container against the window that was sent."""
+
+from dataclasses import replace
+from pathlib import Path
+from urllib.parse import quote
+
+from ...containers.archive import open_container
+from ...containers.delivery import CONTAINER_BASE, Delivery, read_delivery
+from ...containers.inputs import about, is_container
+from ...containers.layout import sort_entries
+from ...containers.sources import Sources
+from ...engine.reasoner import Reasoner
+from ...engine.signature import FINDINGS
+from ...engine.spellings import Spellings
+from ...errors import InputError
+from ...findings import ContainerFinding, Finding
+from ...profiles import Profile
+from ...profiles.built_in import rules_in
+from ...profiles.profile import Manifest
+from ...rdf.dataset import Dataset, Document, Terms
+from ...rdf.parsing import read_rdf
+from ...runtime.clock import Clock
+from ...validation.decode import decode_findings
+from .blanks import aligned
+
+PREFIXES = {"woa": "http://www.coinsweb.nl/COINSWOA.rdf#"}
+_MANIFEST = Manifest("window", "Window of Authorization", "", "", (), ())
+
+
+def read_window(clock: Clock, sources: Sources, delivery: Delivery) -> Dataset | None:
+    """The graphs that the rules in window/ read, if there is anything to check."""
+    if not isinstance(sources.model, Path) or delivery.documents is None:
+        if sources.sent:
+            raise InputError("only a container can be held against the one that was sent.")
+        return None
+    own = delivery.dataset
+    try:
+        window = _window(sources.model, own.terms, delivery.findings)
+    except InputError as error:
+        if sources.sent:
+            raise
+        message = f"The window was not checked. Could not read {error}"
+        delivery.findings.append(ContainerFinding("window-not-read", "warning", "woa/", message))
+        return None
+    dataset = Dataset(own.terms, own.model, own.library, {"woa": window})
+    if sources.sent:
+        return _with_sent(clock, dataset, replace(sources, model=sources.sent), delivery)
+    return dataset if any(file.by_predicate for file in window) else None
+
+
+def profile_for(window: Dataset, language: str) -> Profile:
+    files = ["levels", "warnings", *["changes"] * ("sent" in window.others)]
+    rules = [rule for file in files for rule in rules_in(f"window/{file}.lp")]
+    rules += (x for x in rules_in("questions.lp") if x.head.predicate == "other_violation")
+    return Profile(_MANIFEST, tuple(rules), prefixes=PREFIXES, language=language)
+
+
+def check_window(clock: Clock, window: Dataset, language: str) -> list[Finding]:
+    profile = profile_for(window, language)
+    answer = Reasoner(clock, window, profile).ask(FINDINGS)
+    return decode_findings(answer, profile, Spellings(window.terms), set())
+
+
+def _window(path: Path, terms: Terms, findings: list[ContainerFinding]) -> list[Document]:
+    with open_container(path) as entries:
+        files = sort_entries(entries).window
+        read = [read_rdf(x.read(), name, CONTAINER_BASE + quote(name), terms) for name, x in files]
+    findings += (x for _, warnings in read for x in warnings if x not in findings)
+    return [document for document, _ in read]
+
+
+def _with_sent(clock: Clock, returned: Dataset, sent: Sources, delivery: Delivery) -> Dataset:
+    """The library is the one that was sent too: the receiver may have changed the other."""
+    terms, path = returned.terms, sent.model
+    with about(f"the sent container {path}"), clock.phase("read", "reading the sent container"):
+        if not isinstance(path, Path) or not is_container(path):
+            raise InputError("this is no container.")
+        original = read_delivery(sent, clock.announce, terms).dataset
+        if not original.model:
+            raise InputError("there is no model in bim/.")
+        window = _window(path, terms, [])
+    if not any(file.by_predicate for file in window):
+        message = "The container that was sent has no window, so everything in it is writable."
+        delivery.findings.append(ContainerFinding("no-window", "warning", "woa/", message))
+    graphs = {
+        "sent": aligned(original.model, returned.model, terms),
+        "sent_woa": aligned(window, returned.others["woa"], terms),
+    }
+    for file in (*graphs["sent"], *graphs["sent_woa"]):
+        file.name += " as sent"
+    return replace(returned, library=original.library, others=returned.others | graphs)

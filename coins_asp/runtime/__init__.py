@@ -1,0 +1,1 @@
+"""Child processes, their limits, the clock and the cache. Nothing here knows RDF or rules."""

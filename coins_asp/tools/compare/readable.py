@@ -1,0 +1,76 @@
+"""Which of the smallest graphs is easiest to read, and that graph as Turtle."""
+
+import re
+from collections.abc import Mapping, Sequence
+from itertools import groupby
+from operator import attrgetter
+
+from coins_translator import ntriples
+
+from ...rdf.dataset import Dataset
+from ...rdf.parsing import read_rdf
+from .bound import BASE
+from .shapes import AXIOMS, TYPE
+from .space import GRAPHS, Space, Statement
+
+PREFIXES = {"": BASE, **ntriples.PREFIXES}
+_AXIOMS = {shape.predicate for shape in AXIOMS} - {TYPE}
+_IRI_AT_END = re.compile(r"<([^<>]*[#/:])([A-Za-z]\w*)>$", re.ASCII)
+
+
+def awkwardness(statement: Statement, space: Space) -> int:
+    """Best are data in the model, axioms in the library, no loops, and the first made-up names."""
+    graph, subject, predicate, value = statement
+    is_data = subject in space.sorts["individual"]
+    ranks = (
+        terms.index(term)
+        for term in (subject, subject, predicate, value)
+        for sort, terms in space.sorts.items()
+        if term in terms and (term.startswith(f"<{BASE}") or sort == "cardinality")
+    )
+    return (
+        sum(ranks)
+        + 4 * (is_data != (graph == "model"))
+        + 4 * (subject == value)
+        + 4 * sum(term in ("_:individual", "_:class") for term in (subject, value))
+        + 2 * (subject[0] == "<" and not subject.startswith(f"<{BASE}"))
+        + 3 * (predicate in _AXIOMS and subject in space.sorts.get("restriction", ()))
+        + 2 * (value[0] == '"' and is_data)
+    )
+
+
+def short(term: str, prefixes: Mapping[str, str] = PREFIXES) -> str:
+    """As Turtle has it, with a prefix for an IRI or for a literal's datatype."""
+    if found := _IRI_AT_END.search(term):
+        for prefix in (name for name, namespace in prefixes.items() if namespace == found[1]):
+            return f"{term[: found.start()]}{prefix}:{found[2]}"
+    return term
+
+
+def as_turtle(graph: Sequence[Statement], more: Mapping[str, str]) -> tuple[str, str]:
+    """The library and the model. Each declares a prefix, so that neither file is ever empty."""
+    prefixes = PREFIXES | {x: iri for x, iri in more.items() if x not in PREFIXES}
+    library, model = (_file([x for x in graph if x.graph == name], prefixes) for name in GRAPHS)
+    return library, model
+
+
+def read_turtle(library: str, model: str) -> Dataset:
+    dataset = Dataset()
+    for name, text in (("model", model), ("library", library)):
+        document, _ = read_rdf(text.encode(), f"{name}.ttl", BASE, dataset.terms)
+        dataset.graphs[name].append(document)
+    return dataset
+
+
+def _file(statements: Sequence[Statement], prefixes: Mapping[str, str]) -> str:
+    def pair(statement: Statement) -> str:
+        verb = "a" if statement.predicate == TYPE else short(statement.predicate, prefixes)
+        return f"{verb} {short(statement.value, prefixes)}"
+
+    ordered = sorted(statements, key=lambda x: (x.subject, x.predicate != TYPE, x))
+    body = "".join(
+        f"{short(subject, prefixes)} " + " ;\n    ".join(map(pair, own)) + " .\n"
+        for subject, own in groupby(ordered, attrgetter("subject"))
+    )
+    used = {"", *re.findall(r"(?<![\w<])([\w-]+):[A-Za-z]", body)}
+    return "".join(f"@prefix {x}: <{iri}> .\n" for x, iri in prefixes.items() if x in used) + body

@@ -1,0 +1,97 @@
+"""One side's run on a dataset, and further runs with some triples withheld or lent."""
+
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import replace
+from itertools import chain
+
+from coins_translator.language import Atom, Not, Origin, Rule, Tag, columns
+from coins_translator.sparql.translated import Rounds
+
+from ...engine.answers import Answer
+from ...engine.reasoner import Reasoner
+from ...engine.signature import FINDINGS, INFERRED
+from ...engine.spellings import Spellings
+from ...findings import Finding
+from ...profiles import Profile
+from ...rdf.dataset import Dataset, Document
+from ...runtime.clock import Clock
+from ...validation.decode import decode_findings
+from .programs import checks_of, is_inference, needed
+
+Triple = tuple[int, ...]
+_WITHHELD = Tag("withheld'")
+_ORIGIN = Origin("compare", 1)
+
+
+class Run:
+    def __init__(self, clock: Clock, dataset: Dataset, profile: Profile) -> None:
+        self.profile, self._clock, self._dataset = profile, clock, dataset
+        self._spellings = Spellings(dataset.terms)
+        self._reasoner = Reasoner(clock, dataset, profile)
+        answer = self._reasoner.ask({**FINDINGS, **INFERRED})
+        self.violations = self._violations(answer)
+        self.triples: set[Triple] = set(zip(*answer["inferred"], strict=True))
+
+    def ask(
+        self,
+        outputs: Mapping[str, int],
+        rules: Iterable[Rule],
+        graphs: Mapping[str, Iterable[Triple]],
+    ) -> Answer:
+        """The further rules find these triples under `stated`, each set as a graph of its own."""
+        known = self._reasoner.dataset
+        self._reasoner.dataset = self._with(known, graphs)
+        try:
+            return self._reasoner.ask(outputs, rules)
+        finally:
+            self._reasoner.dataset = known
+
+    def violations_if(
+        self,
+        checks: Collection[str],
+        withheld: Iterable[Triple],
+        lent: Mapping[str, Iterable[Triple]],
+    ) -> list[Finding]:
+        """If its rules could not infer some triples, and its model and library had some others."""
+
+        def guarded(rule: Rule, source: str) -> Rule:
+            guard = Not(Atom(source, (_WITHHELD, *rule.head.arguments[1:])))
+            return replace(rule, body=(*rule.body, guard)) if is_inference(rule) else rule
+
+        own = needed(self.profile.rules, ["violation", "triple"], self.own_names(checks))
+        loans = (
+            Rule(Atom("triple", (Tag(x), *columns(3))), (_stated(f"{x}'"),), _ORIGIN) for x in lent
+        )
+        rounds = [
+            Rounds(tuple(tuple(guarded(rule, "triple") for rule in step) for step in x.steps))
+            for x in self.profile.sparql.rounds
+        ]
+        profile = replace(
+            self.profile,
+            rules=(*(guarded(rule, "stated") for rule in own), *loans),
+            sparql=replace(self.profile.sparql, rounds=rounds),
+        )
+        graphs = {_WITHHELD.name: withheld, **{f"{name}'": x for name, x in lent.items()}}
+        found = Reasoner(self._clock, self._with(self._dataset, graphs), profile)
+        parts = found.ask({"violation": 3}).parts["violation"]
+        return self._violations(Answer(FINDINGS, {"other_violation": parts}))
+
+    def own_names(self, checks: Iterable[str]) -> list[str]:
+        """Those that this side has too, as it spells them."""
+        wanted = {name.casefold() for name in checks}
+        return [name for name in checks_of(self.profile) if name.casefold() in wanted]
+
+    def _violations(self, answer: Answer) -> list[Finding]:
+        findings = decode_findings(answer, self.profile, self._spellings, set())
+        return [finding for finding in findings if finding.severity == "violation"]
+
+    def _with(self, dataset: Dataset, graphs: Mapping[str, Iterable[Triple]]) -> Dataset:
+        more = {
+            name: [Document(name, dataset.terms, chain.from_iterable(triples), {})]
+            for name, triples in graphs.items()
+        }
+        return replace(dataset, others=dataset.others | more)
+
+
+def _stated(graph: str) -> Atom:
+    return Atom("stated", (Tag(graph), *columns(3)))

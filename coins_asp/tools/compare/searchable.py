@@ -1,0 +1,39 @@
+"""The rules that a search cannot give an exact answer on."""
+
+from collections.abc import Collection
+
+from coins_translator.dependencies import stages
+from coins_translator.errors import RuleError
+from coins_translator.language import Atom, atoms, columns
+from coins_translator.passes import plan
+from coins_translator.passes.prune import prune
+from coins_translator.passes.split import split
+from coins_translator.program import Program
+
+from ...engine.facts import Facts
+from ...engine.signature import SPLIT_COLUMNS
+from ...errors import ProfileError
+from ...profiles import Profile
+from .programs import needed
+from .space import Space, dataset_of
+
+_OUTPUTS = {"violation": 3, "triple": 4}
+_ABOUT_FILES = ("owl_use", "defines")
+
+
+def check_searchable(profile: Profile, checks: Collection[str] | None, space: Space) -> None:
+    rules = needed(profile.rules, _OUTPUTS, checks)
+    for rule in rules:
+        for name in (x.predicate for x in atoms(rule.body) if x.predicate in _ABOUT_FILES):
+            raise ProfileError(f"{rule.origin}: {name} speaks of files, and a search has none.")
+    try:
+        stages(rules)
+    except RuleError:
+        # As in a run, it is judged per graph and RDF predicate.
+        facts = Facts(dataset_of(space.candidates()), rules, _OUTPUTS)
+        shown = {name: Atom(name, columns(arity)) for name, arity in _OUTPUTS.items()}
+        program = Program(tuple(rules), facts.inputs, shown, SPLIT_COLUMNS)
+        try:
+            stages(plan(program, facts, (prune, split)).rules)
+        except RuleError as error:
+            raise ProfileError(f"on some graphs within the bound, {error}") from None

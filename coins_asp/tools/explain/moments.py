@@ -1,0 +1,55 @@
+"""The graphs as they are in the end, and as they were while queries ran round by round."""
+
+from collections.abc import Sequence
+from functools import cache
+
+from coins_translator.language import Rule
+
+from ...engine.reasoner import Reasoner
+from ...engine.signature import FINDINGS, INFERRED
+from ...profiles import Profile
+from ...rdf.dataset import Dataset, Document
+from ...runtime.clock import Clock
+from .budget import Budget
+from .inputs import Inputs
+from .tables import Tables
+from .values import Values
+
+Moment = int | None
+"""How many such queries had added triples. None is the end."""
+
+
+class Moments:
+    def __init__(self, clock: Clock, dataset: Dataset, profile: Profile, budget: Budget) -> None:
+        profile = profile.on(dataset)
+        self.profile, self.values = profile, Values(dataset.terms)
+        self.budget = budget
+        self.inputs = Inputs(dataset, profile.all_rules)
+        reasoner = Reasoner(clock, dataset, profile)
+        self._graphs = reasoner.dataset.graphs
+        self._check_strata = cache(lambda: reasoner.ask(FINDINGS | INFERRED) and None)
+        self._added = {
+            document: (moment, [rule for rule in rules if rule.head.predicate == "triple"])
+            for moment, (rules, documents) in enumerate(reasoner.history)
+            for document in documents.values()
+        }
+        helpers = (rule for rule in profile.round_rules if rule.head.predicate != "triple")
+        self._rules = [*profile.rules, *helpers]
+        self.at = cache(self._tables)
+
+    def adding(self, document: Document) -> tuple[int, Sequence[Rule]] | None:
+        """When, and by which rules, these triples were added; None for those of a file."""
+        return self._added.get(document)
+
+    def _tables(self, moment: Moment, infers: bool = True) -> Tables:
+        later = {x for x, (when, _) in self._added.items() if moment is not None and when >= moment}
+        graphs = {name: [x for x in own if x not in later] for name, own in self._graphs.items()}
+        rules = [rule for rule in self._rules if infers or not is_inference(rule)]
+        return Tables(rules, self.inputs, graphs, self.values, self.budget, self._check_strata)
+
+
+def is_inference(rule: Rule) -> bool:
+    """Whether it concludes a triple, and does more than pass one on from graph to graph."""
+    triple = rule.head.arguments[-3:]
+    passed_on = len(rule.body) == 1 and getattr(rule.body[0], "arguments", ())[-3:] == triple
+    return rule.head.predicate == "triple" and not passed_on

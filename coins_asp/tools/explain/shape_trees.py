@@ -1,0 +1,61 @@
+"""The reasons for the result of a shape, in words."""
+
+from collections.abc import Iterator, Sequence
+
+from coins_translator.program import AS_WRITTEN
+
+from ...findings import Finding
+from ...reports.wording import Wording
+from .model import Line, LineKind, Step
+from .outline import Outline
+from .phrases import Phrases
+from .shape_reasons import Reason
+from .trimming import trimmed
+
+_KINDS: dict[str, LineKind] = {
+    **dict.fromkeys(("conforms", "focus", "value", "met"), "inferred"),
+    **dict.fromkeys(("fails", "no-value", "lacks-value"), "absent"),
+    "deeper": "more",
+}
+
+
+def shape_tree(
+    finding: Finding, top: Reason, steps: Sequence[Step], wording: Wording, say: Phrases
+) -> Line:
+    outline, of_shapes = Outline(steps[: top.last_step() + 1], say), wording.shapes
+    assert of_shapes is not None
+
+    def of_step(position: int) -> Sequence[Line]:
+        """The rules of shapes test only that a subject is no literal, which tells nothing."""
+        is_own = getattr(steps[position].claim, "predicate", "").startswith(AS_WRITTEN)
+        return [x for x in outline.lines[position] if x.kind != "test" or not is_own]
+
+    def lines(reasons: Sequence[Reason | int]) -> Iterator[Line]:
+        for reason in reasons:
+            yield from of_step(reason) if isinstance(reason, int) else [line(reason)]
+
+    def line(reason: Reason) -> Line:
+        below, constraint = tuple(dict.fromkeys(lines(reason.below))), reason.constraint
+        if reason.phrase == "more":
+            return Line("more", say("more", count=reason.count))
+        if reason.finding:
+            rule = reason.finding.rule
+            return Line("finding", of_shapes.generated(reason.finding), rule, below, rule)
+        fields = {name: wording.term(term) for name, term in reason.terms.items()}
+        fields |= {
+            "count": str(reason.count),
+            "demand": of_shapes.demand(constraint) if constraint else "",
+        }
+        if reason.shape:
+            fields["shape"] = of_shapes.shape(reason.shape)
+            fields["path"] = of_shapes.path(reason.shape)
+        note = (
+            of_shapes.say("again") if reason.is_repeated else constraint.rule if constraint else ""
+        )
+        return Line(_KINDS[reason.phrase], of_shapes.say(reason.phrase, **fields), note, below)
+
+    note = say("violation" if finding.severity == "violation" else "warning", rule=finding.rule)
+    reasons = tuple(dict.fromkeys(lines(top.below)))
+    return trimmed(
+        Line("finding", wording.message(finding), note, reasons, finding.rule), say("above")
+    )

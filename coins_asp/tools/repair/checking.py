@@ -1,0 +1,93 @@
+"""Every suggestion is checked by the engine, which solves the whole changed model again."""
+
+import gc
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import chain
+from typing import Any, NamedTuple
+
+from ...engine.reasoner import Reasoner
+from ...profiles import Profile
+from ...rdf.dataset import Dataset, Document
+from ...runtime.clock import Clock
+from .clauses import VIOLATION
+from .context import Context
+from .fixes import Fix, Place
+from .ground import ADD, Change
+from .groups import Group
+from .index import Index, Triple
+from .optimiser import Optimiser
+from .steps import Trace
+from .tables import Tables
+from .values import Value
+
+
+class Verdict(NamedTuple):
+    violations: Counter[Place]
+    documents: Sequence[tuple[Value, Value]]
+    """Each document reference, with the path that it gives."""
+
+
+class Checker:
+    def __init__(self, clock: Clock, dataset: Dataset, profile: Profile) -> None:
+        self._clock, self._dataset, self._profile = clock, dataset, profile
+
+    def solve(self, triples: Iterable[Triple]) -> Verdict:
+        """With these triples as the model. A file that is its own library is replaced there too."""
+        old = self._dataset
+        model = Document(old.model[0].name, old.terms, chain.from_iterable(triples), {})
+        library = [model if document in old.model else document for document in old.library]
+        reasoner = Reasoner(
+            self._clock, replace(old, model=[model], library=library), self._profile
+        )
+        answer = reasoner.ask({VIOLATION: 3, "document": 2})
+        gc.collect()
+        rules, foci = (map(_value, column) for column in answer[VIOLATION][:2])
+        documents = list(zip(*answer["document"], strict=True))
+        return Verdict(Counter(zip(rules, foci, strict=True)), documents)
+
+    def after(self, fixes: Iterable[Fix]) -> Verdict:
+        return self.solve(self.edited(fixes))
+
+    def edited(self, fixes: Iterable[Fix]) -> Iterator[Triple]:
+        fixes = list(fixes)
+        removed = {triple for fix in fixes for triple in fix.removed}
+        stated = Index(self._dataset.model).triples()
+        added = (triple for fix in fixes for triple in fix.added)
+        return iter(dict.fromkeys(chain((x for x in stated if x not in removed), added)))
+
+
+def expected(before: Counter[Place], fixed: Mapping[Group, Fix]) -> Counter[Place]:
+    """The violations that should be left."""
+    foci = {focus for group in fixed for focus in group.foci}
+    left = Counter({place: count for place, count in before.items() if place[1] not in foci})
+    left.update(place for fix in fixed.values() for place in fix.remaining)
+    return left
+
+
+def blame(
+    context: Context, fixed: Mapping[Group, Fix], surprises: Iterable[Place]
+) -> Iterator[tuple[list[Group], Value]]:
+    """For violations that no search foresaw: the groups whose changes matter, and the focus."""
+    authors: defaultdict[Change, list[Group]] = defaultdict(list)
+    for group, fix in fixed.items():
+        for change in fix.edits:
+            authors[change].append(group)
+    added = [change for change in authors if change.action == ADD]
+    owners = {focus: group for group in fixed for focus in group.foci}
+    for rule, focus in surprises:
+        tables = Tables(context, added, Trace(), math.inf)
+        ground = tables.ground
+        atoms = [body[0] for body in tables.ask(VIOLATION, (rule, focus, None)).values() if body]
+        made = {atom for atom, change in ground.changes.items() if change in authors}
+        true = Optimiser(ground, atoms).outcome(made)
+        below = ground.below(atom for atom in atoms if atom in true)
+        groups = [g for x in below if abs(x) in made for g in authors[ground.changes[abs(x)]]]
+        groups += [owners[focus]] if focus in owners else []
+        yield list(dict.fromkeys(groups or fixed)), focus
+
+
+def _value(value: Any) -> Value:
+    return tuple(map(_value, value)) if isinstance(value, list) else value

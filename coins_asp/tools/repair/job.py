@@ -1,0 +1,137 @@
+"""Repair one input: find its violations, search group by group, and check by solving again."""
+
+import sys
+import time
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from coins_translator import ntriples
+
+from ...containers.archive import open_container
+from ...containers.documents import check_documents
+from ...containers.layout import sort_entries
+from ...containers.sources import Sources
+from ...engine.spellings import Spellings
+from ...findings import ContainerFinding, Finding, Result
+from ...profiles import Profile
+from ...rdf.dataset import FIRST_ID, Dataset
+from ...runtime.clock import Clock
+from ...validation import jobs
+from ...validation.decode import library_terms
+from .alternatives import add_alternatives
+from .checking import Checker, Verdict, blame, expected
+from .context import Context, check_profile
+from .describing import Describer
+from .fixes import Fix, Place
+from .groups import Group, Groups
+from .index import Triple
+from .outcome import Repair
+from .settings import Settings
+
+DEEPEST_CALLS = 200_000
+"""Grounding on demand follows a chain of triples by recursion."""
+
+
+def repair(
+    clock: Clock, name: str, sources: Sources, profile: Profile, settings: Settings
+) -> tuple[Repair, Iterable[Triple], Dataset]:
+    """Also the triples of the repaired model, and the dataset that numbers their terms."""
+    check_profile(profile)
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), DEEPEST_CALLS))
+    result, dataset = jobs.validate(clock, name, sources, profile)
+    checker = Checker(clock, dataset, profile)
+    faults = [finding for finding in result.container if finding.severity == "violation"]
+    if not result.counts:
+        return Repair(result, file_faults=faults), checker.edited(()), dataset
+
+    with clock.phase("translate", "indexing the triples"):
+        context = Context(dataset, profile, settings.may_supply)
+        found = _by_place(result, dataset, checker)
+    before = Counter({place: len(findings) for place, findings in found.items()})
+    inherent = _library_faults(found, context, checker)
+    groups = Groups(context, time.monotonic() + settings.time_limit, clock.announce)
+    groups.start(list(dict.fromkeys(place[1] for place in found if place not in inherent)))
+    fixed, verdict = _confirmed(groups, checker, before)
+    groups.all.sort(key=lambda x: not (x.fix and x.fix.edits))
+    clock.announce("searching for alternatives")
+    has_all = add_alternatives(groups, settings.alternatives, checker, before)
+
+    with clock.phase("decode", "naming the changes"):
+        describer = Describer(dataset, {x: y for x, y in found.items() if x not in inherent})
+        described = [describer.group(group) for group in groups.all]
+        if verdict and result.is_container and isinstance(sources.model, Path):
+            missing = {x.path: x for x in faults if x.check == "missing-document"}
+            faults = [finding for finding in faults if finding not in missing.values()]
+            now = _missing_documents(sources.model, verdict, dataset)
+            faults += (missing.get(finding.path, finding) for finding in now)
+        left = verdict.violations if verdict else before
+        outcome = Repair(
+            replace(result, glossary=describer.glossary(result, profile)),
+            described,
+            [finding for place in inherent if place in left for finding in found[place]],
+            faults,
+            (left - inherent).total(),
+            not has_all,
+        )
+    return outcome, checker.edited(fixed.values()), dataset
+
+
+def _by_place(result: Result, dataset: Dataset, checker: Checker) -> dict[Place, list[Finding]]:
+    findings = [finding for finding in result.findings if finding.severity == "violation"]
+    ids: dict[str, object] = {x: number for number, x in enumerate(dataset.terms.texts, FIRST_ID)}
+    rules = {finding.rule: ids.get(ntriples.literal(finding.rule)) for finding in findings}
+    if None in rules.values() or any(finding.focus[0] == '"' for finding in findings):
+        # A user's rule may have a tag or a number where a finding shows a literal.
+        spell = Spellings(dataset.terms).column
+        for rule, focus in checker.after(()).violations:
+            name, text = spell([_as_lists(rule), _as_lists(focus)])
+            rules[ntriples.plain_text(name)], ids[text] = rule, focus
+    places = defaultdict(list)
+    for finding in findings:
+        places[rules[finding.rule], ids[finding.focus]].append(finding)
+    return dict(places)
+
+
+def _as_lists(value: object) -> object:
+    return list(map(_as_lists, value)) if isinstance(value, tuple) else value
+
+
+def _library_faults(
+    found: Mapping[Place, Sequence[Finding]], context: Context, checker: Checker
+) -> Counter[Place]:
+    """The violations on the library's own terms that are there without the model too."""
+    suspects = {place: len(findings) for place, findings in found.items() if findings[0].in_library}
+    if not suspects:
+        return Counter()
+    alone = checker.solve(x for x in checker.edited(()) if not context.space.can_remove(x))
+    return Counter({x: count for x, count in suspects.items() if count <= alone.violations[x]})
+
+
+def _confirmed(
+    groups: Groups, checker: Checker, before: Counter[Place]
+) -> tuple[dict[Group, Fix], Verdict | None]:
+    """Solve again until the engine finds no violation that the searches did not foresee."""
+    while True:
+        fixed = {group: group.fix for group in groups.all if group.fix}
+        started = time.monotonic()
+        verdict = checker.after(fixed.values()) if any(x.edits for x in fixed.values()) else None
+        groups.deadline += time.monotonic() - started
+        surprises = (verdict.violations if verdict else before) - expected(before, fixed)
+        if not surprises:
+            return fixed, verdict
+        groups.reconsider(blame(groups.context, fixed, surprises))
+
+
+def _missing_documents(
+    path: Path, verdict: Verdict, dataset: Dataset
+) -> Iterator[ContainerFinding]:
+    """A change can make or drop a reference to a document."""
+    with open_container(path) as entries:
+        present = sort_entries(entries).documents
+    references, library = defaultdict(list), library_terms(dataset)
+    for reference, file in sorted(map(Spellings(dataset.terms).column, verdict.documents)):
+        if reference not in library:
+            references[ntriples.plain_text(file)].append(reference)
+    return (x for x in check_documents(present, references) if x.severity == "violation")

@@ -1,0 +1,238 @@
+"""Which additions could mend a violation: what its rules find absent, or find too few of."""
+
+from collections.abc import Hashable, Iterator, Sequence
+from typing import NamedTuple, cast
+
+from coins_translator.language import Comparison, Operation, walk
+
+from ...engine import values
+from ...engine.signature import TERM_INPUTS
+from .clauses import TRIPLES, Call, Clause, Step, Total
+from .context import Context
+from .ground import ADD, ASSUME, Change
+from .joins import ready_steps
+from .steps import Slots, Trace, Way
+from .tables import Tables
+from .values import Row, Unknown, Value, unknowns
+
+MOST_UNKNOWNS = 200
+"""For one property of one individual."""
+DEEPEST_UNKNOWN = 3
+_INCLUSIVE = ("<=", ">=", "@at_most", "@at_least")
+
+Path = tuple[tuple[Clause, Slots], ...]
+"""The instances of rules that lead from a violation down to an atom."""
+
+
+class Wish(NamedTuple):
+    """A triple that would help, perhaps with an open end; or an atom to assume."""
+
+    pattern: Row
+    times: int = 1
+    assumed: str | None = None
+
+
+class Candidates:
+    """The additions that the solver may choose from. They only grow."""
+
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self.asked: dict[Value, dict[int, None]] = {}
+        """The classes that are asked of each individual."""
+        self.series: dict[Row, list[Row]] = {}
+        """For each triple with an open end, its copies with an unknown value."""
+        self.options: dict[Row, None] = {}
+        """The triples of which any one would do. A person must choose."""
+        self._needs: dict[Row, dict[Hashable, int]] = {}
+        self._named: dict[Change, None] = {}
+
+    def grant(self, violation: Hashable, wishes: Sequence[Wish]) -> None:
+        rivals: dict[Row, dict[Row, None]] = {}
+        for pattern, times, assumed in wishes:
+            subject, predicate, value = pattern[:3] if assumed is None else (None,) * 3
+            if assumed:
+                self._named[Change(ASSUME, (assumed, pattern))] = None
+            elif None in pattern:
+                needs = self._needs.setdefault(pattern, {})
+                needs[violation] = max(times, needs.get(violation, 0))
+                self._extend(pattern, min(sum(needs.values()), MOST_UNKNOWNS))
+            elif predicate == self._context.space.type and type(value) is not Unknown:
+                self.asked.setdefault(subject, {})[value] = None
+            elif not self._context.space.model.matching(pattern):
+                self._named[Change(ADD, pattern)] = None
+                if not any(unknowns(pattern)):
+                    rivals.setdefault((subject, predicate), {})[pattern] = None
+        for triples in rivals.values():
+            self.options |= triples if len(triples) > 1 else {}
+
+    def changes(self) -> list[Change]:
+        context, space = self._context, self._context.space
+        triples = [triple for series in self.series.values() for triple in series]
+        for subject, asked in self.asked.items():
+            classes = asked if type(subject) is Unknown else context.hierarchy.proposals(asked)
+            typed = ((subject, space.type, each) for each in classes)
+            triples += (x for x in typed if not space.model.matching(x))
+        found = dict.fromkeys((*(Change(ADD, triple) for triple in triples), *self._named))
+        return [x for x in found if context.may_supply or not self.is_supplied(x)]
+
+    def is_supplied(self, change: Change) -> bool:
+        return change.action == ASSUME or change.what in self.options or any(unknowns(change.what))
+
+    def _extend(self, pattern: Row, length: int) -> None:
+        depth = 1 + max((x.depth for x in unknowns(pattern)), default=0)
+        series = self.series.setdefault(pattern, [])
+        while len(series) < length and depth <= DEEPEST_UNKNOWN:
+            unknown = Unknown(depth)
+            series.append(tuple(unknown if x is None else x for x in pattern))
+
+
+class Walk:
+    """Follows the rules down from one violation, to the triples that it reads."""
+
+    def __init__(self, context: Context, tables: Tables, trace: Trace) -> None:
+        self._context, self._tables, self._trace = context, tables, trace
+        self._unwanted: set[tuple[str, Row]] = set()
+        self._wanted: list[tuple[str, Row, int]] = []
+        self._answered: dict[tuple[str, Row, int], list[Wish]] = {}
+
+    def wishes(self, atoms: Sequence[tuple[str, Row]]) -> list[Wish]:
+        for predicate, row in atoms:
+            self._against(predicate, row, ())
+        return [wish for wanted in self._wanted for wish in self._towards(*wanted)]
+
+    def _against(self, predicate: str, row: Row, path: Path) -> None:
+        """Note what would make an atom false, short of a removal."""
+        if (predicate, row) in self._unwanted:
+            return
+        self._unwanted.add((predicate, row))
+        if predicate not in self._context.clauses.nonmonotone:
+            return
+        for clause, ways in self._entered(predicate, row):
+            done = 0
+            while ways and done + 1 < 1 << len(clause.body):
+                options = ready_steps(clause, done, ways[0][0])
+                done |= 1 << (number := self._tables.cheapest(clause, options, ways[0][0]))
+                ways = self._tables.take(clause, clause.body[number], ways)
+            for slots, _ in ways:
+                here = (*path, (clause, slots))
+                for step in clause.body:
+                    if isinstance(step, Total):
+                        self._recount(step, here, slots[step.slot])
+                    elif isinstance(step, Call) and step.is_negated:
+                        self._wanted.append((step.predicate, _pattern(step, slots), 1))
+                    elif isinstance(step, Call):
+                        self._against(step.predicate, _pattern(step, slots), here)
+
+    def _recount(self, total: Total, path: Path, now: Value) -> None:
+        (clause, slots), lacking = path[-1], 1
+        if total.function == "#count":
+            lacking = max((x for each in path for x in self._limits(*each)), default=1) - now
+        for _, call in total.elements:
+            if lacking > 0:
+                self._wanted.append((call.predicate, _pattern(call, slots), lacking))
+            for found, _ in self._tables.take(clause, call, [(slots, ())]):
+                self._against(call.predicate, _pattern(call, found), ())
+
+    def _limits(self, clause: Clause, slots: Slots) -> Iterator[int]:
+        """The numbers that a count may have to reach: any in the rule, or one more."""
+        space = self._context.space
+        is_inclusive = any(
+            isinstance(node, Comparison | Operation) and node.operator in _INCLUSIVE
+            for node in walk(*clause.rule.body)
+        )
+        for value, constant in zip(slots, clause.start, strict=True):
+            if space.is_term(value):
+                text = space.terms.text(value)
+                if text[0] != '"' or (number := values.integer_value(text)) is None:
+                    continue
+                self._trace.pinned.add(value)
+                value = number
+            if type(value) is int:
+                yield value + (is_inclusive or constant is not None)
+
+    def _towards(self, predicate: str, pattern: Row, times: int) -> list[Wish]:
+        """What would make atoms of this pattern true."""
+        if (predicate, pattern) in self._unwanted or predicate in TERM_INPUTS:
+            return []
+        if predicate in TRIPLES:
+            graph, subject, relation, value = pattern
+            space = self._context.space
+            is_definite = space.is_iri(relation) and (subject, value) != (None, None)
+            is_term = value is None or space.is_term(value) or type(value) is Unknown
+            is_allowed = graph != "library" and space.can_add(pattern[1:])
+            return [Wish(pattern[1:], times)] if is_definite and is_term and is_allowed else []
+        if (key := (predicate, pattern, times)) not in self._answered:
+            self._answered[key] = []
+            self._answered[key] = [
+                wish
+                for clause, ways in self._entered(predicate, pattern)
+                for wish in self._through(clause, ways, times)
+            ]
+        return self._answered[key]
+
+    def _through(self, clause: Clause, ways: list[Way], times: int) -> Iterator[Wish]:
+        """Go through a body as far as it can be satisfied, and wish for each atom on the way."""
+        done = 0
+        while ways and done + 1 < 1 << len(clause.body):
+            done |= 1 << (number := self._next(clause, done, ways[0][0]))
+            step, before, ways = clause.body[number], ways, []
+            for way in before:
+                ways += (further := self._tables.take(clause, step, [way]))
+                yield from self._wishes_at(clause, step, way[0], times, is_met=bool(further))
+
+    def _wishes_at(
+        self, clause: Clause, step: Step, slots: Slots, times: int, *, is_met: bool
+    ) -> list[Wish]:
+        if isinstance(step, Total):
+            self._recount(step, ((clause, slots),), 0)
+        if not isinstance(step, Call) or step.predicate in TERM_INPUTS:
+            return []
+        if step.predicate in self._context.space.guards:
+            return []
+        pattern = _pattern(step, slots)
+        if step.is_negated:
+            self._against(step.predicate, pattern, ())
+            return []
+        wishes = self._towards(step.predicate, pattern, times)
+        unknown = next(unknowns(pattern), None)
+        is_about_it = unknown is not None and self._context.space.own.isdisjoint(pattern)
+        if not is_about_it:
+            return wishes
+        if triples := [wish for wish in wishes if not wish.assumed]:
+            return triples
+        # No triple can bring this about, but the person can pick a value for which it holds.
+        row = tuple(unknown if x is None else x for x in pattern)
+        return [] if is_met else [Wish(row, assumed=step.predicate)]
+
+    def _next(self, clause: Clause, done: int, slots: Slots) -> int:
+        """First what the library dictates, then what the individual has.
+
+        To start from other individuals would be to offer them as values.
+        """
+        options, space = ready_steps(clause, done, slots), self._context.space
+        if len(options) == 1:
+            return options[0]
+        calls = {number: cast(Call, clause.body[number]) for number in options}
+        about = [n for n in options if any(map(space.is_individual, _pattern(calls[n], slots)))]
+        if others := [number for number in options if number not in about]:
+            first = self._tables.cheapest(clause, others, slots)
+            if not about or self._tables.is_small_and_settled(calls[first], slots):
+                return first
+
+        def rank(number: int) -> tuple[bool, bool]:
+            is_guard, is_open = (
+                calls[number].predicate in space.guards,
+                None in _pattern(calls[number], slots),
+            )
+            return is_guard and is_open, is_open and not is_guard
+
+        return min(about, key=rank)
+
+    def _entered(self, predicate: str, pattern: Row) -> Iterator[tuple[Clause, list[Way]]]:
+        for clause in self._context.clauses_for(predicate, pattern):
+            if (slots := clause.entered(pattern)) is not None:
+                yield clause, [(slots, ())]
+
+
+def _pattern(call: Call, slots: Slots) -> Row:
+    return tuple(slots[slot] for slot in call.slots)

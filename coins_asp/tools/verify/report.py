@@ -1,0 +1,60 @@
+"""The report of `verify`."""
+
+import json
+import textwrap
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict
+from itertools import groupby
+from operator import attrgetter
+
+from ...profiles import Profile
+from ...reports.json import FORMAT_VERSION
+from ...reports.text import printable
+from ..compare.exhaustive import Exhaustion
+from ..compare.report import WIDTH, bound_lines
+from .jobs import Verification
+
+_GROUP = attrgetter("rule", "kind", "given_by", "missing_from")
+
+
+def as_text(results: Sequence[Verification]) -> str:
+    return "".join(f"{printable(line)}\n" for result in results for line in _lines(result))
+
+
+def as_json(results: Sequence[Verification | tuple[str, str]], profile: Profile) -> str:
+    """A pair is an input without a verdict, and the reason."""
+    members = [
+        {"input": x.input, "agrees": x.agrees, "error": None} | asdict(x)
+        if isinstance(x, Verification)
+        else {"input": x[0], "agrees": None, "error": x[1]}
+        for x in results
+    ]
+    about = {"name": profile.manifest.name, "version": profile.manifest.version}
+    report = {"format_version": FORMAT_VERSION, "profile": about, "results": members}
+    return json.dumps(report, ensure_ascii=False, indent=2) + "\n"
+
+
+def _lines(result: Verification) -> Iterator[str]:
+    runs = f"{', '.join(result.runs[:-1])} and {result.runs[-1]}"
+    searched = result if isinstance(result, Exhaustion) else None
+    if searched and result.agrees:
+        what = "" if searched.is_narrowed else "the inferred triples and on "
+        what += f"{len(searched.checks)} check(s)"
+        yield f"No difference within this bound: {runs} agree on {what}"
+        yield from textwrap.wrap(
+            f"  {', '.join(searched.checks)}", WIDTH, subsequent_indent="  ", break_on_hyphens=False
+        )
+    elif result.agrees:
+        counts = f"{result.triples:,} inferred triple(s) and {result.violations:,} violation(s)"
+        yield f"{result.input}: {runs} agree on {counts}"
+    else:
+        yield f"{result.input}: {len(result.differences):,} difference(s) between {runs}"
+    for (rule, kind, one, other), group in groupby(sorted(result.differences, key=_GROUP), _GROUP):
+        yield f"  {rule}: {kind}s from {one}, and not from {other}"
+        yield from (f"    {difference.item}" for difference in group)
+    if result.never_fired:
+        yield f"  Never fired: {', '.join(result.never_fired)}"
+    if result.example:
+        yield from ("  On these triples:", *(f"    {line}" for line in result.example.splitlines()))
+    if searched and searched.bound and result.agrees:
+        yield from ("", *bound_lines(searched.bound))
