@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from coins_asp import arrays
-from coins_asp.engine.columns import Tags, alike, partition
+from coins_asp.engine.columns import Tags, alike, group_rows
 from coins_asp.engine.lookup import Lookup
 from coins_asp.rdf.dataset import FIRST_ID
 
@@ -71,7 +71,7 @@ def test_subjects_are_alike_if_they_have_the_same_set_of_values(pairs):
 def test_rows_are_told_apart_by_tags_and_by_chosen_ids():
     one, two, three = range(FIRST_ID, FIRST_ID + 3)
     tags, rows = Tags(), [("a", one), ("a", two), ("b", two), ("a", three), ("a", 0), ("a", one)]
-    parts = partition(tags.columns_of(rows), arrays.ints([one]))
+    parts = group_rows(tags.columns_of(rows), arrays.ints([one]))
     assert {key: list(tags.rows_of(part)) for key, part in parts.items()} == {
         (tags["a"], one): [("a", one), ("a", one)],
         (tags["a"], 0): [("a", two), ("a", three), ("a", 0)],

@@ -55,7 +55,7 @@ def by_subject(pieces: Sequence[Columns]) -> Columns:
     return [column[order] for column in columns]
 
 
-def partition(columns: Columns, apart: Ints) -> dict[Key, Columns]:
+def group_rows(columns: Columns, apart: Ints) -> dict[Key, Columns]:
     """The rows by their tags, and by those of their ids that are told apart."""
     if not columns:
         return {}

@@ -1,4 +1,4 @@
-"""A dataset as facts: sorted into the cells that the passes reason about, and handed out."""
+"""The facts of a dataset, sorted into the partitions that the passes reason about."""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence, Set
@@ -18,14 +18,14 @@ from coins_translator.language import (
     constants,
     positive,
 )
-from coins_translator.program import Cell, Slice, Slices, tables_in
+from coins_translator.program import Partition, Slice, Slices, tables_in
 
 from .. import arrays
 from ..arrays import Ints
 from ..errors import ProfileError
 from ..rdf.dataset import Dataset, Document
 from . import term_facts
-from .columns import Columns, Key, Row, Tags, alike, by_subject, partition
+from .columns import Columns, Key, Row, Tags, alike, by_subject, group_rows
 from .lookup import Lookup
 from .signature import TERM_INPUTS, VALUE_INPUTS
 
@@ -43,7 +43,7 @@ class Facts:
     """Implements `coins_translator.program.Data`.
 
     Facts that describe terms are made when it is known which terms are in use. Until then their
-    cells hold a sample.
+    partitions hold a sample.
     """
 
     def __init__(
@@ -65,9 +65,9 @@ class Facts:
         self._enumerates_terms = describes_all_terms or any(
             _enumerates_terms(rule.body, ()) for rule in rules
         )
-        self._cells: dict[Cell, Columns] = {}
+        self._partitions: dict[Partition, Columns] = {}
         self._varieties: dict[object, tuple[int, int]] = {}
-        self._model_shares: dict[Cell, float] = {}
+        self._model_shares: dict[Partition, float] = {}
 
         rows: dict[str, Collection[Row]] = {
             name: [tuple(map(self.value, row)) for row in table] for name, table in given.items()
@@ -105,19 +105,21 @@ class Facts:
     def inputs(self) -> dict[str, Slices]:
         """All facts, under their own predicates."""
         slices = defaultdict(list)
-        for cell in self._cells:
-            slices[cell.predicate].append(_whole(cell))
+        for partition in self._partitions:
+            slices[partition.predicate].append(_whole(partition))
         return {name: tuple(found) for name, found in slices.items()}
 
-    def size(self, cell: Cell) -> int:
-        stands_for = self._stride if self.describes_terms(cell) and not cell.pattern[0] else 1
-        return max(1, len(self._cells[cell][-1]) * stands_for)
+    def size(self, partition: Partition) -> int:
+        stands_for = (
+            self._stride if self.describes_terms(partition) and not partition.pattern[0] else 1
+        )
+        return max(1, len(self._partitions[partition][-1]) * stands_for)
 
-    def describes_terms(self, cell: Cell) -> bool:
-        return cell.predicate in _DESCRIBING
+    def describes_terms(self, partition: Partition) -> bool:
+        return partition.predicate in _DESCRIBING
 
-    def model_share(self, cell: Cell) -> float:
-        return self._model_shares.get(cell, 0)
+    def model_share(self, partition: Partition) -> float:
+        return self._model_shares.get(partition, 0)
 
     def value(self, constant: Rdf | Tag | Number) -> int:
         if isinstance(constant, Rdf):
@@ -128,44 +130,47 @@ class Facts:
         return Lookup(self._column(slices, position))
 
     def variety(self, slices: Sequence[Slice], position: int) -> tuple[int, int]:
-        if all(self.describes_terms(x.cell) and not x.columns[position] for x in slices):
-            return (size := sum(self.size(piece.cell) for piece in slices)), size
+        if all(self.describes_terms(x.partition) and not x.columns[position] for x in slices):
+            return (size := sum(self.size(piece.partition) for piece in slices)), size
         if (key := (*slices, position)) not in self._varieties:
             _, counts = arrays.tally(self._column(slices, position))
-            scale = self._stride if all(self.describes_terms(x.cell) for x in slices) else 1
+            scale = self._stride if all(self.describes_terms(x.partition) for x in slices) else 1
             self._varieties[key] = len(counts) or 1, (int(counts @ counts) or 1) * scale**2
         return self._varieties[key]
 
     def group(self, pairs: Sequence[Slice]) -> tuple[Slices, Slices] | None:
-        size = sum(self.size(piece.cell) for piece in pairs)
-        if size < GROUPED_FROM * self.few or any(self.describes_terms(x.cell) for x in pairs):
+        size = sum(self.size(piece.partition) for piece in pairs)
+        if size < GROUPED_FROM * self.few or any(self.describes_terms(x.partition) for x in pairs):
             return None
         subjects, values = self._column(pairs, 0), self._column(pairs, 1)
         each, firsts = alike(subjects, values)
         groups = arrays.distinct(firsts)
         if 2 * len(groups) > len(each) and self.few:
             return None
-        number, is_shared = len(self._cells), arrays.are_among(subjects, groups)
+        number, is_shared = len(self._partitions), arrays.are_among(subjects, groups)
         members = self._add_columns(f"alike{number}", [each, firsts])
-        share = sum(self.size(x.cell) * self.model_share(x.cell) for x in pairs) / size
-        self._model_shares |= {piece.cell: share for piece in members}
+        share = sum(self.size(x.partition) * self.model_share(x.partition) for x in pairs) / size
+        self._model_shares |= {piece.partition: share for piece in members}
         shared = [subjects[is_shared], values[is_shared]]
         return members, self._add_columns(f"shared{number}", shared)
 
     def some(self, slices: Sequence[Slice], rows: Set[int]) -> Slices:
-        if len(rows) == sum(self.size(piece.cell) for piece in slices) or not slices[0].columns:
+        if (
+            len(rows) == sum(self.size(piece.partition) for piece in slices)
+            or not slices[0].columns
+        ):
             return tuple(slices) if rows else ()
         chosen = np.sort(arrays.ints(rows))
         columns = [self._column(slices, n)[chosen] for n in range(len(slices[0].columns))]
-        return self._add_columns(f"some{len(self._cells)}", columns)
+        return self._add_columns(f"some{len(self._partitions)}", columns)
 
     def copies(self, inputs: Mapping[str, Sequence[Slice]]) -> dict[str, str]:
         """Each input that has the very facts of an earlier one, with the name of that one."""
         first: dict[object, str] = {}
         for name, slices in inputs.items():
-            if all(x.columns and not self.describes_terms(x.cell) for x in slices):
+            if all(x.columns and not self.describes_terms(x.partition) for x in slices):
                 key = frozenset(
-                    tuple(id(self._cells[x.cell][n]) for n in x.columns) for x in slices
+                    tuple(id(self._partitions[x.partition][n]) for n in x.columns) for x in slices
                 )
                 first[name] = first.setdefault(key, name)
         return {name: first[name] for name in inputs if first.get(name, name) != name}
@@ -174,79 +179,87 @@ class Facts:
         self, inputs: Mapping[str, Sequence[Slice]]
     ) -> Iterator[tuple[str, int, Iterator[Row]]]:
         """The name, arity and rows of each input. Only terms that are in use are described."""
-        cells = {piece.cell for piece in chain.from_iterable(inputs.values())}
+        partitions = {piece.partition for piece in chain.from_iterable(inputs.values())}
         among = arrays.ints(self._numbers)
         if not self._enumerates_terms:
-            used = (x for cell in cells for x in self._cells[cell][self.describes_terms(cell) :])
+            used = (
+                x
+                for partition in partitions
+                for x in self._partitions[partition][self.describes_terms(partition) :]
+            )
             in_use = arrays.joined([self._constants, *used])
             is_term = (in_use >= self._numbers.start) & (in_use < self._numbers.stop)
             among = arrays.distinct(in_use[is_term])
-        described = self._describer.columns({cell.predicate for cell in cells}, among)
-        final = self._cells | {x: _no_rows(x) for x in cells if self.describes_terms(x)}
+        described = self._describer.columns(
+            {partition.predicate for partition in partitions}, among
+        )
+        final = self._partitions | {x: _no_rows(x) for x in partitions if self.describes_terms(x)}
         for name, table in described.items():
             final |= self._sorted(name, table)
         for name, slices in inputs.items():
-            distinct = {tuple(id(final[x.cell][n]) for n in x.columns) or x: x for x in slices}
-            pieces = [[final[x.cell][n] for n in x.columns] for x in distinct.values()]
+            distinct = {tuple(id(final[x.partition][n]) for n in x.columns) or x: x for x in slices}
+            pieces = [[final[x.partition][n] for n in x.columns] for x in distinct.values()]
             if arity := len(slices[0].columns):
                 yield name, arity, self._tags.rows_of(by_subject(pieces))
             else:
-                yield name, 0, (() for x in slices if len(final[x.cell][0]))
+                yield name, 0, (() for x in slices if len(final[x.partition][0]))
 
     def _column(self, slices: Sequence[Slice], position: int) -> Ints:
-        return arrays.joined(self._cells[x.cell][x.columns[position]] for x in slices)
+        return arrays.joined(self._partitions[x.partition][x.columns[position]] for x in slices)
 
     def _add_triples(self, graph: str, documents: Iterable[Document]) -> None:
         each = zip(*(document.columns() for document in documents), strict=True)
-        for key, columns in partition(list(map(arrays.joined, each)), self._apart).items():
-            cell = self._cell("stated", (self._tags[graph], *key))
-            self._cells[cell] = self._repeated(graph, columns[0]), *columns
-            self._model_shares[cell] = graph == "model"
+        for key, columns in group_rows(list(map(arrays.joined, each)), self._apart).items():
+            partition = self._partition("stated", (self._tags[graph], *key))
+            self._partitions[partition] = self._repeated(graph, columns[0]), *columns
+            self._model_shares[partition] = graph == "model"
 
     def _add_model_as_library(self) -> None:
         """The two share their columns, so that a predicate that takes both loads them once."""
-        for cell, (tags, *columns) in list(self._cells.items()):
-            twin = Cell(cell.predicate, (Tag("library"), *cell.pattern[1:]))
-            self._cells[twin] = self._repeated("library", tags), *columns
+        for partition, (tags, *columns) in list(self._partitions.items()):
+            same = Partition(partition.predicate, (Tag("library"), *partition.pattern[1:]))
+            self._partitions[same] = self._repeated("library", tags), *columns
 
     def _repeated(self, tag: str, beside: Ints) -> Ints:
         return np.full_like(beside, self._tags[tag])
 
     def _add_sample(self, predicates: set[str]) -> None:
-        """There is a cell for whatever may be true of a term, though the sample lacks it."""
+        """There is a partition for whatever may be true of a term, though the sample lacks it."""
         sample = {*self._numbers[:: self._stride], *self._describer.examples, *self._apart.tolist()}
         for name, table in self._describer.columns(predicates, arrays.ints(sorted(sample))).items():
             patterns = [piece.pattern for piece in self._add_columns(name, table)]
             if self._stride > 1:
                 unseen = (None,) * TERM_INPUTS[name]
                 for pattern in (*((None, *x[1:]) for x in patterns), unseen):
-                    self._cells.setdefault(cell := Cell(name, pattern), _no_rows(cell))
+                    self._partitions.setdefault(
+                        partition := Partition(name, pattern), _no_rows(partition)
+                    )
 
     def _add_rows(self, predicate: str, rows: Iterable[Row]) -> Slices:
         return self._add_columns(predicate, self._tags.columns_of(rows))
 
     def _add_columns(self, predicate: str, columns: Columns) -> Slices:
-        self._cells |= (cells := self._sorted(predicate, columns))
-        return tuple(map(_whole, cells))
+        self._partitions |= (partitions := self._sorted(predicate, columns))
+        return tuple(map(_whole, partitions))
 
-    def _sorted(self, predicate: str, columns: Columns) -> dict[Cell, Columns]:
-        parts = partition(columns, self._apart)
-        return {self._cell(predicate, key): part for key, part in parts.items()}
+    def _sorted(self, predicate: str, columns: Columns) -> dict[Partition, Columns]:
+        parts = group_rows(columns, self._apart)
+        return {self._partition(predicate, key): part for key, part in parts.items()}
 
-    def _cell(self, predicate: str, key: Key) -> Cell:
+    def _partition(self, predicate: str, key: Key) -> Partition:
         tags = self._tags.names
         pattern = (
             None if not x else Tag(tags[x]) if x in tags else Rdf(self.terms.text(x)) for x in key
         )
-        return Cell(predicate, tuple(pattern))
+        return Partition(predicate, tuple(pattern))
 
 
-def _no_rows(cell: Cell) -> Columns:
-    return (arrays.ints(()),) * len(cell.pattern)
+def _no_rows(partition: Partition) -> Columns:
+    return (arrays.ints(()),) * len(partition.pattern)
 
 
-def _whole(cell: Cell) -> Slice:
-    return Slice(cell, tuple(range(len(cell.pattern))))
+def _whole(partition: Partition) -> Slice:
+    return Slice(partition, tuple(range(len(partition.pattern))))
 
 
 def _beginnings(rules: Sequence[Rule]) -> list[str]:

@@ -16,8 +16,8 @@ from coins_translator.lp import read_rules
 from coins_translator.passes import PASSES, plan
 from coins_translator.passes.inline import inline
 from coins_translator.passes.joins import order_joins
-from coins_translator.passes.sift import sift_joins
-from coins_translator.passes.split import split
+from coins_translator.passes.semijoin import reduce_by_semijoins
+from coins_translator.passes.specialise import specialise
 from coins_translator.passes.thresholds import count_only_several
 from coins_translator.printer import print_rule
 from coins_translator.program import Program
@@ -34,8 +34,8 @@ PIPELINES = {
     "all": PASSES,
     **{f"only {step.__name__}": (step,) for step in PASSES},
     **{f"up to {step.__name__}": PASSES[: n + 1] for n, step in enumerate(PASSES[2:-2], 2)},
-    "joins and sifting": (order_joins, sift_joins),
-    **{f"split and {step.__name__}": (split, step) for step in PASSES[3:]},
+    "joins and semi-joins": (order_joins, reduce_by_semijoins),
+    **{f"specialise and {step.__name__}": (specialise, step) for step in PASSES[3:]},
 }
 
 

@@ -8,11 +8,11 @@ from .language import Atom, Constant, Number, Rdf, Rule, by_head
 from .rewriting import Names
 
 
-class Cell(NamedTuple):
+class Partition(NamedTuple):
     """The facts of one predicate that look alike to the rules.
 
     The pattern has the term where it is one that is told apart, and None for any other term.
-    Every constant of the program must be told apart. Each fact lies in exactly one cell.
+    Every constant of the program must be told apart. Each fact lies in exactly one partition.
     """
 
     predicate: str
@@ -20,14 +20,14 @@ class Cell(NamedTuple):
 
 
 class Slice(NamedTuple):
-    """Some columns of the facts in a cell."""
+    """Some columns of the facts in a partition."""
 
-    cell: Cell
+    partition: Partition
     columns: tuple[int, ...]
 
     @property
     def pattern(self) -> tuple[Constant | None, ...]:
-        return tuple(self.cell.pattern[column] for column in self.columns)
+        return tuple(self.partition.pattern[column] for column in self.columns)
 
 
 Slices = tuple[Slice, ...]
@@ -56,13 +56,13 @@ class Data(Protocol):
     few: int
     """So many facts cost less to load than to think about."""
 
-    def size(self, cell: Cell) -> int:
+    def size(self, partition: Partition) -> int:
         """The number of facts."""
 
-    def describes_terms(self, cell: Cell) -> bool:
+    def describes_terms(self, partition: Partition) -> bool:
         """Whether its facts are made for the terms of the other inputs, and are not known yet."""
 
-    def model_share(self, cell: Cell) -> float:
+    def model_share(self, partition: Partition) -> float:
         """How much of it is about the model, as opposed to the library."""
 
     def value(self, constant: Constant | Number) -> int:

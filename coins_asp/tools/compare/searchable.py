@@ -7,7 +7,7 @@ from coins_translator.errors import RuleError
 from coins_translator.language import Atom, atoms, columns
 from coins_translator.passes import plan
 from coins_translator.passes.prune import prune
-from coins_translator.passes.split import split
+from coins_translator.passes.specialise import specialise
 from coins_translator.program import Program
 
 from ...engine.facts import Facts
@@ -34,6 +34,6 @@ def check_searchable(profile: Profile, checks: Collection[str] | None, space: Sp
         shown = {name: Atom(name, columns(arity)) for name, arity in _OUTPUTS.items()}
         program = Program(tuple(rules), facts.inputs, shown, SPLIT_COLUMNS)
         try:
-            stages(plan(program, facts, (prune, split)).rules)
+            stages(plan(program, facts, (prune, specialise)).rules)
         except RuleError as error:
             raise ProfileError(f"on some graphs within the bound, {error}") from None

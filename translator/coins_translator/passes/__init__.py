@@ -4,35 +4,35 @@ from collections.abc import Callable, Sequence
 
 from ..program import Data, Program
 from .chains import follow_chains
-from .demand import infer_on_demand
 from .flatten import flatten
 from .inline import inline
 from .joins import order_joins
 from .linearise import linearise
+from .magic_sets import apply_magic_sets
 from .normalise import normalise
 from .prune import prune
-from .redundancy import drop_redundant
 from .relevance import keep_relevant
+from .semijoin import reduce_by_semijoins
 from .share import share_closures
-from .sift import sift_joins
-from .split import split
+from .specialise import specialise
+from .subsumption import drop_subsumed
 from .thresholds import count_only_several
 
 Pass = Callable[[Program, Data], Program]
 
 PASSES: tuple[Pass, ...] = (
     prune,
-    split,
+    specialise,
     inline,
     flatten,
-    drop_redundant,
+    drop_subsumed,
     linearise,
     share_closures,
     keep_relevant,
     follow_chains,
-    infer_on_demand,
+    apply_magic_sets,
     order_joins,
-    sift_joins,
+    reduce_by_semijoins,
     count_only_several,
 )
 """In order. Each expects a normalised program and leaves one; any may be left out."""

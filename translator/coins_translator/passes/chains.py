@@ -1,4 +1,4 @@
-"""As `linearise`, for a relation that is transitive only for some values of another column.
+"""Guarded linearisation: `linearise` for a relation that is transitive for some of its values.
 
 Before:  t(A, P, C) :- transitive(P), t(A, P, B), t(B, P, C).
 After:   step(A, P, B) :- transitive(P), and the body of any other rule for t, or a fact of t.

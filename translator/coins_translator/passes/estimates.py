@@ -1,4 +1,4 @@
-"""How large relations and their joins are likely to be.
+"""Cardinality estimation: how large relations and their joins are likely to be.
 
 Joins are estimated from the spread of a column: the number of equally frequent values that would
 collide as often as its real ones. That is far below the number of distinct values where a few
@@ -173,12 +173,12 @@ def _grown(seed: Table, closure: Table) -> Table:
 
 
 def _measure(slices: Sequence[Slice], data: Data) -> Table:
-    size = max(1, sum(data.size(piece.cell) for piece in slices))
+    size = max(1, sum(data.size(piece.partition) for piece in slices))
     columns = []
     for position in range(len(slices[0].columns)):
         counts: Counter[Term | None] = Counter()
         for piece in slices:
-            counts[piece.pattern[position]] += data.size(piece.cell)
+            counts[piece.pattern[position]] += data.size(piece.partition)
         shares = {term: count / size for term, count in counts.items()}
         distinct, collisions = data.variety(slices, position)
         columns.append(Column(distinct, size**2 / collisions, shares))

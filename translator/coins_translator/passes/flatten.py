@@ -1,4 +1,4 @@
-"""Give the parts of a compound term columns of their own, where a column always has one shape.
+"""Flattening: give the parts of a compound term columns of their own, if all have one shape.
 
 Before:  v(X, (P, N)) :- count(X, P, N).      r(X, D) :- v(X, D), old(X).
 After:   v(X, P, N) :- count(X, P, N).        r(X, P, N) :- v(X, P, N), old(X).

@@ -1,4 +1,4 @@
-"""Remove predicates that only pass on what others hold, so that nothing is stored twice."""
+"""Inlining: remove predicates that only pass on what others hold, so nothing is stored twice."""
 
 import itertools
 from collections import Counter

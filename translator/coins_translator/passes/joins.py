@@ -1,4 +1,4 @@
-"""Fix the order of joins, by splitting each body into joins of two atoms.
+"""Join ordering: split each body into joins of two atoms, the cheapest first.
 
 Before:  h(X, R) :- on(R, P), only(R, C), type(X, R), triple(X, P, V), not type(V, C).
 After:   j1(R, P, C) :- on(R, P), only(R, C).

@@ -1,4 +1,4 @@
-"""Follow a transitive relation one step at a time.
+"""Linearisation: follow a transitive relation one step at a time.
 
 Before:  t(A, C) :- t(A, B), t(B, C).
          p(X, C) :- p(X, B), t(B, C).

@@ -1,4 +1,4 @@
-"""Bring rules into the simple form that the other passes expect.
+"""Normalisation: bring rules into the simple form that the other passes expect.
 
 - No fact is written out that is loaded too.
 - No variable is anonymous, or stands for a constant.

@@ -1,4 +1,4 @@
-"""Drop the rules that cannot fire, and the rules and facts that nothing reads."""
+"""Dead-rule elimination: drop the rules that cannot fire, and whatever nothing reads."""
 
 from collections.abc import Set
 from dataclasses import replace

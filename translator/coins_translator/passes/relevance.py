@@ -1,4 +1,4 @@
-"""Load only the facts that the model can lead to.
+"""Relevance analysis: load only the facts that the model can lead to.
 
 Before:  h(X, P) :- type(X, R), on_property(R, P).      with all 30,000 facts of on_property
 After:   the same rule, with the facts on the restrictions that are some individual's type.
@@ -17,9 +17,9 @@ from functools import cache
 
 from ..language import Number, Rdf, Rule, Tag, Term, Variable
 from ..program import Data, Program
-from .flows import Flow, Values, meet, settle
+from .dataflow import Flow, Values, meet, settle
 from .prune import prune
-from .routes import Call, Routes, Visit
+from .sideways import Call, Strategy, Visit
 
 EFFORT = 60
 """To load a fact costs about as much as to move this many values, so more would not pay."""
@@ -30,13 +30,13 @@ MOST_ROWS = 0.75
 
 
 def keep_relevant(program: Program, data: Data) -> Program:
-    sizes = {name: sum(data.size(x.cell) for x in own) for name, own in program.inputs.items()}
+    sizes = {name: sum(data.size(x.partition) for x in own) for name, own in program.inputs.items()}
     if max(sizes.values(), default=0) <= data.few:
         return program
     program = prune(program)
-    routes = Routes(program, data)
-    network = _Network(program, data, routes, sizes)
-    needed = [name for name in program.inputs if name not in routes.whole]
+    strategy = Strategy(program, data)
+    network = _Network(program, data, strategy, sizes)
+    needed = [name for name in program.inputs if name not in strategy.whole]
     budget = EFFORT * sum(sizes[name] for name in needed) if data.few else math.inf
     if (rows := network.rows_needed(needed, budget)) is None:
         return program
@@ -47,8 +47,10 @@ def keep_relevant(program: Program, data: Data) -> Program:
 class _Network:
     """The flows of a program. Equal ones are made once."""
 
-    def __init__(self, program: Program, data: Data, routes: Routes, sizes: dict[str, int]) -> None:
-        self._data, self._routes, self._sizes = data, routes, sizes
+    def __init__(
+        self, program: Program, data: Data, strategy: Strategy, sizes: dict[str, int]
+    ) -> None:
+        self._data, self._strategy, self._sizes = data, strategy, sizes
         self._derived = {rule.head.predicate for rule in program.rules}
         self._inputs = inputs = program.inputs
         self._most = MANY * data.few or math.inf
@@ -59,7 +61,7 @@ class _Network:
         self._answers: defaultdict[tuple[Call, int], Flow] = defaultdict(Flow)
         self._meet, self._constant = cache(meet), cache(self._make_constant)
         self._rows, self._values = cache(self._make_rows), cache(self._make_values)
-        for call, walks in routes.walks.items():
+        for call, walks in strategy.walks.items():
             if walks and call.predicate in self._inputs:
                 self._answer_from_facts(call, len(walks[0][0].head.arguments))
             for rule, visits in walks:
@@ -71,7 +73,7 @@ class _Network:
         return None if found is None else dict(zip(names, found, strict=True))
 
     def _answer_from_facts(self, call: Call, arity: int) -> None:
-        known = {} if call.door is None else {call.door: self._asked[call]}
+        known = {} if call.key is None else {call.key: self._asked[call]}
         rows = self._look_up(call.predicate, known)
         for position in range(arity):
             self._answers[call, position].sources.append(
@@ -80,7 +82,7 @@ class _Network:
 
     def _answer_from_rule(self, call: Call, rule: Rule, visits: Sequence[Visit]) -> None:
         bound: dict[Term, Flow] = {}
-        if call.door is not None and isinstance(key := rule.head.arguments[call.door], Variable):
+        if call.key is not None and isinstance(key := rule.head.arguments[call.key], Variable):
             bound[key] = self._asked[call]
         for visit in visits:
             found = list(self._visit(visit, self._known(visit.atom.arguments, bound)))
@@ -90,17 +92,17 @@ class _Network:
 
     def _visit(self, visit: Visit, known: dict[int, Flow]) -> Iterable[tuple[Term, Flow]]:
         """Ask for an atom, and give the values that each of its arguments can then have."""
-        (name, door, _), arguments = visit.call, visit.atom.arguments
+        (name, key, _), arguments = visit.call, visit.atom.arguments
         if name not in self._derived and name not in self._inputs:
             return
-        if name not in self._derived and door is not None:
+        if name not in self._derived and key is not None:
             rows = self._look_up(name, known)
             yield from ((term, self._values(name, i, rows)) for i, term in enumerate(arguments))
             return
-        if door is not None:
-            self._asked[visit.call].sources.append(known[door])
+        if key is not None:
+            self._asked[visit.call].sources.append(known[key])
         for position, term in enumerate(arguments):
-            if (name, position) not in self._routes.opaque:
+            if (name, position) not in self._strategy.opaque:
                 own = (
                     self._answers[visit.call, position]
                     if name in self._derived

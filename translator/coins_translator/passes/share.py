@@ -1,4 +1,4 @@
-"""Compute a closure once for all subjects that start from the same facts.
+"""Closure sharing: compute a closure once for all subjects that start from the same facts.
 
 Before:  type(X, D) :- type(X, C), step(C, D).
          h(X, Y) :- type(X, C), allows(C, P), value(X, P, Y).

@@ -1,4 +1,4 @@
-"""Count only where there are two things to count, if a rule demands more than one.
+"""Threshold pushdown: count only where there are two things, if a rule demands more than one.
 
 Before:  h(X, N) :- c(X), N = #count { Y : p(X, Y) }, N > 1.
 After:   several(X) :- c(X), p(X, Y), p(X, Y2), Y != Y2.

@@ -1,6 +1,6 @@
-"""Run a program on an outline of its facts, to learn what can happen and what matters.
+"""Abstract interpretation: run a program on classes of terms, to see what can happen and matter.
 
-In the outline, all terms that the cells do not tell apart are one term, OTHER. That shrinks a
+All terms that the partitions do not tell apart become one abstract value, OTHER. That shrinks a
 million triples to a few hundred. Negation and arithmetic are taken to succeed unless constants
 decide them, so whatever the real run derives has its image here.
 """
@@ -34,16 +34,16 @@ from ..program import Program, Slice
 OTHER = 0
 """Any term but the ones told apart: numbers and compound terms too."""
 ANY = -1
-"""A value that the outline cannot follow. It matches everything."""
+"""A value that cannot be followed: the top of the lattice. It matches everything."""
 MOST_INSTANCES = 20_000
 """Of one rule. Real profiles stay ten times below it, unless equality lets any constant stand for
-any other: then the outline grows with a power of their number."""
+any other: then the model grows with a power of their number."""
 
 Row = tuple[int, ...]
 
 
 class _TooFineError(Exception):
-    """The outline has grown past its use."""
+    """The abstract model has grown past its use."""
 
 
 def _picker(positions: Sequence[int]) -> Callable[[Row], Row]:
@@ -98,11 +98,11 @@ class _Shape(NamedTuple):
 class _Compiled:
     """A rule whose instances are rows: a value for each variable, then one for each other term."""
 
-    def __init__(self, rule: Rule, outline: "Outline") -> None:
+    def __init__(self, rule: Rule, model: "AbstractModel") -> None:
         self.variables = variables(rule.head, *rule.body)
         self._slots: dict[Term, int] = {v: slot for slot, v in enumerate(self.variables)}
         self._start = [ANY] * len(self.variables)
-        self._outline = outline
+        self._model = model
         self.head = self._shape(rule.head)
         self.reads = [self._shape(atom) for atom in atoms(rule.body)]
         self._joins = [self._shape(atom) for atom in _selective_first(positive(rule.body))]
@@ -116,13 +116,13 @@ class _Compiled:
     def instances(self) -> list[Row]:
         found = {tuple(self._start)}
         for shape in self._joins:
-            relation = self._outline.relations[shape.predicate]
+            relation = self._model.relations[shape.predicate]
             partial, found = found, set()
             for instance in partial:
                 for row in relation.matching(shape.row(instance)):
                     if (extended := _extend(instance, shape.slots, row)) is not None:
                         found.add(extended)
-                if len(found) > self._outline.limit:
+                if len(found) > self._model.limit:
                     raise _TooFineError
         return [instance for instance in found if self._may_hold(instance)]
 
@@ -131,7 +131,7 @@ class _Compiled:
             a, b = instance[left], instance[right]
             if ANY not in (a, b) and (a != b if equal else a == b != OTHER):
                 return False
-        facts = self._outline.facts
+        facts = self._model.facts
         return not any((x.predicate, x.row(instance)) in facts for x in self._negations)
 
     def _shape(self, atom: Atom) -> _Shape:
@@ -141,7 +141,7 @@ class _Compiled:
     def _slot(self, term: Term) -> int:
         if term not in self._slots:
             self._slots[term] = len(self._start)
-            self._start.append(self._outline.code(term))
+            self._start.append(self._model.code(term))
         return self._slots[term]
 
 
@@ -168,15 +168,17 @@ def _selective_first(body: list[Atom]) -> Iterator[Atom]:
         yield best
 
 
-def outline_of(program: Program) -> "Outline":
-    """If telling RDF terms apart shows only that anything can happen, just the tags are."""
+def interpret(program: Program) -> "AbstractModel":
+    """The abstract model of a program. If it grows too large, only the tags are told apart."""
     try:
-        return Outline(program, (Rdf, Tag), MOST_INSTANCES)
+        return AbstractModel(program, (Rdf, Tag), MOST_INSTANCES)
     except _TooFineError:
-        return Outline(program, (Tag,), math.inf)
+        return AbstractModel(program, (Tag,), math.inf)
 
 
-class Outline:
+class AbstractModel:
+    """An over-approximation of the atoms that a program derives, and of those that it needs."""
+
     def __init__(self, program: Program, kinds: tuple[type[Constant], ...], limit: float) -> None:
         self._kinds, self.limit = kinds, limit
         self.terms: list[Constant | None] = [None]

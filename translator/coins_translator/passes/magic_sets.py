@@ -1,4 +1,4 @@
-"""Infer only what is asked for (the magic-sets transformation, on first arguments).
+"""The magic-sets transformation, on first arguments: infer only what is asked for.
 
 Before:  above(C, D) :- step(C, D).
          above(C, D) :- above(C, B), step(B, D).
@@ -34,7 +34,7 @@ Support = tuple[Atom, ...]
 """Atoms whose join has every value that a variable can take."""
 
 
-def infer_on_demand(program: Program, _: Data) -> Program:
+def apply_magic_sets(program: Program, _: Data) -> Program:
     graph = dependency_graph(program.rules)
     inferred = {rule.head.predicate for rule in program.rules if rule.body}
     negating = {
@@ -148,8 +148,8 @@ def _supports(guard: Support, usable: list[Atom], complete: list[Atom]) -> dict[
     waiting = list(usable)
 
     def entry(atom: Atom) -> Term | None:
-        doors = atom.arguments if atom in complete else atom.arguments[:1]
-        return next((term for term in doors if term in supports), None)
+        keys = atom.arguments if atom in complete else atom.arguments[:1]
+        return next((term for term in keys if term in supports), None)
 
     while waiting:
         reached = (atom for atom in waiting if entry(atom) is not None)
@@ -157,8 +157,8 @@ def _supports(guard: Support, usable: list[Atom], complete: list[Atom]) -> dict[
         if (atom := next(reached, None) or next(unreached, None)) is None:
             break
         waiting.remove(atom)
-        door = entry(atom)
-        support = (*(supports[door] if door else ()), atom)
+        key = entry(atom)
+        support = (*(supports[key] if key else ()), atom)
         for variable in variables(atom):
             supports.setdefault(variable, support)
     return supports

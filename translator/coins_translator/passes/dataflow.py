@@ -1,4 +1,4 @@
-"""Sets that feed one another, grown until nothing changes. Each value crosses each link once."""
+"""A data-flow solver: sets feed one another until nothing changes. A value crosses a link once."""
 
 import math
 from collections import defaultdict, deque

@@ -1,11 +1,11 @@
-"""Split predicates by the constants that select from them, and drop what cannot matter.
+"""Predicate specialisation: split predicates by the constants that select from them.
 
 Before:  triple(G, X, "rdf:type", D) :- triple(G, X, "rdf:type", C), sub(C, D).
 After:   triple_model_type(X, D) :- triple_model_type(X, C), sub(C, D).   (and so for each graph)
 
 A value that no rule names stays an argument: triple_model(X, P, Y) holds all the other triples.
-The outline says which copies of a rule are needed, and which facts. So the subclass hierarchy is
-recursive with the data only if this data really has a subproperty of rdfs:subClassOf.
+Abstract interpretation says which copies of a rule are needed, and which facts. So the subclass
+hierarchy is recursive with the data only if this data really has a subproperty of rdfs:subClassOf.
 """
 
 import itertools
@@ -30,29 +30,31 @@ from ..language import (
 from ..program import Data, Program, Slice
 from ..rewriting import map_atoms, rename_predicates, substitute_rule
 from ..safety import global_variables
-from .outline import ANY, OTHER, Outline, outline_of
+from .abstract_interpretation import ANY, OTHER, AbstractModel, interpret
 from .prune import prune
 
 Column = tuple[str, int]
 Key = tuple[Constant | None, ...]
 
 
-def split(program: Program, _: Data) -> Program:
+def specialise(program: Program, _: Data) -> Program:
     program = _separate_loads(program)
-    splitter = _Splitter(program)
-    rules = [copy for rule in program.rules for copy in splitter.copies(rule)]
+    specialiser = _Specialiser(program)
+    rules = [copy for rule in program.rules for copy in specialiser.copies(rule)]
 
     inputs: dict[str, list[Slice]] = {}
     for name, slices in program.inputs.items():
         for piece in slices:
-            if splitter.outline.needs(name, piece):
-                key = splitter.key(name, piece.pattern)
+            if specialiser.model.needs(name, piece):
+                key = specialiser.key(name, piece.pattern)
                 kept = tuple(c for c, fixed in zip(piece.columns, key, strict=True) if not fixed)
-                inputs.setdefault(splitter.name(name, key), []).append(Slice(piece.cell, kept))
+                inputs.setdefault(specialiser.name(name, key), []).append(
+                    Slice(piece.partition, kept)
+                )
 
     outputs = {
         name: _fix(program.outputs[predicate], key)
-        for (predicate, key), name in splitter.made.items()
+        for (predicate, key), name in specialiser.made.items()
         if predicate in program.outputs
     }
     return prune(Program(tuple(rules), {k: tuple(v) for k, v in inputs.items()}, outputs))
@@ -89,12 +91,12 @@ def _fix(output: Atom, key: Key) -> Atom:
     return Atom(output.predicate, tuple(arguments))
 
 
-class _Splitter:
+class _Specialiser:
     def __init__(self, program: Program) -> None:
-        self.outline = outline_of(program)
+        self.model = interpret(program)
         self.made: dict[tuple[str, Key], str] = {}
         self._names = program.names()
-        self._columns = _split_columns(program, self.outline)
+        self._columns = _split_columns(program, self.model)
         named = {
             term
             for rule in program.rules
@@ -104,7 +106,7 @@ class _Splitter:
         }
         self._selecting = {
             code: term
-            for code, term in enumerate(self.outline.terms)
+            for code, term in enumerate(self.model.terms)
             if term and (isinstance(term, Tag) or term in named)
         }
         self._constants: set[object] = set(self._selecting.values())
@@ -133,7 +135,7 @@ class _Splitter:
         chosen = [term for term in dict.fromkeys(selectors) if isinstance(term, Variable)]
         needed: set[tuple[int, ...]] = set()
         possible: list[set[int]] = [set() for _ in chosen]
-        for row, matters in set(self.outline.values(rule, chosen)):
+        for row, matters in set(self.model.values(rule, chosen)):
             options = [self._options(code) for code in row]
             for seen, codes in zip(possible, options, strict=True):
                 seen.update(codes)
@@ -167,12 +169,12 @@ class _Splitter:
         return Atom(self.name(atom.predicate, key), tuple(kept))
 
 
-def _split_columns(program: Program, outline: Outline) -> set[Column]:
+def _split_columns(program: Program, model: AbstractModel) -> set[Column]:
     """The declared columns, those of tags, and copies of either that gain by it."""
-    tags = {code for code, term in enumerate(outline.terms) if isinstance(term, Tag)}
+    tags = {code for code, term in enumerate(model.terms) if isinstance(term, Tag)}
     found = set(program.split_columns) | {
         (predicate, position)
-        for predicate, relation in outline.relations.items()
+        for predicate, relation in model.relations.items()
         for position, column in enumerate(zip(*relation.rows, strict=True))
         if tags.issuperset(column)
     }

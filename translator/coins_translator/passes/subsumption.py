@@ -1,4 +1,4 @@
-"""Drop a rule whose conclusions tell its readers nothing that they do not find anyway.
+"""Subsumption: drop a rule whose conclusions give its readers nothing that they lack without it.
 
 Before:  same(A, B) :- sub(A, B), sub(B, A).
          sub(A, B) :- same(A, B).
@@ -19,7 +19,7 @@ from ..rewriting import can_unfold, unfold
 from .prune import prune
 
 
-def drop_redundant(program: Program, _: Data) -> Program:
+def drop_subsumed(program: Program, _: Data) -> Program:
     defined = by_head(program.rules)
     program = replace(program, rules=tuple(x for x in program.rules if not _is_void(x, defined)))
     rules = list(program.rules)

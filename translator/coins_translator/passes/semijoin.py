@@ -1,12 +1,12 @@
-"""Do not store a large join of which little is used: make it again, and keep only that.
+"""Semi-join reduction: filter a large join by a later atom before it is stored.
 
 Before:  j(X, P, G) :- triple(X, P, Y), group(X, G).
          h(X, N) :- j(X, P, G), limit(P, G, N).
 After:   key(P, G) :- triple(X, P, Y), group(X, G).
          hit(P, G) :- key(P, G), limit(P, G, N).
          miss(P, G) :- key(P, G), not hit(P, G).
-         sifted(X, P, G) :- any_hit, triple(X, P, Y), group(X, G), not miss(P, G).
-         h(X, N) :- sifted(X, P, G), limit(P, G, N).
+         reduced(X, P, G) :- any_hit, triple(X, P, Y), group(X, G), not miss(P, G).
+         h(X, N) :- reduced(X, P, G), limit(P, G, N).
 
 For clingo, to go through a relation costs a fifth of storing one as large. A negation is only ever
 looked up, so `miss` cannot upset the order of the join, as `hit` in its place could. The same
@@ -41,31 +41,35 @@ FEW_VALUES = 0.05
 """A key is made of columns that have less than this share of the widest one's distinct values."""
 
 
-def sift_joins(program: Program, data: Data) -> Program:
+def reduce_by_semijoins(program: Program, data: Data) -> Program:
     sizes = (
-        sum(data.size(piece.cell) for piece in slices if not data.describes_terms(piece.cell))
+        sum(
+            data.size(piece.partition)
+            for piece in slices
+            if not data.describes_terms(piece.partition)
+        )
         for slices in program.inputs.values()
     )
     if max(sizes, default=0) < LARGE * data.few:
         return program
     graph = dependency_graph(program.rules)
     fixed = {*program.inputs, *program.outputs, *program.guards, *recursive_predicates(graph)}
-    sifter, own = _Sifter(program, data), by_head(program.rules)
+    reducer, own = _Reducer(program, data), by_head(program.rules)
     rules, as_written = [], program.as_written
     for name in (name for component in components(graph) for name in component):
         if name in as_written:
             rules += own[name]
             continue
-        for rule in map(sifter.with_selections, own[name]):
-            is_free = not has_aggregate(rule) and name not in sifter.recursive
+        for rule in map(reducer.with_selections, own[name]):
+            is_free = not has_aggregate(rule) and name not in reducer.recursive
             is_join = is_free and len(own[name]) == 1 and name not in fixed
-            rules.append(sifter.rewritten(rule, may_stay_unstored=is_join) if is_free else rule)
+            rules.append(reducer.rewritten(rule, may_stay_unstored=is_join) if is_free else rule)
             if is_join:
-                sifter.helpers.reuse(rules[-1])
-    return prune(replace(program, rules=(*rules, *sifter.helpers.rules)))
+                reducer.helpers.reuse(rules[-1])
+    return prune(replace(program, rules=(*rules, *reducer.helpers.rules)))
 
 
-class _Sifter:
+class _Reducer:
     def __init__(self, program: Program, data: Data) -> None:
         self._estimates, self._few = Estimates(program, data), data.few
         self.helpers = Helpers(program)
@@ -89,7 +93,7 @@ class _Sifter:
         large = [atom for atom in positive(rule.body) if atom.predicate in self._unstored]
         extends = self._only_looks_up(positive(rule.body))
         if len(large) == 1 and can_unfold(large[0], join := self._unstored[large[0].predicate]):
-            rule = unfold(rule, large[0], join) if extends else self._sifted(rule, large[0], join)
+            rule = unfold(rule, large[0], join) if extends else self._reduced(rule, large[0], join)
         size = self._estimates.rows(rule.head).size
         is_wide = len(positive(rule.body)) > 1 and size >= LARGE * self._few
         if may_stay_unstored and extends and is_wide and self._narrow(rule.head):
@@ -119,7 +123,7 @@ class _Sifter:
         widest = max(counts.values(), default=0)
         return {v for v, n in counts.items() if n < (FEW_VALUES if self._few else 1) * widest}
 
-    def _sifted(self, rule: Rule, large: Atom, join: Rule) -> Rule:
+    def _reduced(self, rule: Rule, large: Atom, join: Rule) -> Rule:
         others = [atom for atom in positive(rule.body) if atom != large]
         narrow = self._narrow(large)
         tests = take_ready((x for x in rule.body if x != large), narrow | set(variables(*others)))
@@ -135,5 +139,5 @@ class _Sifter:
         if set() < (own := keys.intersection(widest.arguments)) < keys:
             # Many of its rows can be passed over before anything is looked up for them.
             misses.insert(0, Not(made((key, Not(made((hit,), own, origin))), own, origin)))
-        sifted = made((any_hit, *body, *misses), variables(large), origin)
-        return with_body(rule, (sifted if x == large else x for x in rule.body))
+        reduced = made((any_hit, *body, *misses), variables(large), origin)
+        return with_body(rule, (reduced if x == large else x for x in rule.body))

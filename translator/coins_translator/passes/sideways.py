@@ -1,4 +1,4 @@
-"""In which order to walk each rule, so as to start at the model and reach into the library."""
+"""Sideways information passing: an order for each body that leads from model to library."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -24,15 +24,17 @@ MOSTLY = 0.5
 
 
 class Call(NamedTuple):
-    """A predicate, and the column by which it is asked; with none, all of it is."""
+    """An adorned predicate: one with the column that its caller binds, if there is one."""
 
     predicate: str
-    door: int | None
-    is_glance: bool = False
+    key: int | None
+    only_domains: bool = False
     """Whether it is only asked which values its columns can have, and not for its atoms."""
 
 
 class Visit(NamedTuple):
+    """One step in the walk through a body."""
+
     atom: Atom
     call: Call
     binds: Sequence[Term]
@@ -44,7 +46,9 @@ class _Weight(NamedTuple):
     model_share: float
 
 
-class Routes:
+class Strategy:
+    """The order in which each rule passes bindings, for each way in which its head is called."""
+
     def __init__(self, program: Program, data: Data) -> None:
         self._rules = by_head(program.rules)
         self._weights, self._few = _weights(program, data), max(data.few, 10)
@@ -52,12 +56,12 @@ class Routes:
         self._mixed = {
             name
             for name, slices in program.inputs.items()
-            if any(data.model_share(piece.cell) for piece in slices)
+            if any(data.model_share(piece.partition) for piece in slices)
         }
         unknown = {
             (name, position)
             for name, slices in program.inputs.items()
-            if any(data.describes_terms(piece.cell) for piece in slices)
+            if any(data.describes_terms(piece.partition) for piece in slices)
             for position in range(len(slices[0].columns))
         }
         self.opaque = _opaque_columns(program, unknown)
@@ -82,37 +86,37 @@ class Routes:
                 rules = self._rules.get(call.predicate, ())
                 self.walks[call] = [(rule, list(self._walk(rule, call))) for rule in rules]
                 waiting += (visit.call for _, visits in self.walks[call] for visit in visits)
-        self.whole.update(x.predicate for x in self.walks if x.door is None and not x.is_glance)
+        self.whole.update(x.predicate for x in self.walks if x.key is None and not x.only_domains)
         return len(self.whole) == known
 
     def _walk(self, rule: Rule, entry: Call) -> Iterator[Visit]:
-        bound: set[Term] = set() if entry.door is None else {rule.head.arguments[entry.door]}
+        bound: set[Term] = set() if entry.key is None else {rule.head.arguments[entry.key]}
 
         def call(atom: Atom) -> Call:
-            doors = (
+            keys = (
                 position
                 for position, term in enumerate(atom.arguments)
                 if (term in bound if isinstance(term, Variable) else not _is_computed(term))
             )
-            return Call(atom.predicate, None if atom.predicate in self.whole else next(doors, None))
+            return Call(atom.predicate, None if atom.predicate in self.whole else next(keys, None))
 
         def effort(atom: Atom) -> tuple[float, ...]:
             if atom.predicate in self.whole:
                 return (0,)
             size, model_share = self._weights[atom.predicate]
-            door = call(atom).door
-            return (3, -model_share, size) if door is None else (2 if door else 1, size)
+            key = call(atom).key
+            return (3, -model_share, size) if key is None else (2 if key else 1, size)
 
         waiting = positive(rule.body)
         while waiting:
             atom = min(waiting, key=effort)
             chosen, binds = call(atom), atom.arguments
-            if chosen.door is None and atom.predicate not in self.whole:
-                if entry.is_glance:
-                    chosen = chosen._replace(is_glance=True)
-                elif glance := self._glance(waiting):
-                    yield glance
-                    bound.update(glance.binds)
+            if chosen.key is None and atom.predicate not in self.whole:
+                if entry.only_domains:
+                    chosen = chosen._replace(only_domains=True)
+                elif start := self._small_domain(waiting):
+                    yield start
+                    bound.update(start.binds)
                     continue
             waiting.remove(atom)
             yield Visit(atom, chosen, binds)
@@ -120,7 +124,7 @@ class Routes:
         for atom in atoms(literal for literal in rule.body if not isinstance(literal, Atom)):
             yield Visit(atom, call(atom), ())
 
-    def _glance(self, body: Sequence[Atom]) -> Visit | None:
+    def _small_domain(self, body: Sequence[Atom]) -> Visit | None:
         """A start at a column of few values, such as the properties that are in use."""
         options = [
             (self._kinds(atom.predicate, position), position, atom)
@@ -144,8 +148,10 @@ def _weights(program: Program, data: Data) -> dict[str, _Weight]:
     """A predicate with no facts of its own weighs as much as what supplies its subjects."""
     weights: defaultdict[str, _Weight] = defaultdict(lambda: _Weight(0, 0))
     for name, slices in program.inputs.items():
-        size = sum(data.size(piece.cell) for piece in slices)
-        own = sum(data.size(piece.cell) * data.model_share(piece.cell) for piece in slices)
+        size = sum(data.size(piece.partition) for piece in slices)
+        own = sum(
+            data.size(piece.partition) * data.model_share(piece.partition) for piece in slices
+        )
         weights[name] = _Weight(size, own / max(size, 1))
     own_rules = by_head(program.rules)
     for component in components(dependency_graph(program.rules)):
