@@ -7,10 +7,10 @@ from functools import cache
 from pathlib import Path
 
 from coins_asp.containers.sources import Parsed, Sources
-from coins_asp.engine.functions.literals import numeric
 from coins_asp.profiles import load_profile
 from coins_asp.rdf.dataset import Terms
 from coins_asp.rdf.parsing import read_rdf
+from coins_asp.rdf.xsd import numeric
 from coins_asp.reports.wording import Wording
 from coins_asp.runtime.clock import Clock
 from coins_asp.validation import jobs, queries

@@ -7,8 +7,9 @@ import clingo
 from coins_translator import ntriples
 from coins_translator.sparql.functions import UNBOUND
 
+from ..rdf import xsd
 from ..rdf.dataset import FIRST_ID, Terms
-from . import functions, values
+from . import functions
 from .functions.comparisons import reverse, sort_key
 
 Symbols = tuple[clingo.Symbol, ...]
@@ -36,7 +37,7 @@ class Calls:
 
     def _evaluate(self, name: str, *terms: str | None) -> list[clingo.Symbol]:
         if name == "compare":
-            order = values.compare(*(term or "" for term in terms))
+            order = xsd.compare(*filter(None, terms)) if all(terms) else None
             return [] if order is None else [clingo.Number(order)]
         if name in ("ascending", "descending"):
             key = sort_key(*terms)

@@ -1,6 +1,7 @@
 """The facts that describe terms and files, as rows of ids and numbers."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence, Set
+from decimal import Decimal
 from functools import cache
 from itertools import chain, compress, repeat
 from operator import itemgetter
@@ -11,8 +12,9 @@ from coins_translator.ntriples import OWL
 
 from .. import arrays
 from ..arrays import Ints
+from ..rdf import xsd
 from ..rdf.dataset import FIRST_ID, Dataset, Terms
-from . import values
+from ..rdf.xsd.numbers import INTEGER
 from .columns import Columns
 
 Row = tuple[int, ...]
@@ -57,7 +59,7 @@ class Describer:
             return list(compress(zip(literals.tolist(), texts, strict=True), may_be))
 
         def integers() -> Columns:
-            pairs = [(i, n) for i, x in numbers() if (n := values.integer_value(x)) is not None]
+            pairs = [(i, n) for i, x in numbers() if (n := integer_value(x)) is not None]
             return list(arrays.ints(chain.from_iterable(pairs)).reshape(-1, 2).T)
 
         makers: dict[str, Callable[[], Columns]] = {
@@ -66,13 +68,27 @@ class Describer:
             "literal": lambda: [literals],
             "datatype": lambda: by_ending(self._datatypes),
             "language": lambda: by_ending(self._tags),
-            "numeric": lambda: [
-                arrays.ints(i for i, x in numbers() if values.number(x) is not None)
-            ],
-            "fraction": lambda: [arrays.ints(i for i, x in numbers() if values.is_fraction(x))],
+            "numeric": lambda: [arrays.ints(i for i, x in numbers() if _is_numeric(x))],
+            "fraction": lambda: [arrays.ints(i for i, x in numbers() if _is_fraction(x))],
             "integer_value": integers,
         }
         return {name: make() for name, make in makers.items() if name in wanted}
+
+
+def integer_value(literal: str) -> int | None:
+    """A literal cast to xsd:integer as in SPARQL, held within the numbers that rules can use."""
+    if not (found := xsd.as_number(literal, INTEGER)) or not found.value.is_finite():
+        return None
+    return int(min(found.value.copy_abs(), Decimal(FIRST_ID - 1)).copy_sign(found.value))
+
+
+def _is_numeric(literal: str) -> bool:
+    return ntriples.datatype_of(literal) in xsd.NUMERIC_DATATYPES and bool(xsd.as_number(literal))
+
+
+def _is_fraction(literal: str) -> bool:
+    found = xsd.as_number(literal)
+    return found is not None and found.value != found.value.to_integral_value()
 
 
 def _endings(literals: Iterable[str]) -> Iterator[str]:

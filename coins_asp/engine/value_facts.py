@@ -9,7 +9,7 @@ from itertools import permutations
 from coins_translator.ntriples import RDF
 
 from ..rdf.dataset import FIRST_ID, Terms
-from .datatypes import Value, datatypes_with, is_ill_formed, value_of
+from ..rdf.xsd import Value, datatypes_with, is_ill_formed, value_of
 
 Row = tuple[int, ...]
 

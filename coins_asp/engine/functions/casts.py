@@ -6,34 +6,25 @@ from decimal import ROUND_DOWN, Decimal
 from coins_translator import ntriples
 from coins_translator.ntriples import XSD
 
-from .literals import (
-    DECIMAL,
-    DOUBLE,
-    FLOAT,
-    INTEGER,
-    Numeric,
-    boolean,
-    boolean_value,
-    fail,
-    floating,
-    number,
-    numeric,
-    simple,
-)
-from .moments import moment
+from ...rdf.xsd import as_number, boolean_value, date_time, numeric, value_of
+from ...rdf.xsd.numbers import DOUBLE, FLOAT, INTEGER, KIND_NAMES, Numeric, floating
+from ...rdf.xsd.values import WHITE_SPACE
+from .dates import zone
+from .literals import boolean, fail, simple
 
 
 def _retyped(term: str, datatype: str) -> str:
     """A plain string read as a literal of the datatype. Any other term stays."""
-    return ntriples.literal(simple(term).strip(), XSD + datatype) if term[-1] == '"' else term
+    is_plain = term[-1] == '"'
+    return ntriples.literal(simple(term).strip(WHITE_SPACE), XSD + datatype) if is_plain else term
 
 
-def _to_number(kind: int, datatype: str) -> Callable[[str], str]:
+def _to_number(kind: int) -> Callable[[str], str]:
     def cast(term: str) -> str:
-        truth = boolean_value(term)
-        value = number(_retyped(term, datatype)).value if truth is None else Decimal(truth)
+        found = as_number(term, kind) or fail()
         if kind >= FLOAT:
-            return floating(kind, float(value)).term()
+            return floating(kind, found.promoted(DOUBLE)).term()
+        value = found.value
         whole = value.to_integral_value(ROUND_DOWN) if value.is_finite() else fail()
         return Numeric(kind, whole if kind == INTEGER else value).term()
 
@@ -55,24 +46,24 @@ def _to_string(term: str) -> str:
     return ntriples.literal(ntriples.plain_text(term)) if term[0] != "_" else fail()
 
 
-def _to_moment(datatype: str) -> Callable[[str], str]:
+def _to_date(datatype: str) -> Callable[[str], str]:
     def cast(term: str) -> str:
-        found = moment(_retyped(term, datatype)) or fail()
-        text = ntriples.plain_text(term).strip().removesuffix(found.zone)
-        day, _, time = text.partition("T")
-        text = day if datatype == "date" else f"{day}T{time or '00:00:00'}"
-        return ntriples.literal(text + found.zone, XSD + datatype)
+        term = _retyped(term, datatype)
+        if (value_of(term) or fail()).family not in (f"{XSD}date", f"{XSD}dateTime"):
+            fail()
+        year, month, day, hours, minutes, seconds = (date_time(term) or fail()).fields()
+        text = f"{'-' * (year < 0)}{Decimal(abs(year)):04f}-{month:02}-{day:02}"
+        if datatype == "dateTime":
+            text += f"T{hours:02}:{minutes:02}:{'0' * (seconds < 10)}{seconds:f}"
+        return ntriples.literal(text + zone(term), XSD + datatype)
 
     return cast
 
 
 FUNCTIONS: dict[str, Callable[..., str]] = {
-    "to_integer": _to_number(INTEGER, "integer"),
-    "to_decimal": _to_number(DECIMAL, "decimal"),
-    "to_float": _to_number(FLOAT, "float"),
-    "to_double": _to_number(DOUBLE, "double"),
+    **{f"to_{name}": _to_number(kind) for kind, name in enumerate(KIND_NAMES)},
     "to_boolean": _to_boolean,
     "to_string": _to_string,
-    "to_datetime": _to_moment("dateTime"),
-    "to_date": _to_moment("date"),
+    "to_datetime": _to_date("dateTime"),
+    "to_date": _to_date("date"),
 }

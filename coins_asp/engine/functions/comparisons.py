@@ -7,47 +7,28 @@ from typing import Any
 
 from coins_translator import ntriples
 
-from .literals import FLOAT, as_float, boolean, boolean_value, fail, numeric
-from .moments import moment
-
-_ZONE_RANGE = 14 * 3600
-
-
-def _values(left: str, right: str) -> tuple[Any, Any] | None:
-    """Two Python values that compare as the terms do, if they are of one ordered kind."""
-    if (a := numeric(left)) and (b := numeric(right)):
-        kind = max(a.kind, b.kind)
-        return (as_float(a, kind), as_float(b, kind)) if kind >= FLOAT else (a.value, b.value)
-    if left[0] == left[-1] == right[0] == right[-1] == '"':
-        return ntriples.plain_text(left), ntriples.plain_text(right)
-    if None not in (truths := (boolean_value(left), boolean_value(right))):
-        return truths
-    if (early := moment(left)) and (late := moment(right)) and early.is_date == late.is_date:
-        # Without its zone, a moment can be any within fourteen hours.
-        if bool(early.zone) != bool(late.zone) and abs(early.instant - late.instant) <= _ZONE_RANGE:
-            fail()
-        return early.instant, late.instant
-    return None
+from ...rdf.xsd import boolean_value, comparable, numeric, value_of
+from ...rdf.xsd.times import DateTime, Duration
+from .literals import boolean, fail
 
 
 def _equal(left: str, right: str) -> bool:
-    if pair := _values(left, right):
-        return bool(pair[0] == pair[1])
-    if left == right or left[0] != '"' or right[0] != '"':
+    if left[0] != '"' or right[0] != '"':
         return left == right
-    # Literals of a datatype that we do not know might have the same value.
-    is_tagged = any(term[-1] not in '">' for term in (left, right))
-    return False if is_tagged or (_is_known(left) and _is_known(right)) else fail()
-
-
-def _is_known(term: str) -> bool:
-    return term[-1] == '"' or any(
-        read(term) is not None for read in (numeric, boolean_value, moment)
-    )
+    if pair := comparable(left, right):
+        return bool(pair[0] == pair[1])
+    if left == right or any(term[-1] not in '">' for term in (left, right)):
+        return left == right
+    # Literals that cannot be compared even with themselves might have the same value.
+    if not comparable(left, left) or not comparable(right, right):
+        fail()
+    # So might two times of which only one has a time zone.
+    a, b = value_of(left), value_of(right)
+    return fail() if a and b and a.family == b.family and isinstance(a.content, DateTime) else False
 
 
 def _ordering(test: Callable[[Any, Any], bool]) -> Callable[[str, str], str]:
-    return lambda left, right: boolean(test(*(_values(left, right) or fail())))
+    return lambda left, right: boolean(test(*(comparable(left, right) or fail())))
 
 
 def sort_key(term: str | None) -> str:
@@ -59,8 +40,11 @@ def sort_key(term: str | None) -> str:
         return ("1" if term[0] == "_" else "2") + text
     if (number := numeric(term)) and not number.value.is_nan():
         return f"3{_decimal_key(number.value)}{text}"
-    if when := moment(term):
-        return f"4{_decimal_key(when.instant)}{text}"
+    if term[-1] == ">" and (value := value_of(term)):
+        if isinstance(value.content, DateTime):
+            return f"4{_decimal_key(value.content.instant)}{text}"
+        if isinstance(value.content, Duration):
+            return f"7{_decimal_key(value.content.lengths()[0])}{text}"
     truth = boolean_value(term)
     return f"6{text}" if truth is None else f"5{truth:d}{text}"
 

@@ -14,26 +14,11 @@ from coins_translator import ntriples
 from coins_translator.ntriples import RDFS, XSD, plain_text
 
 from ...errors import LimitError, ProfileError
-from ..datatypes import is_ill_formed, value_of
+from ...rdf.xsd import boolean_value, comparable, date_time, is_ill_formed, numeric, value_of
+from ...rdf.xsd.numbers import DECIMAL, DOUBLE, EXACT, FLOAT, INTEGER, Numeric, floating
+from ...rdf.xsd.times import DateTime
 from . import numbers
-from .literals import (
-    DECIMAL,
-    DOUBLE,
-    EXACT,
-    FLOAT,
-    INTEGER,
-    ExpressionError,
-    Numeric,
-    as_float,
-    boolean,
-    boolean_value,
-    fail,
-    floating,
-    number,
-    numeric,
-    parts,
-)
-from .moments import moment
+from .literals import ExpressionError, boolean, fail, number, parts
 
 MOST_NODES = 1_000_000
 MOST_GENERATIONS = 1_000
@@ -60,21 +45,19 @@ def _key(term: str) -> str:
     """One term for all those that have the same value."""
     if found := numeric(term):
         return (found if found.kind >= FLOAT else Numeric(DECIMAL, found.value)).term()
-    if when := moment(term):
-        kind = f"{ntriples.datatype_of(term)}{'-zoned' * bool(when.zone)}"
+    if (value := value_of(term)) and isinstance(when := value.content, DateTime):
+        kind = value.family + "-zoned" * (when.offset is not None)
         return ntriples.literal(Numeric(DECIMAL, when.instant).text(), kind)
     truth = boolean_value(term)
     return term if truth is None else boolean(truth)
 
 
 def _values(left: str, right: str) -> tuple[Any, Any] | None:
-    """Two numbers or two moments, as Python values that compare as they do."""
+    """Two numbers or two dates or times, as Python values that compare as they do."""
     if (a := numeric(left)) and (b := numeric(right)):
         is_floating = max(a.kind, b.kind) >= FLOAT
-        return (as_float(a, DOUBLE), as_float(b, DOUBLE)) if is_floating else (a.value, b.value)
-    if (early := moment(left)) and (late := moment(right)):
-        return early.instant, late.instant
-    return None
+        return (a.promoted(DOUBLE), b.promoted(DOUBLE)) if is_floating else (a.value, b.value)
+    return comparable(left, right, in_utc=True) if date_time(left) else None
 
 
 def _equal(left: str, right: str) -> str:
@@ -101,13 +84,13 @@ def _arithmetic(
     def apply(left: str, right: str) -> str:
         a, b = number(left), number(right)
         if (kind := max(a.kind, b.kind)) == INTEGER:
-            with localcontext(EXACT):
+            with localcontext(numbers.BOUNDED):
                 value = on_integers(a.value, b.value)
             sizes = (x for x, bits in (("int", 31), ("long", 63)) if -(2**bits) <= value < 2**bits)
             return ntriples.literal(Numeric(kind, value).text(), XSD + next(sizes, "integer"))
         if kind == DECIMAL:
             return numbers.FUNCTIONS[name](left, right)
-        doubles = (floating(DOUBLE, as_float(x, DOUBLE)).term() for x in (a, b))
+        doubles = (floating(DOUBLE, x.promoted(DOUBLE)).term() for x in (a, b))
         return _as_java(number(numbers.FUNCTIONS[name](*doubles)))
 
     return apply

@@ -6,8 +6,11 @@ from collections.abc import Callable
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal, localcontext
 from typing import Any
 
-from .literals import DECIMAL, EXACT, FLOAT, INTEGER, Numeric, as_float, floating, number
+from ...rdf.xsd.numbers import DECIMAL, EXACT, FLOAT, INTEGER, Numeric, floating
+from .literals import number
 
+BOUNDED = Context(prec=10_000, Emax=10_000, Emin=-10_000)
+"""Arithmetic that overflows, so that squaring a number a few times cannot fill the memory."""
 _QUOTIENT = Context(prec=34)
 
 
@@ -15,8 +18,8 @@ def _arithmetic(operation: Callable[[Any, Any], Any]) -> Callable[[str, str], st
     def apply(left: str, right: str) -> str:
         a, b = number(left), number(right)
         if (kind := max(a.kind, b.kind)) >= FLOAT:
-            return floating(kind, operation(as_float(a, kind), as_float(b, kind))).term()
-        with localcontext(_QUOTIENT if operation is _divide else EXACT):
+            return floating(kind, operation(a.promoted(kind), b.promoted(kind))).term()
+        with localcontext(_QUOTIENT if operation is _divide else BOUNDED):
             kind = DECIMAL if operation is _divide else kind
             return Numeric(kind, operation(a.value, b.value)).term()
 
@@ -38,7 +41,7 @@ def _unary(operation: Callable[[Decimal], Decimal]) -> Callable[[str], str]:
 
 
 def _round(value: Decimal) -> Decimal:
-    return EXACT.add(value, Decimal("0.5")).to_integral_value(ROUND_FLOOR)
+    return EXACT.add(value, Decimal("0.5")).to_integral_value(ROUND_FLOOR).copy_sign(value)
 
 
 def _average(total: str, count: str) -> str:

@@ -3,59 +3,20 @@
 import operator
 from collections.abc import Callable
 from functools import lru_cache
-from typing import Any
 
 from coins_translator import ntriples
-from coins_translator.ntriples import XSD
 
-from . import comparisons, strings
+from ...rdf.xsd import comparable, is_ill_formed
+from . import strings
 from .literals import TRUE, boolean, fail
 
 Test = Callable[[str], bool]
 
-_SIGNS = {'"<"': "less", '"<="': "at_most", '">"': "greater", '">="': "at_least"}
 _TESTS = {'"<"': operator.lt, '"<="': operator.le, '">"': operator.gt, '">="': operator.ge}
-_MOMENTS = {
-    XSD + x for x in ("dateTime", "time", "gYear", "gYearMonth", "gMonth", "gMonthDay", "gDay")
-}
-_ZONE_RANGE = 14 * 3600
-_DAY = 86_400
 
 
 def _in_order(left: str, sign: str, right: str) -> str:
-    """As SPARQL compares, and beyond that as XML Schema orders its other times and durations."""
-    if pair := _beyond_sparql(left, right):
-        return boolean(all(_TESTS[sign](a, b) for a, b in pair))
-    return comparisons.FUNCTIONS[_SIGNS[sign]](left, right)
-
-
-def _beyond_sparql(left: str, right: str) -> list[tuple[Any, Any]]:
-    """Pairs that must all be in order: the extremes of what is open, a zone or a month's length."""
-    if not (_is_temporal(left[left.rfind('"') :]) or _is_temporal(right[right.rfind('"') :])):
-        return []
-    from ..datatypes import value_of
-
-    a, b = (value_of(x) if x[0] == '"' else None for x in (left, right))
-    if not a or not b or a.family != b.family:
-        fail()
-    first: Any
-    second: Any
-    first, second = a.content, b.content
-    if a.family in _MOMENTS:
-        slack = _ZONE_RANGE * ((first[1] is None) != (second[1] is None))
-        return [(first[0] + shift, second[0]) for shift in (-slack, slack)]
-    months = first[0] - second[0]
-    return [(first[1] + months * days * _DAY, second[1]) for days in (28, 31)]
-
-
-@lru_cache(256)
-def _is_temporal(ending: str) -> bool:
-    name = ending.removeprefix(f'"^^<{XSD}').removesuffix(">")
-    return (
-        name.lower().endswith("duration")
-        or name == "dateTimeStamp"
-        or (XSD + name in _MOMENTS and name != "dateTime")
-    )
+    return boolean(_TESTS[sign](*(comparable(left, right) or fail())))
 
 
 def _text(term: str) -> str:
@@ -66,8 +27,6 @@ def _text(term: str) -> str:
 
 def _has_datatype(datatype: str) -> Test:
     """A literal must be validly spelt too."""
-    from ..datatypes import is_ill_formed
-
     iri = datatype[1:-1]
     return lambda x: x[0] == '"' and ntriples.datatype_of(x) == iri and not is_ill_formed(x)
 

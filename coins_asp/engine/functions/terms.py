@@ -7,8 +7,8 @@ from collections.abc import Callable
 from coins_translator import ntriples
 from coins_translator.ntriples import XSD
 
-from .. import values
-from .literals import FALSE, TRUE, boolean, boolean_value, fail, numeric, parts, simple
+from ...rdf.xsd import NUMERIC_DATATYPES, boolean_value, numeric
+from .literals import FALSE, TRUE, boolean, fail, parts, simple
 
 
 def _truth(term: str | None) -> str | None:
@@ -20,7 +20,7 @@ def _truth(term: str | None) -> str | None:
     lexical, datatype, language = parts(term)
     if language or term[-1] == '"':
         return boolean(lexical)
-    is_known = datatype == f"{XSD}boolean" or datatype in values.NUMERIC_DATATYPES
+    is_known = datatype == f"{XSD}boolean" or datatype in NUMERIC_DATATYPES
     return boolean(boolean_value(term)) if is_known else None
 
 

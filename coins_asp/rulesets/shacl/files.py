@@ -14,12 +14,12 @@ from coins_translator.shacl.vocabulary import RANGES
 from ...containers.delivery import read_apart
 from ...containers.sources import Parsed
 from ...engine import functions
-from ...engine.datatypes import is_ill_formed
 from ...errors import ProfileError
 from ...findings import ContainerFinding
 from ...profiles.built_in import rules_in
 from ...profiles.profile import Profile
 from ...rdf.dataset import Terms, ontology_key
+from ...rdf.xsd import is_ill_formed
 
 _RESPELLING = ("rdfD3", "dt-eq")
 """With these, whatever has the value 1 has 1.0 too, which breaks sh:maxCount and sh:datatype."""

@@ -2,9 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from datetime import UTC, datetime
 from decimal import Decimal
 from functools import cached_property
 from itertools import count
@@ -12,8 +10,8 @@ from itertools import count
 from coins_translator import ntriples
 from coins_translator.ntriples import XSD
 
-from ...engine import datatypes, values
 from ...errors import InputError
+from ...rdf import xsd
 from .layout import Dialect, Sheet
 from .metadata import Demands, Schema
 from .spellings import ANYWHERE, CODE, DATE_ORDERS, DECIMAL_MARKS, Value, readings
@@ -58,10 +56,8 @@ class Column:
             "completeness": share(self.filled, len(self.cells)),
             "uniqueness": share(len(distinct), self.filled),
         }
-        is_number = XSD + self.datatype in values.NUMERIC_DATATYPES
         own = [x for x in distinct if x.kind == self.datatype and x.lexical != "NaN"]
-        if own and (is_number or self.datatype in ("date", "dateTime", "time")):
-            keyed = list(zip(map(_as_number if is_number else _as_moment, own), own, strict=True))
+        if keyed := [(key, x) for x in own if (key := _magnitude(term(x))) is not None]:
             found |= {"minimum": min(keyed)[1], "maximum": max(keyed)[1]}
         return found
 
@@ -169,7 +165,7 @@ def _fill(
         ):
             column.lookalikes = {text: x for text, x in read.items() if x and x.kind != "boolean"}
         return
-    is_number = XSD + column.datatype in values.NUMERIC_DATATYPES
+    is_number = XSD + column.datatype in xsd.NUMERIC_DATATYPES
     pair = DECIMAL_MARKS if is_number else DATE_ORDERS if "date" in column.datatype else ()
     for text, value in read.items():
         if not value and texts[text].keys() & pair and set(pair).isdisjoint(chosen):
@@ -196,11 +192,11 @@ def _fitted(column: Column, text: str, value: Value | None, *, is_misspelt: bool
     if value and {value.kind, kind} == {"date", "dateTime"}:
         day = value.lexical.removesuffix(_MIDNIGHT)
         return day + _MIDNIGHT if kind == "dateTime" else None if "T" in day else day
-    if value and (XSD + kind in values.NUMERIC_DATATYPES or kind == "dateTimeStamp"):
+    if value and (XSD + kind in xsd.NUMERIC_DATATYPES or kind == "dateTimeStamp"):
         text = value.lexical
     elif is_misspelt:
         return None
-    return None if datatypes.is_ill_formed(term(Value(kind, text))) else text
+    return None if xsd.is_ill_formed(term(Value(kind, text))) else text
 
 
 def _ambiguity(text: str, found: Mapping[str, Value]) -> str:
@@ -213,13 +209,8 @@ def _ambiguity(text: str, found: Mapping[str, Value]) -> str:
     )
 
 
-def _as_number(value: Value) -> Decimal:
-    return Decimal(value.lexical)
-
-
-def _as_moment(value: Value) -> tuple[str, str]:
-    """Text in the order of time. A missing zone is UTC."""
-    with suppress(ValueError, OverflowError):
-        if (moment := datetime.fromisoformat(value.lexical)).tzinfo:
-            return moment.astimezone(UTC).replace(tzinfo=None).isoformat(), value.lexical
-    return value.lexical, value.lexical
+def _magnitude(literal: str) -> Decimal | None:
+    """The value of a number, or the instant of a date or time. A missing time zone is UTC."""
+    if number := xsd.numeric(literal):
+        return number.value
+    return when.instant if (when := xsd.date_time(literal)) else None

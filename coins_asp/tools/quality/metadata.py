@@ -15,9 +15,9 @@ from coins_translator.errors import did_you_mean
 from coins_translator.ntriples import XSD
 
 from ...containers.archive import read_file
-from ...engine import datatypes, values
 from ...errors import InputError
 from ...findings import ContainerFinding
+from ...rdf import xsd
 from ...rdf.text import recode
 from .layout import Dialect
 
@@ -201,14 +201,14 @@ class Metadata:
         given = self._get(source, "base", str, "string").removeprefix("xsd:").removeprefix(XSD)
         column.datatype = kind = _ALIASES.get(given, given)
         skipped = _unknown(source, ("base", "format", *_BOUNDS, *_LENGTHS))
-        if kind != "any" and XSD + kind not in datatypes.RECOGNISED:
+        if kind != "any" and XSD + kind not in xsd.RECOGNISED:
             column.datatype = "any"
             return [f"datatype {given}"]
         for key in filter(source.__contains__, _BOUNDS):
             term = ntriples.literal(str(source[key]), XSD + kind)
-            if datatypes.is_ill_formed(term):
+            if xsd.is_ill_formed(term):
                 self._refuse(f"the {key} {source[key]} of {column.name} is not a valid {kind}.")
-            if term.endswith(">") and values.compare(term, term) is not None:
+            if term.endswith(">") and xsd.compare(term, term) is not None:
                 column.facets[_BOUNDS[key]] = term
             else:
                 skipped.append(key)
@@ -220,7 +220,7 @@ class Metadata:
         return skipped if is_used else [*skipped, "format"]
 
     def _format(self, given: object, kind: str, column: Demands) -> bool:
-        if XSD + kind in values.NUMERIC_DATATYPES and isinstance(given, dict):
+        if XSD + kind in xsd.NUMERIC_DATATYPES and isinstance(given, dict):
             mark = given.get("decimalChar", "," if given.get("groupChar") == "." else ".")
             column.convention = mark if mark in (".", ",") else None
             return bool(column.convention) and "pattern" not in given

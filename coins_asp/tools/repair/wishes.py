@@ -5,8 +5,8 @@ from typing import NamedTuple, cast
 
 from coins_translator.language import Comparison, Operation, walk
 
-from ...engine import values
 from ...engine.signature import TERM_INPUTS
+from ...engine.term_facts import integer_value
 from .clauses import TRIPLES, Call, Clause, Step, Total
 from .context import Context
 from .ground import ADD, ASSUME, Change
@@ -143,7 +143,7 @@ class Walk:
         for value, constant in zip(slots, clause.start, strict=True):
             if space.is_term(value):
                 text = space.terms.text(value)
-                if text[0] != '"' or (number := values.integer_value(text)) is None:
+                if text[0] != '"' or (number := integer_value(text)) is None:
                     continue
                 self._trace.pinned.add(value)
                 value = number

@@ -8,8 +8,8 @@ from rdflib.query import ResultRow
 
 from coins_translator.sparql.source import Source
 
-from ...engine.functions.literals import numeric
 from ...rdf.rdflib_terms import node_of, quietly, text_of
+from ...rdf.xsd import numeric
 from .outcome import Triple
 
 

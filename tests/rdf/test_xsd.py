@@ -2,8 +2,8 @@
 
 import pytest
 
-from coins_asp.engine.datatypes import RECOGNISED, datatypes_with, is_ill_formed, value_of
 from coins_asp.profiles.built_in import rules_in
+from coins_asp.rdf.xsd import RECOGNISED, datatypes_with, is_ill_formed, value_of
 from coins_translator.language import constants
 from support import short, triples
 
