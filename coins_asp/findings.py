@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from operator import attrgetter
 from typing import Literal, NamedTuple
 
 Severity = Literal["violation", "warning", "info"]
@@ -41,6 +42,13 @@ class Finding(NamedTuple):
     @property
     def source(self) -> Source:
         return "library" if self.in_library else "model"
+
+
+def in_order(findings: list[Finding]) -> list[Finding]:
+    """Sorts in place. One field at a time is several times as fast as comparing whole findings."""
+    for name in ("query", "values", "focus", "rule", "in_library"):
+        findings.sort(key=attrgetter(name))
+    return findings
 
 
 @dataclass(frozen=True)

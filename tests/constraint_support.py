@@ -1,11 +1,10 @@
 """Checking constraints in this process."""
 
 from coins_asp.containers.sources import Sources
-from coins_asp.profiles import load_profile
 from coins_asp.runtime.clock import Clock
 from coins_asp.validation import jobs
 from coins_translator.cstr.vocabulary import CSTR, SUB
-from support import graph, short
+from support import graph, load_profile, short
 
 PREFIXES = f"@prefix cstr: <{CSTR}#> . @prefix sub: <{SUB}#> . "
 

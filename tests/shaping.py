@@ -1,11 +1,10 @@
 """Helpers for the tests of SHACL."""
 
 from coins_asp.containers.sources import Parsed, Sources
-from coins_asp.profiles import load_profile
 from coins_asp.runtime.clock import Clock
 from coins_asp.validation import jobs
 from coins_translator.shacl.syntax import SH
-from support import NAMESPACES, graph, short
+from support import NAMESPACES, graph, load_profile, short
 
 PREFIX = f"@prefix sh: <{SH}> . "
 

@@ -7,12 +7,15 @@ from functools import cache
 from pathlib import Path
 
 from coins_asp.containers.sources import Parsed, Sources
-from coins_asp.profiles import load_profile
+from coins_asp.profiles import ProfileSpec
 from coins_asp.rdf.dataset import Terms
 from coins_asp.rdf.parsing import read_rdf
 from coins_asp.rdf.xsd import numeric
 from coins_asp.reports.wording import Wording
+from coins_asp.rulesets import loading
 from coins_asp.runtime.clock import Clock
+from coins_asp.runtime.process import Child
+from coins_asp.tools.compare import sides
 from coins_asp.validation import jobs, queries
 from coins_translator import ntriples
 from coins_translator.sparql.source import Source
@@ -27,7 +30,22 @@ HEADER = "".join(f"@prefix {name}: <{iri}> . " for name, iri in NAMESPACES.items
 
 PROLOGUE = "".join(f"PREFIX {name}: <{iri}> " for name, iri in NAMESPACES.items())
 
+
+def load_profile(name=None, with_rules=(), without_rules=(), rule_files=(), *more, **options):
+    spec = ProfileSpec(name, with_rules, without_rules, rule_files, *more, **options)
+    return loading.load_profile(spec)
+
+
 profile_named = cache(load_profile)
+
+
+class InProcess(Child):
+    def run(self, job, *args, **kwargs):
+        return job(Clock(), *args, **kwargs)
+
+
+def load_pair(both, checks=(), **options):
+    return sides.load_pair(InProcess(), both, ProfileSpec(**options), checks)[0]
 
 
 def parse(data, name="test.ttl"):

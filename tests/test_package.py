@@ -10,8 +10,8 @@ import clingo
 import pytest
 
 from coins_asp.engine.signature import VERDICTS
-from coins_asp.profiles import load_profile, profile_names
-from support import BRIDGE, ROOT
+from coins_asp.profiles import profile_names
+from support import BRIDGE, ROOT, load_profile
 
 
 def test_the_translator_imports_only_parsers():

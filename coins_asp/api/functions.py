@@ -1,5 +1,6 @@
 """The public functions."""
 
+import os
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
@@ -10,8 +11,8 @@ from rdflib import Graph
 from ..containers.inputs import about
 from ..profiles import DEFAULT_PROFILE
 from ..reports.language import translated
-from ..runtime.cache import used
 from ..runtime.process import DEFAULT_TIMEOUT
+from ..runtime.workers import kept_ready
 from ..tools import translate as program
 from ..tools.compare.results import Comparison
 from ..tools.verify.engines import ENGINES
@@ -22,6 +23,7 @@ from .report import Report
 from .settings import Call, Options, PathLike, Settings, several
 
 
+@kept_ready()
 def solve(
     source: PathLike | Graph,
     profile: PathLike | None = None,
@@ -35,9 +37,8 @@ def solve(
     The profile is `lite` by default, or `none` with `shapes` or `constraints`. Raises a
     `CoinsError` where the command would give no verdict.
     """
-    call = Call(profile, **options)
+    call = Call(profile, completeness, **options)
     name, sources = call.input(source)
-    call.profile = replace(call.profile, completeness=completeness)
     sources = replace(sources, sent=None if sent is None else Path(sent))
     with about(name):
         result, dataset = call.child.run(jobs.validate, name, sources, call.profile)
@@ -46,6 +47,7 @@ def solve(
     )
 
 
+@kept_ready()
 def translate(
     profile: PathLike | None = None,
     source: PathLike | Graph | None = None,
@@ -55,11 +57,12 @@ def translate(
 ) -> str:
     """A profile as a logic program. With a source, stock clingo can run it."""
     call = Call(profile, **options)
-    name, sources = (call.name, None) if source is None else call.input(source)
+    name, sources = (os.fspath(call.spec.base), None) if source is None else call.input(source)
     with about(name):
         return call.child.run(program.translate, call.profile, sources, planned)
 
 
+@kept_ready()
 def verify(
     source: PathLike | Graph | None = None,
     profile: PathLike = DEFAULT_PROFILE,
@@ -99,6 +102,7 @@ def verify(
         return call.child.run(verify_input, name, sources, sides)
 
 
+@kept_ready()
 def compare(
     a: PathLike,
     b: PathLike,
@@ -115,7 +119,7 @@ def compare(
     from ..tools.compare.bound import bound_from
     from ..tools.compare.examples import compare_all
     from ..tools.compare.inputs import compare_input
-    from ..tools.compare.sides import Choice, load_pair
+    from ..tools.compare.sides import load_pair
 
     if source is not None and bound:
         raise ValueError("bound is for the search, which runs without a source.")
@@ -124,8 +128,7 @@ def compare(
     if options.get("constraints") is not None:
         raise ValueError("compare takes no constraints.")
     call = Settings(**options)
-    with used(call.child.uses_cache):
-        pair = load_pair((a, b), Choice(**call.choice), several(rule), call.language)
+    pair, call.child = load_pair(call.child, (a, b), call.spec, several(rule))
     if source is None:
         timeout = call.child.timeout or DEFAULT_TIMEOUT
         return call.child.run(compare_all, pair, bound_from(bound), timeout)

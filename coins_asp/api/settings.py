@@ -2,35 +2,35 @@
 
 import os
 from collections.abc import Iterable
-from dataclasses import replace
 from pathlib import Path
-from typing import Any, TypedDict, TypeVar, Unpack
+from typing import TypedDict, TypeVar, Unpack
 
 from rdflib import Graph
 
 from ..containers.inputs import check_libraries
 from ..containers.sources import Parsed, Sources
-from ..profiles import DEFAULT_PROFILE, load_profile
+from ..profiles import ProfileSpec
 from ..rdf.rdflib_terms import TermBridge
 from ..reports.language import ENGLISH, LANGUAGES
-from ..runtime.cache import used
+from ..rulesets.loading import load_within
 from ..runtime.process import Child, parse_size
 
 T = TypeVar("T")
 PathLike = str | os.PathLike[str]
+Graphs = PathLike | Graph | Iterable[PathLike | Graph] | None
 
 
 class Options(TypedDict, total=False):
     """The options of the commands. Those that repeat there take one value or several."""
 
-    schema: PathLike | Graph | Iterable[PathLike | Graph] | None
+    schema: Graphs
     library: PathLike | Iterable[PathLike] | None
     entail: PathLike | None
     with_rule: str | Iterable[str] | None
     without_rule: str | Iterable[str] | None
     rules: PathLike | Iterable[PathLike] | None
-    shapes: PathLike | Graph | Iterable[PathLike | Graph] | None
-    constraints: PathLike | Graph | Iterable[PathLike | Graph] | None
+    shapes: Graphs
+    constraints: Graphs
     strict_sparql: bool
     lang: str
     timeout: float | None
@@ -41,7 +41,13 @@ class Options(TypedDict, total=False):
 class Settings:
     """The options of one call, checked."""
 
-    def __init__(self, **options: Unpack[Options]) -> None:
+    def __init__(
+        self,
+        profile: PathLike | None = None,
+        completeness: bool = False,
+        /,
+        **options: Unpack[Options],
+    ) -> None:
         if unknown := options.keys() - Options.__annotations__.keys():
             raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
         timeout, memory = options.get("timeout"), options.get("max_memory")
@@ -55,41 +61,40 @@ class Settings:
         self._schemas: list[PathLike | Graph] = several(options.get("schema"))
         self._folders = _paths(options.get("library"))
         check_libraries((Path(x) for x in self._schemas if not isinstance(x, Graph)), self._folders)
-        given: list[PathLike | Graph] = several(options.get("shapes"))
-        shapes = [self._prepared(each, f"shapes {n}") for n, each in enumerate(given, 1)]
-        self.language = language
-        self.choice: dict[str, Any] = {
-            "with_rules": several(options.get("with_rule")),
-            "without_rules": several(options.get("without_rule")),
-            "rule_files": _paths(options.get("rules")),
-            "strict_sparql": options.get("strict_sparql", False),
-            "entail": options.get("entail"),
-            "shapes": shapes,
-        }
-        """The keywords of `load_profile`."""
+        self.spec = ProfileSpec(
+            profile,
+            several(options.get("with_rule")),
+            several(options.get("without_rule")),
+            _paths(options.get("rules")),
+            options.get("strict_sparql", False),
+            options.get("entail"),
+            self._each(options.get("shapes"), "shapes"),
+            self._each(options.get("constraints"), "constraints"),
+            completeness,
+            language,
+        )
 
     def input(self, source: PathLike | Graph) -> tuple[str, Sources]:
         name = "graph" if isinstance(source, Graph) else os.fspath(source)
-        schemas = (self._prepared(each, f"schema {n}") for n, each in enumerate(self._schemas, 1))
-        return name, Sources(self._prepared(source, name), tuple(schemas), self._folders)
+        schemas = self._each(self._schemas, "schema")
+        return name, Sources(self._prepared(source, name), schemas, self._folders)
+
+    def _each(self, given: Graphs, kind: str) -> tuple[Path | Parsed, ...]:
+        listed: list[PathLike | Graph] = several(given)
+        return tuple(self._prepared(each, f"{kind} {n}") for n, each in enumerate(listed, 1))
 
     def _prepared(self, given: PathLike | Graph, name: str) -> Path | Parsed:
         return self.bridge.parsed(given, name) if isinstance(given, Graph) else Path(given)
 
 
 class Call(Settings):
-    """With its one profile."""
+    """The options of a call that has one profile, with that profile loaded."""
 
-    def __init__(self, profile: PathLike | None, **options: Unpack[Options]) -> None:
-        super().__init__(**options)
-        given: list[PathLike | Graph] = several(options.get("constraints"))
-        constraints = [self._prepared(x, f"constraints {n}") for n, x in enumerate(given, 1)]
-        if profile is None:
-            profile = "none" if self.choice["shapes"] or constraints else DEFAULT_PROFILE
-        self.name = os.fspath(profile)
-        with used(self.child.uses_cache):
-            loaded = load_profile(profile, **self.choice, constraints=constraints)
-        self.profile = replace(loaded, language=self.language)
+    def __init__(
+        self, profile: PathLike | None, completeness: bool = False, /, **options: Unpack[Options]
+    ) -> None:
+        super().__init__(profile, completeness, **options)
+        self.profile, self.child = load_within(self.child, self.spec)
 
 
 def several(given: T | Iterable[T] | None) -> list[T]:

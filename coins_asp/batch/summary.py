@@ -6,6 +6,7 @@ from typing import NamedTuple
 import click
 
 from ..reports import text
+from ..reports.escaping import printable
 from ..reports.language import Words
 from ..reports.rendered import Rendered
 
@@ -43,7 +44,7 @@ def _rows(lines: Sequence[Line], say: Words) -> Iterator[str]:
     def cells(line: Line) -> tuple[str, ...]:
         counts = (line.violations, line.warnings)
         numbers = ("" if line.conforms is None else say.number(count) for count in counts)
-        name, rule = text.printable(line.input), text.printable(line.most_broken)
+        name, rule = printable(line.input), printable(line.most_broken)
         return name, verdicts[line.conforms], *numbers, rule
 
     headings = say("Input"), say("Verdict"), say("Violations"), say("Warnings"), say("Most broken")

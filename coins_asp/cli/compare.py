@@ -7,15 +7,14 @@ from typing import Any
 
 import click
 
-from ..containers.inputs import check_libraries, containers_in
+from ..containers.inputs import containers_in
 from ..errors import CoinsError
-from ..runtime import cache
 from ..runtime.process import DEFAULT_TIMEOUT
 from ..tools.compare import report
 from ..tools.compare.examples import compare_all
 from ..tools.compare.inputs import compare_input
 from ..tools.compare.results import Comparison
-from ..tools.compare.sides import Choice, load_pair
+from ..tools.compare.sides import load_pair
 from . import bounds, options
 from .output import CONFORMS, NO_VERDICT, VIOLATIONS, complain, warn
 
@@ -56,22 +55,12 @@ def compare(
     Exit status: 0 no difference, 1 differences, 2 no verdict.
     """
     bound = bounds.taken(given, is_search=not inputs, when="without an INPUT")
-    common = options.Common(**given)
+    common = options.Common.of(**given)
     if not inputs and (common.schema or common.library):
         raise click.UsageError(
             "--schema and --library need an INPUT: the search makes its own library."
         )
-    check_libraries(common.schema, common.library)
-    choice = Choice(
-        common.with_rule,
-        common.without_rule,
-        common.rules,
-        common.strict_sparql,
-        common.entail,
-        common.shapes,
-    )
-    with cache.used(not common.no_cache):
-        pair = load_pair((first, second), choice, checks)
+    pair, common.child = load_pair(common.child, (first, second), common.spec, checks)
     warn(dict.fromkeys(x for profile in pair.profiles for x in profile.warnings))
     paths = [path for each in inputs for path in containers_in(each)]
 
@@ -88,7 +77,7 @@ def compare(
                     )
                     yield found
                 else:
-                    timeout = common.timeout or DEFAULT_TIMEOUT
+                    timeout = common.child.timeout or DEFAULT_TIMEOUT
                     yield common.run("the search", compare_all, pair, bound, timeout)
             except CoinsError as error:
                 complain(str(error))

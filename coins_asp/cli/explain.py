@@ -55,7 +55,6 @@ def explain(
     only: tuple[str, ...],
     limit: int,
     form: str | None,
-    profile: str,
     **given: Any,
 ) -> int:
     """Prove the violations of a node, or a triple, down to the stated triples.
@@ -69,12 +68,12 @@ def explain(
         raise click.UsageError("give either --focus or --triple.")
     if only and focus is None:
         raise click.UsageError("--only goes with --focus.")
-    common = options.Common(**given)
-    chosen, question = common.profile(profile), command.Question(focus, triple, only, limit)
+    common = options.Common.of(**given)
+    chosen, question = common.profile(), command.Question(focus, triple, only, limit)
     suffix = common.output.suffix.lower()[1:] if common.output else ""
     form = form or (suffix if suffix in FORMATS else "text")
     in_colour = common.output is None and sys.stdout.isatty() and not os.environ.get("NO_COLOR")
-    with common.destination(path, Path(profile)) as stream:
+    with common.destination(path) as stream:
         arguments = str(path), common.sources(path), chosen, question, form
         explained = common.run(str(path), command.explain, *arguments)
         warn(explained.warnings)

@@ -24,12 +24,12 @@ from .output import warn
 @options.switches
 @options.own_rules
 @options.running
-def infer(path: Path, include_stated: bool, syntax: str | None, profile: str, **given: Any) -> None:
+def infer(path: Path, include_stated: bool, syntax: str | None, **given: Any) -> None:
     """Write the triples that a profile infers, from the model and from its library."""
-    common = options.Common(**given)
-    chosen, output = common.profile(profile), common.output
+    common = options.Common.of(**given)
+    chosen, output = common.profile(), common.output
     syntax = syntax or ("turtle" if output and output.suffix.lower() == ".ttl" else "ntriples")
-    with common.destination(path, Path(profile)) as stream:
+    with common.destination(path) as stream:
         arguments = common.sources(path), chosen, include_stated, syntax
         triples, findings = common.run(str(path), rendered.infer, *arguments)
         warn(findings)

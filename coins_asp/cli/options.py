@@ -1,20 +1,20 @@
 """The options that several commands share."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import IO, Any, Concatenate, ParamSpec, TypeVar
+from typing import IO, Any, Concatenate, ParamSpec, Self, TypeVar
 
 import click
 
 from ..containers.inputs import about, check_libraries
 from ..containers.sources import Parsed, Sources
 from ..errors import InputError
-from ..profiles import DEFAULT_PROFILE, Profile, load_profile
+from ..profiles import DEFAULT_PROFILE, Profile, ProfileSpec
 from ..reports import formats
 from ..reports.language import ENGLISH, LANGUAGES
-from ..runtime import cache
+from ..rulesets.loading import load_within
 from ..runtime.clock import Clock
 from ..runtime.process import DEFAULT_TIMEOUT, Child, parse_size
 from .output import destination
@@ -42,10 +42,9 @@ def _repeatable(name: str, metavar: str, text: str, kind: Any = PATH) -> Callabl
 
 profile = click.option(
     "--profile",
-    default=DEFAULT_PROFILE,
-    show_default=True,
     metavar="NAME|FILE",
-    help="A built-in profile, which `coins-asp profiles` lists, or a profile file.",
+    help="A built-in profile, which `coins-asp profiles` lists, or a profile file.  "
+    f"[default: {DEFAULT_PROFILE}]",
 )
 entail = click.option(
     "--entail",
@@ -111,55 +110,40 @@ running = _together(
 )
 
 
-def _is_default(option: str) -> bool:
-    source = click.get_current_context().get_parameter_source(option)
-    return source == click.core.ParameterSource.DEFAULT
-
-
-@dataclass(frozen=True)
+@dataclass
 class Common:
     """The values of the options above."""
 
+    spec: ProfileSpec
     schema: tuple[Path, ...]
     library: tuple[Path, ...]
     output: Path | None
-    timeout: float | None
-    max_memory: int | None
-    with_rule: Sequence[str]
-    without_rule: Sequence[str]
-    strict_sparql: bool
-    no_cache: bool
-    rules: Sequence[Path] = ()
-    entail: str | None = None
-    lang: str = ENGLISH
-    shapes: Sequence[Path] = ()
-    constraints: Sequence[Path] = ()
-    completeness: bool = False
+    child: Child
     sent: Path | None = None
 
-    def profile(self, name: str) -> Profile:
-        check_libraries(self.schema, self.library)
-        if self.sent and not self.sent.exists():
-            raise InputError(f"{self.sent}: No such file or directory.")
-        given = self.with_rule, self.without_rule, self.rules, self.strict_sparql, self.entail
-        if (self.shapes or self.constraints) and _is_default("profile"):
-            name = "none"
-        with cache.used(not self.no_cache):
-            found = load_profile(name, *given, shapes=self.shapes, constraints=self.constraints)
-        return replace(found, language=self.lang, completeness=self.completeness)
+    @classmethod
+    def of(
+        cls, timeout: float | None, max_memory: int | None, no_cache: bool, **given: Any
+    ) -> Self:
+        spec = ProfileSpec.taken_from(given)
+        common = cls(spec, child=Child(timeout, max_memory, uses_cache=not no_cache), **given)
+        check_libraries(common.schema, common.library)
+        if common.sent and not common.sent.exists():
+            raise InputError(f"{common.sent}: No such file or directory.")
+        return common
+
+    def profile(self) -> Profile:
+        """Loads it, within the limits. The time that this takes counts for every input."""
+        profile, self.child = load_within(self.child, self.spec)
+        return profile
 
     def sources(self, model: Path | Parsed) -> Sources:
         return Sources(model, self.schema, self.library, sent=self.sent)
 
-    def child(self) -> Child:
-        return Child(self.timeout, self.max_memory, uses_cache=not self.no_cache)
-
     def destination(
         self, *inputs: Path | None, whole: bool = True
     ) -> AbstractContextManager[IO[bytes]]:
-        protected = [*filter(None, (*inputs, self.sent)), *self.schema, *self.rules, *self.shapes]
-        protected += self.constraints
-        protected += [Path(self.entail)] if self.entail else []
+        protected = [*filter(None, (*inputs, self.sent)), *self.schema, *self.spec.files]
         return destination(self.output, protected, whole=whole)
 
     def run(
@@ -168,4 +152,4 @@ class Common:
         """One job in a child process, with its progress shown."""
         display = Display(1)
         with display.shown(), display.working_on(name) as announce, about(name):
-            return replace(self.child(), announce=announce).run(job, *args, **kwargs)
+            return replace(self.child, announce=announce).run(job, *args, **kwargs)

@@ -7,9 +7,12 @@ from pathlib import Path
 import click
 
 from ..engine.signature import VERDICTS
-from ..profiles import Profile, load_profile, profile_names
+from ..profiles import Profile, ProfileSpec, profile_names
 from ..profiles.built_in import regime_names
-from ..reports.text import WIDTH, printable
+from ..reports.escaping import printable
+from ..reports.text import WIDTH
+from ..rulesets.loading import load_within
+from ..rulesets.sparql.profile_files import file_of
 from ..runtime.process import Child
 from ..validation import vocabulary
 from . import options
@@ -24,8 +27,10 @@ from .output import destination
 def profiles(ontologies: Sequence[Path], profile: str | None) -> None:
     """List the profiles and their rules. With ontologies, say which profiles they fit."""
     names = profile_names() if ontologies else [*profile_names(), *regime_names()]
-    chosen = [load_profile(name) for name in ([profile] if profile else names)]
-    if ontologies and (chosen[0].file or profile in regime_names()):
+    chosen = [
+        load_within(Child(), ProfileSpec(name))[0] for name in ([profile] if profile else names)
+    ]
+    if ontologies and (file_of(chosen[0]) or profile in regime_names()):
         raise click.UsageError("only a built-in profile has a vocabulary that an ontology can fit.")
     if ontologies:
         lines = _fits(ontologies, [each for each in chosen if each.has_checks])

@@ -11,7 +11,7 @@ import click
 
 from ..errors import CoinsError
 from ..findings import Result
-from ..profiles.loading import TABLE_PROFILE
+from ..profiles.built_in import TABLE_PROFILE
 from ..runtime.clock import Clock
 from ..tools.quality import jobs, report
 from ..tools.quality.layout import Dialect
@@ -58,10 +58,10 @@ def quality(
     """
     given["decimal"] = {"point": ".", "comma": ","}.get(given["decimal"])
     dialect = Dialect(*map(given.pop, ("encoding", "delimiter", "header_row", "decimal", "dates")))
-    common, paths = options.Common(**given), list(dict.fromkeys(inputs))
+    common, paths = options.Common.of(profile=TABLE_PROFILE, **given), list(dict.fromkeys(inputs))
     if rdf and os.path.realpath(rdf) == os.path.realpath(common.output or "-"):
         raise click.UsageError("--rdf and the report cannot go to the same place.")
-    profile, demands = common.profile(TABLE_PROFILE), Metadata(metadata) if metadata else None
+    profile, demands = common.profile(), Metadata(metadata) if metadata else None
 
     def assessed(path: Path) -> jobs.Assessment:
         arguments = path, common.sources(path), profile, demands, dialect, bool(rdf)
@@ -74,7 +74,7 @@ def quality(
             return jobs.Assessment(Result(str(path), str(error), seconds=Clock().phases))
 
     in_colour = common.output is None and sys.stdout.isatty() and not os.environ.get("NO_COLOR")
-    protected = [*paths, *filter(None, [metadata]), *common.schema, *common.rules]
+    protected = [*paths, *filter(None, [metadata]), *common.schema, *common.spec.files]
     with ExitStack() as stack:
         stream = stack.enter_context(common.destination(*protected, whole=True))
         tables = list(map(assessed, paths))

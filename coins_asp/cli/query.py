@@ -10,8 +10,8 @@ import click
 from coins_translator.sparql.source import Source
 
 from ..containers.sources import Parsed
-from ..profiles.files import read_text
 from ..reports import rendered
+from ..rulesets.reading import read_text
 from . import options
 from .output import warn
 
@@ -51,8 +51,8 @@ def query(
 
     QUERY is a file, or the query itself. The default graph is INPUT's model with its library.
     """
-    common = options.Common(**given)
-    chosen = common.profile(entail)
+    common = options.Common.of(profile=entail, **given)
+    chosen = common.profile()
     is_file = os.path.lexists(text) or "{" not in text
     content, guesses = read_text(Path(text)) if is_file else (text, ())
     base = (Path(text) if is_file else Path("query")).resolve().as_uri()

@@ -63,7 +63,6 @@ def repair(
     alternatives: int,
     complete: bool,
     time_limit: float,
-    profile: str,
     **given: Any,
 ) -> int:
     """Suggest smallest changes that make the model conform.
@@ -74,11 +73,11 @@ def repair(
     """
     from ..tools.repair import writing
 
-    common = options.Common(**given)
-    chosen, output = common.profile(profile), common.output
+    common = options.Common.of(**given)
+    chosen, output = common.profile(), common.output
     syntax = _syntax(output, path, common.library) if output else None
     settings = Settings(time_limit, alternatives, may_supply=not complete)
-    with common.destination(path, Path(profile), whole=True) if output else nullcontext() as stream:
+    with common.destination(path, whole=True) if output else nullcontext() as stream:
         arguments = common.sources(path), chosen, settings, form, syntax
         written = common.run(str(path), writing.run, *arguments)
         if stream:

@@ -46,7 +46,6 @@ STATUS = {True: CONFORMS, False: VIOLATIONS, None: NO_VERDICT}
 def solve(
     inputs: Sequence[Path],
     form: str,
-    profile: str,
     jobs: int | None,
     scheduler: str | None,
     stats: bool,
@@ -56,10 +55,10 @@ def solve(
 
     Each INPUT is a .ccr, an unpacked container, an RDF file, or a folder of containers.
     """
-    common = options.Common(**given)
-    chosen = common.profile(profile)
+    common = options.Common.of(**given)
+    chosen = common.profile()
     paths = [path for each in inputs for path in containers_in(each)]
-    work = Work(common.sources, chosen, form, common.child())
+    work = Work(common.sources, chosen, form, common.child)
     lines: list[Line] = []
 
     is_text, is_batch = form == "text", len(paths) > 1
@@ -78,7 +77,7 @@ def solve(
                 click.echo("\n".join(render_stats(str(path), report.steps)), err=True)
 
     with (
-        common.destination(*paths, Path(profile), whole=is_spooled) as stream,
+        common.destination(*paths, whole=is_spooled) as stream,
         run_batch(work, paths, Display(len(paths)), jobs, scheduler) as reports,
     ):
         names = list(map(str, paths))

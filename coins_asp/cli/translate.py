@@ -37,22 +37,22 @@ from .output import warn
 @options.shapes
 @options.constraints
 @options.running
-def translate(profile: str, path: Path | None, planned: bool, form: str, **given: Any) -> None:
+def translate(path: Path | None, planned: bool, form: str, **given: Any) -> None:
     """Print a profile as a logic program.
 
     PROFILE is a built-in profile, a profile file, or a file of rules or queries.
     """
-    common = options.Common(**given)
-    chosen = common.profile(profile)
-    if form == "xml" and (path or planned or common.rules or common.shapes or common.constraints):
+    common = options.Common.of(**given)
+    chosen, spec = common.profile(), common.spec
+    if form == "xml" and (path or planned or spec.rules or any(spec.graphs.values())):
         raise click.UsageError(
             "--format xml takes no --with, --planned, --rules, --shapes or --constraints."
         )
-    with common.destination(path, Path(profile)) as stream:
+    with common.destination(path) as stream:
         if form == "xml":
             text = write_xml(queries_of(chosen))
         else:
             sources = common.sources(path) if path else None
-            text = common.run(str(path or profile), program.translate, chosen, sources, planned)
+            text = common.run(str(path or spec.base), program.translate, chosen, sources, planned)
         warn(chosen.warnings)
         stream.write(text.encode(errors="replace"))

@@ -51,7 +51,6 @@ def verify(
     exhaustive: bool,
     checks: Sequence[str],
     form: str,
-    profile: str,
     **given: Any,
 ) -> int:
     """Run a profile as SPARQL and as ASP, and report where they differ.
@@ -63,8 +62,8 @@ def verify(
     if checks and not exhaustive:
         raise click.UsageError("--rule narrows the search, which runs with --exhaustive.")
     bound = bounds.taken(given, is_search=exhaustive, when="with --exhaustive")
-    common = options.Common(**given)
-    chosen = common.profile(profile)
+    common = options.Common.of(**given)
+    chosen = common.profile()
     sides = Sides.of(chosen, engine)
     warn(chosen.warnings)
     paths = [path for each in inputs for path in containers_in(each)]
@@ -86,7 +85,7 @@ def verify(
     results = list(outcomes())
     verdicts = [result for result in results if isinstance(result, Verification)]
     if verdicts or form == "json":
-        with common.destination(*paths, Path(profile)) as stream:
+        with common.destination(*paths) as stream:
             report = (
                 agreement.as_json(results, chosen)
                 if form == "json"

@@ -1,14 +1,14 @@
-"""A profile on a dataset, ready to be asked."""
+"""Evaluating a program on one dataset."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain
+from typing import Protocol
 
 from coins_translator.language import Atom, Rule, Tag, atoms, columns
 from coins_translator.rewriting import rename_predicates
-from coins_translator.sparql.translated import Rounds
+from coins_translator.translation import Rounds, Translation
 
-from ..profiles import Profile
 from ..rdf.dataset import Dataset, Document
 from ..runtime.clock import Clock
 from .answers import Answer
@@ -19,30 +19,38 @@ from .solver import solve
 _RESULT = "result'"
 
 
+class Translatable(Protocol):
+    """Whatever gives a program for a dataset, as a profile does."""
+
+    def translate(self, dataset: Dataset) -> Translation: ...
+
+
 class Reasoner:
-    def __init__(self, clock: Clock, dataset: Dataset, profile: Profile) -> None:
+    """Evaluates a program on one dataset, as far as each question needs."""
+
+    def __init__(self, clock: Clock, dataset: Dataset, rules: Translatable) -> None:
         """Bundles that must run round by round are run now; their triples become facts."""
-        self._clock, self._profile = clock, profile.on(dataset)
+        self._clock, self._program = clock, rules.translate(dataset)
         self.dataset = replace(dataset, others=dict(dataset.others))
         self.calls = Calls(dataset.terms)
         self.history: list[tuple[Sequence[Rule], dict[str, Document]]] = []
         """Each time that a query of such a bundle added triples: its rules, and those by graph."""
-        self.rounds_taken = [self._run_rounds(rounds) for rounds in profile.sparql.rounds]
+        self.rounds_taken = [self._run_rounds(rounds) for rounds in self._program.rounds]
 
     def ask(self, outputs: Mapping[str, int], more: Iterable[Rule] = ()) -> Answer:
-        """The atoms of some predicates, of the profile's rules or of these further ones."""
-        rules, terms = (*self._profile.rules, *more), self.dataset.terms
+        """The atoms of some predicates, of the program's rules or of these further ones."""
+        rules, terms = (*self._program.rules, *more), self.dataset.terms
         while True:
             facts = self.facts(rules, outputs)
             known = len(terms.texts)
             answer = solve(rules, outputs, facts, self._clock, calls=self.calls)
             # A term that a rule computes has no facts about it until the next run.
-            if not self._profile.sparql.computes_terms or len(terms.texts) == known:
+            if not self._program.computes_terms or len(terms.texts) == known:
                 return answer
 
     def facts(self, rules: Sequence[Rule], outputs: Iterable[str]) -> Facts:
         with self._clock.phase("translate", "sorting the facts"):
-            everything = self._profile.sparql.computes_terms
+            everything = self._program.computes_terms
             return Facts(self.dataset, rules, outputs, describes_all_terms=everything)
 
     def _run_rounds(self, rounds: Rounds) -> int:

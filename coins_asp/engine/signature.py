@@ -26,7 +26,7 @@ FUNCTIONS = {("compare", 2)}
 VERDICTS = ("violation", "violation_of", "warning")
 """The heads of checks."""
 
-FINDINGS = {"violation_of": 4, "other_violation": 3, "warning": 3, "related": 5, "document": 2}
+FINDINGS = {"violation_of": 4, "other_violation": 3, "warning": 3, "related": 5}
 INFERRED = {"inferred": 3}
 
 SPLIT_COLUMNS = frozenset(

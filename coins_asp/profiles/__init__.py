@@ -1,13 +1,7 @@
-"""Profiles: built-in rules that a manifest selects, profile files, and the user's own rules."""
+"""Profiles: what the user chose, the manifests of the built-in rules, and sets of further rules."""
 
 from .built_in import DEFAULT_PROFILE, profile_names, read_data
-from .loading import load_profile
-from .profile import Profile
+from .profile import Profile, RuleSet
+from .spec import ProfileSpec
 
-__all__ = [
-    "DEFAULT_PROFILE",
-    "Profile",
-    "load_profile",
-    "profile_names",
-    "read_data",
-]
+__all__ = ["DEFAULT_PROFILE", "Profile", "ProfileSpec", "RuleSet", "profile_names", "read_data"]

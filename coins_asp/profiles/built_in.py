@@ -9,9 +9,11 @@ from coins_translator.errors import did_you_mean
 from coins_translator.language import Rule
 
 from ..errors import ProfileError
-from .profile import Manifest, key_of, names_of
+from .manifest import Manifest, key_of, names_of
 
 DEFAULT_PROFILE = "lite"
+TABLE_PROFILE = "quality"
+"""It checks the triples of a CSV table, so it is not listed with the others."""
 COMMON_FILES = (
     "definitions.lp",
     "schema.lp",
@@ -39,7 +41,7 @@ def regime_names() -> list[str]:
 
 
 def is_built_in(name: str) -> bool:
-    return name in profile_names() or name in regime_names()
+    return name in (TABLE_PROFILE, *profile_names(), *regime_names())
 
 
 def _manifests_in(folder: str) -> list[str]:
@@ -52,6 +54,8 @@ def read_data(file: str) -> str:
 
 
 def load_manifest(name: str) -> Manifest:
+    if name == TABLE_PROFILE:
+        return Manifest(name, **tomllib.loads(read_data("quality/profile.toml")))
     profiles = profile_names()
     if name not in profiles and name not in (regimes := regime_names()):
         raise ProfileError(
@@ -69,7 +73,9 @@ def load_manifest(name: str) -> Manifest:
 
 
 def catalogue_of(manifest: Manifest) -> list[Rule]:
-    specific = [rule for file in manifest.files for rule in rules_in(file)]
+    """All the rules that a manifest can select."""
+    layout = [f"graphs/{manifest.graphs}.lp"] if manifest.graphs else []
+    specific = [rule for file in (*layout, *manifest.files) for rule in rules_in(file)]
     replaced = names_of(specific)
     common = (rule for file in COMMON_FILES for rule in rules_in(file))
     return [*(rule for rule in common if key_of(rule) not in replaced), *specific]

@@ -1,75 +1,153 @@
-"""A profile, ready to run."""
+"""A profile that is ready to run, and the protocol by which sets of rules take part in a run."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Protocol, TypeVar
 
 from coins_translator.language import Rule
-from coins_translator.sparql.translated import Translated
+from coins_translator.rewriting import Names
+from coins_translator.translation import Translation
 
 from ..engine.signature import VERDICTS
-from ..findings import ContainerFinding
+from ..findings import Completeness, ContainerFinding, Finding
+from .manifest import Manifest
+from .messages import Messages, Templates
 
 if TYPE_CHECKING:
-    from coins_translator.cstr.reading import Constraints
-    from coins_translator.shacl.syntax import Shapes
-    from coins_translator.sparql.profile_file import ProfileFile
-
+    from ..containers.delivery import Delivery
+    from ..containers.sources import Sources
+    from ..engine.answers import Answer
     from ..rdf.dataset import Dataset
+    from ..runtime.clock import Clock
+
+R = TypeVar("R", bound="RuleSet")
 
 
-@dataclass(frozen=True)
-class Manifest:
-    name: str
-    title: str
-    version: str
-    description: str
-    files: Sequence[str]
-    rules: Sequence[str]
-    forbids_axioms_in_model: bool = False
-    twin_files: Sequence[str] = ()
-    unordered: Mapping[str, list[str]] = field(default_factory=dict)
-    aliases: Mapping[str, str] = field(default_factory=dict)
-    bindings: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
-    messages: str = "messages"
-    """The file that words its findings, without language and suffix."""
+class RuleSet(Protocol):
+    """What a set of rules does in a run, beyond having its rules evaluated.
+
+    The methods stand in the order of a run. Each does nothing unless it is overridden.
+    """
+
+    def rule_names(self) -> Iterable[str]:
+        """Further names that can be switched off, which no rule bears."""
+        return ()
+
+    def prepare(self, delivery: Delivery, profile: Profile) -> None:
+        """Changes what was read, or adds findings on it, before anything is evaluated."""
+        return
+
+    def rules_for(self, dataset: Dataset | None, profile: Profile) -> Sequence[Rule]:
+        """Those of its rules that depend on the data."""
+        return ()
+
+    def question(self, profile: Profile) -> tuple[Mapping[str, int], Sequence[Rule]]:
+        """The predicates that `review` reads, with their arities, and rules that only they need."""
+        return {}, ()
+
+    def add_companion(self, clock: Clock, sources: Sources, delivery: Delivery) -> None:
+        """Reads the data of a program that runs beside the profile, into `Dataset.companions`."""
+        return
+
+    def companions(self, dataset: Dataset) -> Iterable[tuple[Dataset, Profile]]:
+        """Each such program with its data. Their findings join those of the profile."""
+        return ()
+
+    def decode(self, findings: list[Finding]) -> list[Finding]:
+        """The findings of a profile, with its own as they are reported. They stay in order."""
+        return findings
+
+    def review(self, run: Run) -> None:
+        """Adds to the outcome of a validation, or takes from it."""
+        return
+
+    def templates(self, language: str) -> Templates:
+        """The wording of its checks, by their names."""
+        return {}
+
+    def messages(self, language: str, name: Callable[[str], str]) -> Messages | None:
+        """For findings that no template can word. `name` gives the words for a term."""
+        return None
 
 
 @dataclass(frozen=True)
 class Profile:
+    """The built-in rules that a manifest selects, and the user's own."""
+
     manifest: Manifest
-    rules: tuple[Rule, ...]
-    own_rules: tuple[Rule, ...] = ()
-    """The last of the rules: those that the user wrote, or that come from a profile file."""
+    built_in: tuple[Rule, ...]
+    own: Translation = field(default_factory=Translation)
+    """What the user wrote, or what comes from a profile file."""
+    rule_sets: tuple[RuleSet, ...] = ()
+    for_data: tuple[Rule, ...] = ()
+    """The rules that those sets wrote for one dataset."""
     prefixes: Mapping[str, str] = field(default_factory=dict)
     changes: tuple[str, ...] = ()
     """How it differs from the profile as published."""
+    switched_off: frozenset[str] = frozenset()
     warnings: tuple[ContainerFinding, ...] = ()
     """About the user's files."""
-    sparql: Translated = field(default_factory=Translated)
-    """What translated queries need beside their rules."""
-    file: "ProfileFile | None" = None
     language: str = "en"
     """In which its findings are worded. It changes no finding."""
-    shapes: "Shapes | None" = None
-    """What the findings of SHACL shapes refer to. Their rules are among `own_rules`."""
-    constraints: "Constraints | None" = None
-    completeness: bool = False
-    """Whether to measure it for all checks. For constraints it always is."""
 
-    def on(self, dataset: "Dataset | None") -> "Profile":
-        """The rules of constraints depend on how the data defines the classes that they name."""
-        if not self.constraints:
-            return self
-        from ..rdf.dataset import Dataset
-        from ..rulesets.cstr.files import fitted
+    def extended(
+        self,
+        translation: Translation,
+        *rule_sets: RuleSet,
+        warnings: Iterable[ContainerFinding] = (),
+        prefixes: Mapping[str, str] = {},
+    ) -> Profile:
+        """This profile with more rules of the user's."""
+        notes = (
+            ContainerFinding(x, "warning", file, text) for x, file, text in translation.warnings
+        )
+        return replace(
+            self,
+            own=self.own + translation,
+            rule_sets=(*self.rule_sets, *rule_sets),
+            prefixes={**prefixes, **self.prefixes},
+            warnings=(*self.warnings, *warnings, *notes),
+        )
 
-        return fitted(self, dataset or Dataset())
+    def titled_after(self, files: Iterable[str]) -> Profile:
+        """With these files in its title. The first beside the profile `none` replace that title."""
+        if self.manifest.name == "none" and not self.own.rules:
+            return replace(self, manifest=replace(self.manifest, title=", ".join(files)))
+        return replace(self, changes=(*self.changes, f"with {', '.join(files)}"))
+
+    def specialised_to(self, dataset: Dataset | None) -> Profile:
+        """This profile, with the rules that its sets write for a dataset, or for an empty one."""
+        general = replace(self, for_data=()) if self.for_data else self
+        rules = tuple(rule for each in self.rule_sets for rule in each.rules_for(dataset, general))
+        return replace(self, for_data=rules) if rules else general
+
+    def translate(self, dataset: Dataset) -> Translation:
+        """The whole program to evaluate on a dataset."""
+        return replace(self.own, rules=list(self.specialised_to(dataset).rules))
+
+    def companions(self, dataset: Dataset) -> list[tuple[Dataset, Profile]]:
+        """The programs that run beside this one, each with its data."""
+        found = (pair for each in self.rule_sets for pair in each.companions(dataset))
+        return [(data, replace(rules, language=self.language)) for data, rules in found]
+
+    def rule_set(self, kind: type[R]) -> R | None:
+        return next((each for each in self.rule_sets if isinstance(each, kind)), None)
+
+    def fresh_names(self) -> Names:
+        """A source of predicate names for more rules."""
+        return Names.beside(self.all_rules, self.own.checks)
+
+    @cached_property
+    def rules(self) -> tuple[Rule, ...]:
+        return *self.built_in, *self.for_data, *self.own.rules
 
     @property
     def round_rules(self) -> tuple[Rule, ...]:
         """Those that run round by round. They are not among `rules`."""
-        return tuple(rule for each in self.sparql.rounds for step in each.steps for rule in step)
+        return tuple(rule for each in self.own.rounds for step in each.steps for rule in step)
 
     @property
     def all_rules(self) -> tuple[Rule, ...]:
@@ -101,13 +179,18 @@ class Profile:
 
     @property
     def has_checks(self) -> bool:
-        built_in = (rule for rule in self.rules if rule.origin.name)
-        return any(rule.head.predicate in VERDICTS for rule in (*built_in, *self.own_rules))
+        built_in = (rule for rule in self.built_in if rule.origin.name)
+        return any(rule.head.predicate in VERDICTS for rule in (*built_in, *self.own.rules))
 
 
-def key_of(rule: Rule) -> str:
-    return (rule.origin.name or "").casefold()
+@dataclass
+class Run:
+    """A validation whose rules have been evaluated. Its findings on files are in `delivery`."""
 
-
-def names_of(rules: Iterable[Rule]) -> dict[str, str]:
-    return {key_of(rule): rule.origin.name for rule in rules if rule.origin.name}
+    clock: Clock
+    sources: Sources
+    profile: Profile
+    delivery: Delivery
+    answer: Answer
+    findings: list[Finding]
+    completeness: Completeness | None = None

@@ -5,17 +5,18 @@ from dataclasses import replace
 
 from coins_translator.errors import did_you_mean
 from coins_translator.language import Rule
-from coins_translator.sparql.translated import Rounds
+from coins_translator.translation import Rounds
 
 from ..errors import ProfileError
 from .built_in import catalogue_of, load_manifest, profile_names, regime_names
-from .profile import Profile, key_of, names_of
+from .manifest import key_of, names_of
+from .profile import Profile
 
 
 def switched(profile: Profile, with_rules: Sequence[str], without_rules: Sequence[str]) -> Profile:
     """Of the built-in rules, those stay that the manifest lists or that are switched on."""
-    manifest, file = profile.manifest, profile.file
-    references = (x.reference for bundle in (file.bundles if file else ()) for x in bundle.entries)
+    manifest = profile.manifest
+    references = (name for each in profile.rule_sets for name in each.rule_names())
     known = names_of(profile.all_rules) | {name.casefold(): name for name in references}
     published = {rule.casefold() for rule in manifest.rules}
     aliases = {alias.casefold(): rule.casefold() for alias, rule in manifest.aliases.items()}
@@ -35,20 +36,18 @@ def switched(profile: Profile, with_rules: Sequence[str], without_rules: Sequenc
     removed = {resolve(rule, is_on=True) for rule in without_rules}
     if both := sorted(added & removed):
         raise ProfileError(f"the rule {known[both[0]]} is switched both on and off.")
-    chosen = (published | added.difference(names_of(profile.own_rules))) - removed
+    chosen = (published | added.difference(names_of(profile.own.rules))) - removed
 
     def kept(rules: Iterable[Rule]) -> tuple[Rule, ...]:
         return tuple(rule for rule in rules if key_of(rule) not in removed)
 
-    own = kept(profile.own_rules)
-    built_in = profile.rules[: len(profile.rules) - len(profile.own_rules)]
-    steps = (tuple(filter(None, map(kept, rounds.steps))) for rounds in profile.sparql.rounds)
+    steps = (tuple(filter(None, map(kept, rounds.steps))) for rounds in profile.own.rounds)
+    rounds = [Rounds(each) for each in steps if each]
     return replace(
         profile,
-        rules=(*(rule for rule in built_in if not key_of(rule) or key_of(rule) in chosen), *own),
-        own_rules=own,
-        sparql=replace(profile.sparql, rounds=[Rounds(each) for each in steps if each]),
-        file=file and file.without(removed),
+        built_in=tuple(x for x in profile.built_in if not key_of(x) or key_of(x) in chosen),
+        own=replace(profile.own, rules=list(kept(profile.own.rules)), rounds=rounds),
+        switched_off=frozenset(removed),
         changes=(
             *profile.changes,
             *(f"with {known[key]}" for key in sorted(added - published)),

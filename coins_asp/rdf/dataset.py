@@ -185,8 +185,8 @@ class Dataset:
     library: list[Document] = field(default_factory=list)
     others: dict[str, list[Document]] = field(default_factory=dict)
     """Further graphs, by the tag that rules know them by."""
-    window: "Dataset | None" = None
-    """What the Window of Authorization was checked on, with the same terms."""
+    companions: dict[str, "Dataset"] = field(default_factory=dict)
+    """The data of programs that run beside the profile, by their names. It has the same terms."""
 
     @property
     def graphs(self) -> dict[str, list[Document]]:

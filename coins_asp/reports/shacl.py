@@ -9,7 +9,6 @@ from coins_translator.ntriples import literal
 
 from ..findings import ContainerFinding, Finding, Result
 from ..profiles import Profile
-from ..rulesets.shacl.statements import of_shape
 from .completeness import as_turtle
 from .escaping import with_escapes
 from .formats import Format
@@ -45,7 +44,8 @@ def render(result: Result, profile: Profile) -> Iterator[str]:
         yield f"\n[] a coins:NoVerdict ;\n{about} ;\n  coins:error {literal(result.error)} .\n"
         return
     yield f"\n[] a sh:ValidationReport ;\n{about} ;\n"
-    if profile.shapes:
+    wording, statements = Wording(profile, result.glossary), _Statements(result, profile)
+    if is_shacl := bool(wording.others):
         # As in SHACL itself, any result counts. So a mere remark on the files is none.
         yield f"  sh:conforms {str(result.conforms and not result.findings).lower()}"
     else:
@@ -54,16 +54,13 @@ def render(result: Result, profile: Profile) -> Iterator[str]:
     if result.completeness:
         yield from as_turtle(result.completeness)
     for on_files in result.container:
-        if profile.shapes and on_files.severity != "violation":
+        if is_shacl and on_files.severity != "violation":
             yield f" ;\n  coins:remark {literal(f'{on_files.path}: {on_files.message}')}"
         else:
             yield _result(_on_files(on_files, result.input), on_files.message)
-    wording, statements = Wording(profile, result.glossary), _Statements(result, profile)
     for finding, message in with_messages(result, wording):
-        if profile.shapes and wording.shapes and wording.shapes.covers(finding):
-            yield _result(
-                of_shape(finding, message, profile.shapes, wording.shapes, statements.term)
-            )
+        if other := wording.other(finding):
+            yield _result(other.statements(finding, message, statements.term))
         else:
             yield _result(statements.of(finding), message)
     yield " .\n"
@@ -99,7 +96,7 @@ def _own(kind: str, name: str) -> str:
 class _Statements:
     def __init__(self, result: Result, profile: Profile) -> None:
         self._positions = cache(profile.binding_positions)
-        self._own = {rule.origin.name for rule in profile.own_rules}
+        self._own = {rule.origin.name for rule in profile.own.rules}
         # The inputs of a batch use the same labels, and their reports share one document.
         self._scope = sha256(result.input.encode(errors="surrogatepass")).hexdigest()[:10]
 

@@ -7,7 +7,7 @@ from coins_translator import ntriples
 from ..validation.jobs import Closure
 from ..validation.queries import Table
 from . import triples
-from .text import printable
+from .escaping import printable
 
 
 def render(result: Table | bool | Closure, form: str) -> bytes:

@@ -9,7 +9,7 @@ import click
 from ..findings import ContainerFinding, Finding, Result
 from ..profiles import Profile
 from . import completeness, overview
-from .escaping import printable as printable
+from .escaping import printable
 from .formats import Format
 from .language import ENGLISH, Words
 from .overview import by_frequency

@@ -10,6 +10,7 @@ from coins_translator import ntriples
 
 from ..findings import Finding, Glossary
 from ..profiles import Profile, read_data
+from ..profiles.messages import Messages
 from .language import ENGLISH, Words
 
 Escape = Callable[[str], str]
@@ -21,7 +22,7 @@ _INTEGER = re.compile(rf'"(-?[0-9]+)"\^\^<{re.escape(ntriples.XSD)}integer>')
 
 
 @cache
-def _templates(stem: str, language: str) -> Mapping[str, Mapping[str, Sequence[str]]]:
+def read_templates(stem: str, language: str) -> Mapping[str, Mapping[str, Sequence[str]]]:
     table = tomllib.loads(read_data(f"{stem}.toml"))
     if language != ENGLISH:
         table |= tomllib.loads(read_data(f"{stem}.{language}.toml"))
@@ -56,26 +57,23 @@ class _Phrase(dict[tuple[object, ...], str]):
 class Wording:
     def __init__(self, profile: Profile, glossary: Glossary) -> None:
         self._glossary = glossary
-        self._templates = _templates(profile.manifest.messages, profile.language)
+        self._templates = read_templates(profile.manifest.messages, profile.language)
         self._say = Words(profile.language)
         self._and, self._or = self._say(" and "), self._say(" or ")
         self._sentences = {name: x.origin.sentence for name, x in profile.named_rules().items()}
-        self._checks = profile.sparql.checks
-        self._own = {rule.origin.name for rule in profile.own_rules}
+        self._checks = profile.own.checks
+        self._own = {rule.origin.name for rule in profile.own.rules}
         self._phrases, self._escaped = cache(self._compile), cache(self._escape)
         self._escaped_terms = cache(lambda escape: cache(lambda x: escape(self.term(x))))
         self.term: Callable[[str], str] = cache(self._term)
-        self._of_constraints: Mapping[str, Mapping[str, Sequence[str]]] = {}
-        if profile.constraints:
-            from ..rulesets.cstr.wording import templates_for
+        sets, language = profile.rule_sets, profile.language
+        self._own_templates = {k: v for x in sets for k, v in x.templates(language).items()}
+        self.others = list(filter(None, (x.messages(language, self.term) for x in sets)))
+        """Those that word the findings of a rule set themselves."""
 
-            by_kind = _templates("cstr/messages", profile.language)
-            self._of_constraints = templates_for(profile.constraints, by_kind)
-        self.shapes = None
-        if profile.shapes:
-            from ..rulesets.shacl.wording import ShapeWording
-
-            self.shapes = ShapeWording(profile.shapes, profile.language, self.term)
+    def other(self, finding: Finding) -> Messages | None:
+        """The one of `others` that words this finding."""
+        return next((x for x in self.others if x.covers(finding)), None) if self.others else None
 
     def message(self, finding: Finding) -> str:
         return next(self.messages([finding]))
@@ -87,8 +85,8 @@ class Wording:
     def pieces(self, alike: Sequence[Finding], escape: Escape) -> list[Iterator[str]]:
         """Their messages as columns. What many have in common is escaped only once."""
         first = alike[0]
-        if self.shapes and self.shapes.covers(first):
-            return [map(escape, self.shapes.messages(alike))]
+        if other := self.other(first):
+            return [map(escape, other.messages(alike))]
         head, focus, tail = self._escaped(first.rule, first.names, first.query, escape)
         if first.query and self._checks[first.query].result_format:
             return [tail.of_each(alike)]
@@ -108,20 +106,20 @@ class Wording:
 
     def cause(self, finding: Finding) -> str:
         """What is demanded. Findings with one cause can be fixed in one way."""
-        if self.shapes and self.shapes.covers(finding):
-            return self.shapes.cause(finding)
+        if other := self.other(finding):
+            return other.cause(finding)
         return self._phrases(finding.rule, finding.names, finding.query)[0].of(finding)
 
     def detail(self, finding: Finding) -> str:
         """What is the matter with the focus."""
-        if self.shapes and self.shapes.covers(finding):
-            return self.shapes.detail(finding)
+        if other := self.other(finding):
+            return other.detail(finding)
         return self._phrases(finding.rule, finding.names, finding.query)[1].of(finding)
 
     def _compile(self, rule: str, names: Sequence[str], query: str) -> tuple[_Phrase, _Phrase]:
         """A rule without templates is worded by its sentence, and lists its details."""
         templates = {} if rule in self._own else self._templates.get(rule.casefold(), {})
-        templates = self._of_constraints.get(rule, templates)
+        templates = self._own_templates.get(rule, templates)
         breaks = self._say("Breaks {rule}", rule=rule)
         sentence = self._sentences.get(rule, "").rstrip(".")
         if query:

@@ -15,9 +15,9 @@ import threading
 import time
 from collections.abc import Callable, Iterable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import IO, Any, Concatenate, ParamSpec, TypeVar, cast
+from typing import IO, Any, Concatenate, ParamSpec, Self, TypeVar, cast
 
 import psutil
 
@@ -54,6 +54,16 @@ class Child:
     uses_cache: bool = False
     received: list[bytes] | None = None
     """Gets a report while the job is still writing it. The result then lacks those bytes."""
+    spent: float = 0
+    """The seconds of the time limit that went into work that the job rests on."""
+
+    def run_first(
+        self, job: Callable[Concatenate[Clock, P], T], *args: P.args, **kwargs: P.kwargs
+    ) -> tuple[T, Self]:
+        """Runs a job that others rest on. Gives its result, and the limits that are left."""
+        started = time.monotonic()
+        result = self.run(job, *args, **kwargs)
+        return result, replace(self, spent=self.spent + time.monotonic() - started)
 
     def run(self, job: Callable[Concatenate[Clock, P], T], *args: P.args, **kwargs: P.kwargs) -> T:
         process, is_reusable = workers.take(), False
@@ -73,7 +83,7 @@ class Child:
     ) -> Any:
         timeout = self.timeout or DEFAULT_TIMEOUT
         max_memory = self.max_memory or DEFAULT_SHARE_OF_MEMORY * psutil.virtual_memory().total
-        deadline, step = time.monotonic() + timeout, "starting"
+        deadline, step = time.monotonic() + timeout - self.spent, "starting"
         while not self.cancelled():
             if time.monotonic() > deadline:
                 raise LimitError(f"the time limit of {timeout:g} s was reached while {step}.")

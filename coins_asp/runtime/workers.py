@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import IO
@@ -27,7 +28,9 @@ class Process(subprocess.Popen[bytes]):
     """A pipe to the child on which nothing is sent. It closes when this process ends."""
 
 
-_pools: list[list[Process]] = []
+_idle: list[Process] = []
+_keepers = 0
+_lock = threading.Lock()
 
 
 def allow_deep_calls() -> None:
@@ -48,29 +51,30 @@ def explained(error: Exception) -> CoinsError:
 @contextmanager
 def kept_ready() -> Iterator[None]:
     """Start a process now, to load while this one prepares, and keep those that are put back."""
-    idle = [_start()]
-    _pools.append(idle)
+    global _keepers
+    with _lock:
+        _idle.extend(() if _idle else [_start()])
+        _keepers += 1
     try:
         yield
     finally:
-        _pools.pop()
-        while idle:
-            stop(idle.pop())
+        with _lock:
+            _keepers -= 1
+            while _idle and not _keepers:
+                stop(_idle.pop())
 
 
 def take() -> Process:
     with suppress(IndexError):
-        while (process := _pools[-1].pop()).poll() is not None:
+        while (process := _idle.pop()).poll() is not None:
             stop(process)
         return process
     return _start()
 
 
 def put_back(process: Process) -> None:
-    try:
-        _pools[-1].append(process)
-    except IndexError:
-        stop(process)
+    with _lock:
+        (_idle.append if _keepers else stop)(process)
 
 
 def stop(process: Process) -> None:
@@ -84,6 +88,7 @@ def stop(process: Process) -> None:
 
 def _start() -> Process:
     """The child imports what this process would, and never from the working folder by accident."""
+    paths = (os.fsdecode(x) for x in sys.path if isinstance(x, str | os.PathLike))
     try:
         theirs, ours = map(os.fdopen, os.pipe(), ("rb", "wb"))
         with theirs:
@@ -98,7 +103,7 @@ def _start() -> Process:
                 env={
                     **_TUNING,
                     **os.environ,
-                    "PYTHONPATH": os.pathsep.join(filter(None, sys.path)),
+                    "PYTHONPATH": os.pathsep.join(filter(None, paths)),
                 },
                 start_new_session=True,
                 pass_fds=passed,

@@ -16,9 +16,9 @@ from coins_translator.errors import did_you_mean
 
 from ..containers.inputs import RDF_SUFFIXES
 from ..errors import CoinsError
-from ..profiles.built_in import is_built_in, load_manifest, profile_names
-from ..profiles.loading import JENA_SUFFIX, QUERY_SUFFIXES, TABLE_PROFILE
-from ..profiles.profile import Manifest
+from ..profiles.built_in import TABLE_PROFILE, is_built_in, load_manifest, profile_names
+from ..profiles.manifest import Manifest
+from ..rulesets.loading import RULE_SUFFIXES
 from ..runtime.process import Child
 from . import tasks
 from .records import StoredLibrary, StoredProfile
@@ -27,7 +27,7 @@ from .settings import MOST_SECONDS_TO_TRANSLATE
 from .store import Store
 
 _NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9._-]{0,63}")
-_RULE_SUFFIXES = (".lp", JENA_SUFFIX, *QUERY_SUFFIXES, *tasks.SHAPE_SUFFIXES)
+_RULE_SUFFIXES = (*RULE_SUFFIXES, *tasks.SHAPE_SUFFIXES)
 _SUFFIXES = (*_RULE_SUFFIXES, ".xml", ".profile")
 
 

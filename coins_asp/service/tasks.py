@@ -17,10 +17,12 @@ from ..containers.imports import rdf_files_in, read_rdf_file
 from ..containers.prepared import read_library
 from ..containers.sources import Parsed, Sources
 from ..errors import InputError, ProfileError
-from ..profiles import Profile, load_profile
+from ..profiles import ProfileSpec
 from ..rdf.dataset import Terms
 from ..rdf.origins import Origin, as_copies
 from ..reports import formats, rendered
+from ..rulesets.loading import load_profile
+from ..rulesets.sparql.profile_files import file_of
 from ..runtime.clock import Clock
 from ..validation import jobs
 from .records import Order, Outcome
@@ -38,8 +40,8 @@ def validate(clock: Clock, folder: Path, order: Order, libraries: tuple[Path, ..
     sources = Sources(Path(order.input.file), schemas, libraries, sent=sent)
     with chdir(folder), as_copies({path: _origin(name) for path, name in names.items()}):
         clock.announce("loading the profile")
-        profile = _own_profile(own[0].file, order.base) if own else load_profile(order.profile)
-        profile = replace(profile, language=order.language)
+        spec = _own_profile(own[0].file, order.base) if own else ProfileSpec(order.profile)
+        profile = load_profile(replace(spec, lang=order.language))
         result, dataset = jobs.validate(clock, name, sources, profile)
         reports = {}
         # Proofs add to the clock, which the other formats report.
@@ -59,12 +61,12 @@ def try_profile(
     """Translate it and run it on one triple. Returns its title, version and warnings."""
     with chdir(folder), as_copies({Path(file): _origin(file)}):
         clock.announce("translating it")
-        profile = _own_profile(file, base)
+        profile = load_profile(_own_profile(file, base))
     if not profile.has_checks:
         raise ProfileError(f"{file}: it has no checks. Give a base profile to add its rules to.")
     jobs.validate(clock, "trial", Sources(_TRIAL), profile)
-    title = profile.title if base or profile.file else f"The rules in {file}"
-    version = profile.manifest.version if profile.file else ""
+    title = profile.title if base or file_of(profile) else f"The rules in {file}"
+    version = profile.manifest.version if file_of(profile) else ""
     return title, version, [warning.message for warning in profile.warnings]
 
 
@@ -78,12 +80,12 @@ def try_library(clock: Clock, folder: Path, file: str) -> tuple[Sequence[str], S
     return sorted(document.ontologies), [warning.message for warning in warnings]
 
 
-def _own_profile(file: str, base: str | None) -> Profile:
+def _own_profile(file: str, base: str | None) -> ProfileSpec:
     if file.lower().endswith(SHAPE_SUFFIXES):
-        return load_profile(base or "none", allow_includes=False, shapes=[Path(file)])
+        return ProfileSpec(base or "none", allow_includes=False, shapes=[Path(file)])
     if base is None:
-        return load_profile(Path(file), allow_includes=False)
-    return load_profile(base, rule_files=[Path(file)], allow_includes=False)
+        return ProfileSpec(Path(file), allow_includes=False)
+    return ProfileSpec(base, rules=[Path(file)], allow_includes=False)
 
 
 def _origin(name: str) -> Origin:

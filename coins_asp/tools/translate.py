@@ -23,7 +23,8 @@ from ..engine.reasoner import Reasoner
 from ..engine.signature import INFERRED, SPLIT_COLUMNS
 from ..profiles import Profile
 from ..rdf.dataset import FIRST_ID, Dataset, Terms
-from ..reports.text import WIDTH, printable
+from ..reports.escaping import printable
+from ..reports.text import WIDTH
 from ..runtime.clock import Clock
 from ..validation.jobs import read
 
@@ -32,7 +33,7 @@ SHOWN = {"violation": 3, "warning": 3}
 
 def translate(clock: Clock, profile: Profile, sources: Sources | None, planned: bool) -> str:
     dataset = read(clock, sources, profile).dataset if sources else Dataset()
-    profile = profile.on(dataset)
+    profile = profile.specialised_to(dataset)
     reasoner = Reasoner(clock, dataset, profile)
     shown = SHOWN if profile.has_checks else SHOWN | INFERRED
     if sources:
@@ -43,8 +44,8 @@ def translate(clock: Clock, profile: Profile, sources: Sources | None, planned: 
         facts = reasoner.facts(profile.rules, shown)
         program = plan(Program(profile.rules, facts.inputs, outputs, SPLIT_COLUMNS), facts)
     else:
-        counts = reasoner.rounds_taken if sources else [1] * len(profile.sparql.rounds)
-        bundles = list(zip(profile.sparql.rounds, counts, strict=True))
+        counts = reasoner.rounds_taken if sources else [1] * len(profile.own.rounds)
+        bundles = list(zip(profile.own.rounds, counts, strict=True))
         rules = standalone.unrolled(profile.rules, bundles, list(shown))
         used = reachable(dependency_graph(rules), shown)
         facts = Facts(dataset, rules, shown, describes_all_terms=True)
@@ -75,7 +76,7 @@ def _preamble(profile: Profile, has_input: bool, planned: bool) -> Iterator[str]
             "An @ call is a SPARQL function. --with INPUT adds the facts, and tables for those."
         )
         notes += ["One round is shown; --with INPUT gives all that it takes."] * bool(
-            profile.sparql.rounds
+            profile.own.rounds
         )
         notes += ["Only the joins are planned: the other passes need --with INPUT."] * planned
     for note in notes:

@@ -3,14 +3,13 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from itertools import compress
-from operator import attrgetter
 
 import numpy as np
 
 from coins_translator import ntriples
 from coins_translator.language import Compound, Rdf, Rule, Variable
 from coins_translator.sparql.functions import UNBOUND
-from coins_translator.sparql.translated import Check
+from coins_translator.translation import Check
 
 from .. import arrays
 from ..arrays import Ints
@@ -50,17 +49,8 @@ def decode_findings(
     """In the order of a report."""
     tables = list(_tables(answer, profile, spellings))
     findings = collated(tables, spellings.terms, library) if tables else []
-    if profile.shapes:
-        from ..rulesets.shacl.results import as_results
-
-        return in_order(as_results(findings, profile.shapes))
-    return findings
-
-
-def in_order(findings: list[Finding]) -> list[Finding]:
-    """Sorts in place. One field at a time is several times as fast as comparing whole findings."""
-    for field in ("query", "values", "focus", "rule", "in_library"):
-        findings.sort(key=attrgetter(field))
+    for each in profile.rule_sets:
+        findings = each.decode(findings)
     return findings
 
 
@@ -76,7 +66,7 @@ def _tables(answer: Answer, profile: Profile, spellings: Spellings) -> Iterator[
         (term,) = spellings.column([next(iter(part.values(check)))])
         values = details[1:] if isinstance(details, list) else [details]
         query, names = "", known_names.get((term, len(values))) or _distinct([None] * len(values))
-        if predicate == "other_violation" and (row := _result_row(details, profile.sparql.checks)):
+        if predicate == "other_violation" and (row := _result_row(details, profile.own.checks)):
             query, names, values = row
         rule, severity = ntriples.plain_text(term), _SEVERITIES[predicate]
         kind = Kind(severity, rule, names, query) if severity else None

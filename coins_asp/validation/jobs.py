@@ -1,27 +1,25 @@
-"""The two things that the engine does with an input: validate it, and infer from it."""
+"""The jobs on one input: validating it, and inferring from it."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
 from operator import attrgetter
-from pathlib import Path
 
 from coins_translator import ntriples
+from coins_translator.language import Rule
 
 from .. import arrays
 from ..containers.delivery import Delivery, read_delivery
-from ..containers.documents import check_documents
 from ..containers.sources import Sources
 from ..engine.reasoner import Reasoner
 from ..engine.signature import FINDINGS, INFERRED
 from ..engine.spellings import Spellings
 from ..errors import InputError, ProfileError
-from ..findings import ContainerFinding, Finding, Result
-from ..profiles import Profile
+from ..findings import ContainerFinding, Finding, Result, in_order
+from ..profiles.profile import Profile, Run
 from ..rdf.dataset import Dataset
 from ..runtime.clock import Clock
-from .decode import decode_findings, in_order, library_terms
+from .decode import decode_findings, library_terms
 from .glossary import build_glossary
 
 Triple = tuple[str, ...]
@@ -44,65 +42,46 @@ def validate(clock: Clock, name: str, sources: Sources, profile: Profile) -> tup
             name, None, delivery.findings, seconds=clock.phases, is_container=True
         ), dataset
 
-    reasoner = Reasoner(clock, dataset, profile)
-    if is_measured := bool(profile.constraints or profile.completeness):
-        from ..rulesets.cstr import completeness
-
-        answer = reasoner.ask(completeness.OUTPUTS, completeness.scopes(profile))
-    else:
-        answer = reasoner.ask(FINDINGS)
-    on_window, prefixes = [], dict(profile.prefixes)
-    if window := add_window(clock, sources, delivery):
-        from ..rulesets.window.checking import PREFIXES, check_window
-
-        on_window, prefixes = check_window(clock, window, profile.language), prefixes | PREFIXES
-    delivery.findings += _checksums(clock, sources, delivery)
+    outputs, more = dict(FINDINGS), list[Rule]()
+    for wanted, rules in (each.question(profile) for each in profile.rule_sets):
+        outputs |= wanted
+        more += rules
+    answer = Reasoner(clock, dataset, profile).ask(outputs, more)
+    beside, prefixes = list[Finding](), dict(profile.prefixes)
+    for data, companion in add_companions(clock, sources, delivery, profile):
+        found = Reasoner(clock, data, companion).ask(FINDINGS)
+        beside += decode_findings(found, companion, Spellings(data.terms), set())
+        prefixes |= companion.prefixes
     with clock.phase("decode", "naming the findings"):
-        foci = (answer.numbers(x, int(x != "document")) for x in FINDINGS.keys() - {"related"})
-        spellings, library = Spellings(dataset.terms), library_terms(dataset, arrays.joined(foci))
-        findings = decode_findings(answer, profile, spellings, library)
-        if profile.shapes:
-            from ..rulesets.shacl.results import without_idle
-
-            findings, idle = without_idle(findings, profile.shapes)
-            delivery.findings += idle
-        measured = completeness.measure(answer, findings, dataset, profile) if is_measured else None
-        delivery.findings += completeness.idle(measured, profile) if measured else ()
-        findings = in_order([*findings, *on_window]) if on_window else findings
-        referring = [row for row in spellings.rows(answer["document"]) if row[0] not in library]
-        terms = {reference for reference, _ in referring}
-        terms.update(map(attrgetter("focus"), findings))
-        terms.update(chain.from_iterable(map(attrgetter("values"), findings)))
-        terms.update(term for x in set(map(attrgetter("related"), findings)) for _, term in x)
-        glossary = build_glossary(dataset, terms, prefixes, profile.language)
-        references = defaultdict(list)
-        for reference, path in sorted(referring):
-            references[ntriples.plain_text(path)].append(glossary.names[reference])
-        container = list(_in_light_of(findings, delivery, profile))
-        if delivery.documents is not None:
-            container += check_documents(delivery.documents, references)
+        foci = (answer.numbers(x, 1) for x in FINDINGS.keys() - {"related"})
+        library = library_terms(dataset, arrays.joined(foci))
+        findings = decode_findings(answer, profile, Spellings(dataset.terms), library)
+    run = Run(clock, sources, profile, delivery, answer, findings)
+    for each in profile.rule_sets:
+        each.review(run)
+    with clock.phase("decode", "naming the findings"):
+        findings = in_order([*run.findings, *beside]) if beside else run.findings
+        glossary = build_glossary(dataset, _terms_of(findings), prefixes, profile.language)
+    container = list(_in_light_of(findings, delivery, profile))
     result = Result(name, None, container, findings, glossary, clock.phases, clock.steps)
     is_container = delivery.documents is not None
-    return replace(result, is_container=is_container, completeness=measured), dataset
+    return replace(result, is_container=is_container, completeness=run.completeness), dataset
 
 
-def add_window(clock: Clock, sources: Sources, delivery: Delivery) -> Dataset | None:
-    """It is read last, so that it changes nothing in the numbering of the model and the library."""
-    if delivery.has_window or sources.sent:
-        from ..rulesets.window.checking import read_window
+def add_companions(
+    clock: Clock, sources: Sources, delivery: Delivery, profile: Profile
+) -> list[tuple[Dataset, Profile]]:
+    """Their data is read last, so that it changes nothing in the numbering of the other terms."""
+    for each in profile.rule_sets:
+        each.add_companion(clock, sources, delivery)
+    return profile.companions(delivery.dataset)
 
-        delivery.dataset.window = read_window(clock, sources, delivery)
-    return delivery.dataset.window
 
-
-def _checksums(clock: Clock, sources: Sources, delivery: Delivery) -> list[ContainerFinding]:
-    dataset, path = delivery.dataset, sources.model
-    given = (file.pairs(dataset.terms, f"{ntriples.CBIM}checksumFile") for file in dataset.model)
-    if not (delivery.documents and isinstance(path, Path) and any(x.subjects for x in given)):
-        return []
-    from .checksums import check_checksums
-
-    return list(dict.fromkeys(check_checksums(clock, path, dataset)))
+def _terms_of(findings: Sequence[Finding]) -> set[str]:
+    terms = set(map(attrgetter("focus"), findings))
+    terms.update(chain.from_iterable(map(attrgetter("values"), findings)))
+    terms.update(term for x in set(map(attrgetter("related"), findings)) for _, term in x)
+    return terms
 
 
 def _in_light_of(
@@ -160,14 +139,10 @@ def prefixes_of(dataset: Dataset) -> dict[str, str]:
 
 def read(clock: Clock, sources: Sources, profile: Profile) -> Delivery:
     with clock.phase("read", "reading") as step:
-        delivery = read_delivery(
-            replace(sources, reads_woa=profile.sparql.reads_woa), clock.announce
-        )
+        delivery = read_delivery(replace(sources, reads_woa=profile.own.reads_woa), clock.announce)
         files = delivery.dataset.documents
         step.atoms = sum(len(x.subjects) for file in files for x in file.by_predicate.values())
     delivery.findings += profile.warnings
-    if profile.constraints:
-        from ..rulesets.cstr.data import prepare
-
-        delivery.findings += prepare(delivery.dataset, profile)
+    for each in profile.rule_sets:
+        each.prepare(delivery, profile)
     return delivery

@@ -11,7 +11,6 @@ import pytest
 
 from coins_asp import CoinsError
 from coins_asp.containers import prepared
-from coins_asp.profiles import load_profile
 from coins_asp.rdf.dataset import Terms
 from coins_asp.rdf.parsing import read_rdf
 from coins_asp.runtime import cache
@@ -28,6 +27,7 @@ from support import (
     answer,
     cli,
     files_of,
+    load_profile,
     rows,
     sources,
     validate,

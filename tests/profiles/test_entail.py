@@ -10,7 +10,6 @@ from rdflib import Graph, URIRef
 
 import coins_asp
 from coins_asp.containers.sources import Sources
-from coins_asp.profiles import load_profile
 from coins_asp.runtime.clock import Clock
 from coins_asp.tools.verify.jobs import verify_input
 from coins_asp.tools.verify.runs import Sides
@@ -24,6 +23,7 @@ from support import (
     cli,
     graph,
     infer,
+    load_profile,
     parse,
     profile_named,
     rows,

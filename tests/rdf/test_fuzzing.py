@@ -10,14 +10,13 @@ import pytest
 from coins_asp import CoinsError
 from coins_asp.containers.delivery import read_delivery
 from coins_asp.containers.sources import Sources
-from coins_asp.profiles import load_profile
 from coins_asp.runtime.clock import Clock
 from coins_asp.tools.quality import jobs as tables
 from coins_asp.tools.quality.columns import read_columns
 from coins_asp.tools.quality.layout import Dialect, read_sheet
 from coins_asp.tools.quality.metadata import Metadata, Schema
 from coins_translator.ntriples import RDF
-from support import EX, HEADER, PROLOGUE, ROOT, answer, parse, profile_named, validate
+from support import EX, HEADER, PROLOGUE, ROOT, answer, load_profile, parse, profile_named, validate
 
 TABLES = ROOT / "examples" / "tables"
 DATA = ':a a :A ; :p 1, "x"@nl, :b . :b :p :a ; :q 2.5 .'

@@ -11,11 +11,20 @@ from coins_asp.containers.delivery import read_delivery
 from coins_asp.containers.sources import Sources
 from coins_asp.errors import CoinsError
 from coins_asp.findings import Result
-from coins_asp.profiles import load_profile
 from coins_asp.reports import wording
 from coins_asp.reports.language import Words, translated
 from reporting import FAILED, bridge, in_language, many, report
-from support import BRIDGE, ROOT, cli, files_of, messages, validate, validate_path, write_zip
+from support import (
+    BRIDGE,
+    ROOT,
+    cli,
+    files_of,
+    load_profile,
+    messages,
+    validate,
+    validate_path,
+    write_zip,
+)
 
 DUTCH = in_language("nl")
 CATALOGUE = tomllib.loads((ROOT / "coins_asp/reports/words.nl.toml").read_text(encoding="utf-8"))

@@ -11,11 +11,20 @@ import pytest
 from rdflib import RDF, SH, BNode, Graph, Literal, Namespace, URIRef
 
 from coins_asp.findings import Result
-from coins_asp.profiles import load_profile
 from coins_asp.reports import formats, junit
 from coins_asp.reports.escaping import spreadsheet_cell
 from reporting import AWKWARD, FAILED, awkward, bridge, many, report
-from support import BRIDGE, COMMAND, EX, cli, profile_named, validate, validate_path, write_zip
+from support import (
+    BRIDGE,
+    COMMAND,
+    EX,
+    cli,
+    load_profile,
+    profile_named,
+    validate,
+    validate_path,
+    write_zip,
+)
 
 OWN = Namespace("urn:coins-asp:")
 

@@ -11,7 +11,7 @@ import coins_asp
 from coins_asp import Share
 from coins_asp.engine.reasoner import Reasoner
 from coins_asp.engine.spellings import Spellings
-from coins_asp.rulesets.cstr import completeness
+from coins_asp.rulesets.completeness.measuring import Measure
 from coins_asp.runtime.clock import Clock
 from coins_asp.tools.verify.graphs import generate
 from coins_asp.validation import jobs
@@ -73,7 +73,7 @@ def test_in_dutch(measured):
 
 
 def measuring(name):
-    return replace(profile_named(name), completeness=True)
+    return profile_named(name, completeness=True)
 
 
 @pytest.mark.parametrize("name", ["lite", "lite-1.01", "strict"])
@@ -96,9 +96,7 @@ def test_whatever_violates_a_check_is_among_those_that_it_applies_to(name, seed)
     profile = measuring(name)
     given = sources(*generate(seed, profile.manifest.rules))
     result, dataset = jobs.validate(Clock(), "test", given, profile)
-    answer = Reasoner(Clock(), dataset, profile).ask(
-        {"applies_to": 2}, completeness.scopes(profile)
-    )
+    answer = Reasoner(Clock(), dataset, profile).ask(*profile.rule_set(Measure).question(profile))
     rows = Spellings(dataset.terms).rows(answer["applies_to"])
     applying = {(plain_text(rule).casefold(), term) for rule, term in rows}
     measured = (x for x in result.findings if x.rule in result.completeness.rules)

@@ -124,7 +124,9 @@ def test_their_proofs_pass_the_checker_and_stock_clingo_agrees(seed):
     result, dataset, profile = run(constraints, data, entail="lite" if seed % 2 else None)
     proofs = prove_findings(Clock(), dataset, profile, result.findings)
     assert len(proofs) == len(result.findings) > 0
-    Checker(dataset, profile.on(dataset)).check(json.loads(json.dumps(list(map(as_json, proofs)))))
+    Checker(dataset, profile.specialised_to(dataset)).check(
+        json.loads(json.dumps(list(map(as_json, proofs))))
+    )
     program = translate(Clock(), profile, Sources(graph(data, "model")), False)
     assert violations_of(program) == result.counts
 

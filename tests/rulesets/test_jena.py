@@ -7,8 +7,7 @@ import pytest
 
 from coins_asp.engine.functions import jena
 from coins_asp.errors import LimitError, ProfileError
-from coins_asp.profiles import load_profile
-from support import BRIDGE, EX, cli, infer, messages, rows, short, validate
+from support import BRIDGE, EX, cli, infer, load_profile, messages, rows, short, validate
 
 PREFIX = f"@prefix : <{EX}>. "
 

@@ -10,11 +10,10 @@ from rdflib import BNode, Graph, Literal, URIRef
 from rdflib.compare import graph_diff
 
 from coins_asp.containers.sources import Sources
-from coins_asp.profiles import load_profile
 from coins_asp.runtime.clock import Clock
 from coins_asp.validation import jobs
 from coins_translator.jena.bodies import ARITIES
-from support import parse, short, validate_path
+from support import load_profile, parse, short, validate_path
 
 CASES = Path(__file__).parent / "jena"
 DATA, DIFFERENT = CASES / "data.ttl", CASES / "differences.rules"

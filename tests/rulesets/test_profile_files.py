@@ -7,7 +7,6 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from coins_asp import ProfileError
-from coins_asp.profiles import load_profile
 from coins_translator.errors import RuleError
 from coins_translator.rewriting import Names
 from coins_translator.sparql.bundles import translate_files
@@ -21,6 +20,7 @@ from support import (
     cli,
     files_of,
     infer,
+    load_profile,
     messages,
     rows,
     triples,

@@ -7,6 +7,7 @@ from random import Random
 import pytest
 
 from coins_asp.errors import ProfileError
+from coins_asp.rulesets.shacl.rule_set import ShapeSet
 from reporting import report
 from shaping import PREFIX, run
 from support import EX, HEADER
@@ -160,7 +161,9 @@ def test_recursion_gives_a_consistent_assignment(seed):
         assert not only_grows
         assert not has_no_circle
         return
-    found = (profile.shapes.by_term[finding.values[0]] for finding in result.findings)
+    found = (
+        profile.rule_set(ShapeSet).shapes.by_term[finding.values[0]] for finding in result.findings
+    )
     failing = {
         (int((shape.owner or shape.term)[-2]), ":" + finding.focus[len(EX) + 1 : -1])
         for shape, finding in zip(found, result.findings, strict=True)

@@ -5,9 +5,8 @@ import re
 import pytest
 
 from coins_asp.errors import ProfileError
-from coins_asp.profiles import load_profile
 from shaping import PREFIX, results, run, with_shapes
-from support import HEADER, ROOT, cli
+from support import HEADER, ROOT, cli, load_profile
 
 REFUSED = {
     "sh:mincount 1": "sh:mincount is not a term of SHACL 1.0. Did you mean sh:minCount?",

@@ -7,10 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from coins_asp import ProfileError
-from coins_asp.profiles import load_profile
 from coins_translator.errors import RuleError
 from coins_translator.lp import read_rules
-from support import EX, infer, messages, rows, triples, validate
+from support import EX, infer, load_profile, messages, rows, triples, validate
 
 PREFIX = f'prefix("", "{EX}"). '
 

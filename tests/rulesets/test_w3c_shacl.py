@@ -6,13 +6,12 @@ from urllib.parse import unquote, urlparse
 
 import pytest
 
-from coins_asp.profiles import load_profile
 from coins_asp.rdf.dataset import Terms
 from coins_asp.rdf.parsing import read_rdf
 from coins_translator.ntriples import RDF
 from coins_translator.shacl.graph import sh
 from reporting import report
-from support import SHARED, validate_path
+from support import SHARED, load_profile, validate_path
 
 SUITE = SHARED / "suites" / "w3c-shacl" / "core"
 MF = "<http://www.w3.org/2001/sw/DataAccess/tests/test-manifest#{}>".format

@@ -12,11 +12,11 @@ import pytest
 from coins_asp.containers import prepared
 from coins_asp.containers.archive import Entry, open_container
 from coins_asp.errors import InputError
-from coins_asp.profiles import load_profile, translations
 from coins_asp.rdf.dataset import Terms
 from coins_asp.rdf.parsing import read_rdf
+from coins_asp.rulesets.sparql import cached as translations
 from coins_asp.runtime import cache
-from support import BRIDGE, HEADER, cli, xml_profile
+from support import BRIDGE, HEADER, cli, load_profile, xml_profile
 
 PADDING = "".join(f':c{n} rdfs:label "klasse {n} \\n é"@nl .\n' for n in range(700))
 LIBRARY = f"{HEADER}:A rdfs:subClassOf [ owl:onProperty :p ], _:b1 . _:b1 :p <a b> .\n{PADDING}"
@@ -189,7 +189,7 @@ def test_a_kept_translation_equals_a_new_one(folder, tmp_path, monkeypatch):
     assert not folder.exists()
     assert load_profile(path) == expected
     (entry,) = folder.iterdir()
-    assert json.loads(entry.read_bytes()[4:])[0] == "Translated"
+    assert json.loads(entry.read_bytes()[4:])[0] == "Translation"
     forbid(monkeypatch, translations, "translate_bundles")
     assert load_profile(path) == expected
 

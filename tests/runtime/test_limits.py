@@ -9,11 +9,10 @@ import zlib
 import pytest
 
 from coins_asp import LimitError, ProfileError
-from coins_asp.profiles import load_profile
 from coins_asp.rdf import limits
 from coins_translator import ntriples
 from coins_translator.nesting import MOST_LEVELS
-from support import EX, HEADER, PROLOGUE, answer, cli, parse, rows, validate
+from support import EX, HEADER, PROLOGUE, answer, cli, load_profile, parse, rows, validate
 
 MB = 1024**2
 DEEP = 50_000
@@ -21,7 +20,7 @@ REFUSALS = """
 import resource, sys
 from pathlib import Path
 from coins_asp import CoinsError
-from coins_asp.profiles import load_profile
+from support import load_profile
 from coins_asp.reading.delivery import read_delivery
 from coins_asp.reading.sources import Sources
 

@@ -114,7 +114,8 @@ def test_the_command_leaves_the_engine_to_its_child():
     """The two import side by side, and whichever is slower decides when the work starts."""
     code = (
         "import sys, coins_asp.cli.solve as command\n"
-        "command.options.load_profile()\n"
+        "from coins_asp.rulesets.loading import ProfileSpec, load_profile\n"
+        "load_profile(ProfileSpec())\n"
         "print(*sys.modules)"
     )
     modules = subprocess.check_output([sys.executable, "-c", code], text=True).split()

@@ -8,14 +8,13 @@ import coins_asp
 from coins_asp.errors import ProfileError
 from coins_asp.runtime.clock import Clock
 from coins_asp.tools.compare.inputs import compare_input
-from coins_asp.tools.compare.sides import Choice, load_pair
-from support import BRIDGE, cli, short, sources, xml_profile
+from support import BRIDGE, cli, load_pair, short, sources, xml_profile
 
 MINIMUM = ":R a owl:Restriction ; owl:onProperty :p ; owl:minCardinality 1 ."
 
 
 def compare(a, b, library, model, *checks):
-    pair = load_pair((a, b), Choice(), checks)
+    pair = load_pair((a, b), checks)
     return compare_input(Clock(), "test", sources(library, model), pair)
 
 
@@ -102,7 +101,7 @@ def test_queries_that_run_round_by_round_are_traced(tmp_path):
 
 def test_a_side_takes_values_with_spaces():
     side = "lite-1.01 --without-rule 'COINS 2.0 Lite objects' --entail=none"
-    titles = load_pair((side, "lite"), Choice(without_rules=["COINS-FUP"])).titles
+    titles = load_pair((side, "lite"), without_rule=["COINS-FUP"]).titles
     assert "without COINS 2.0 Lite objects" in titles["A"]
     assert "no inference" in titles["A"]
     assert all("without COINS-FUP" in title for title in titles.values())
@@ -119,7 +118,7 @@ def test_a_side_takes_values_with_spaces():
 )
 def test_a_wrong_side_or_check_is_refused(side, checks, message):
     with pytest.raises(ProfileError, match=message):
-        load_pair(("lite", side), Choice(), checks)
+        load_pair(("lite", side), checks)
 
 
 def test_the_command_returns_the_highest_status_of_its_inputs():

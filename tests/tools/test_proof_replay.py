@@ -7,14 +7,13 @@ from random import Random
 import pytest
 
 from coins_asp.containers.sources import Sources
-from coins_asp.profiles import load_profile
 from coins_asp.runtime.clock import Clock
 from coins_asp.tools.explain.jobs import Explainer
 from coins_asp.tools.explain.json import as_json
 from coins_asp.tools.verify.graphs import generate
 from coins_asp.validation import jobs
 from proof_checker import Checker, RejectedError
-from support import BRIDGE, ROOT, SHARED, profile_named, sources
+from support import BRIDGE, ROOT, SHARED, load_profile, profile_named, sources
 
 CONTAINERS = sorted(x.name for x in (SHARED / "coins" / "containers").glob("*.ccr")) or ["absent"]
 OFFICIAL = ["lite-1.01.xml", "lite-0.9.1.profile", "lite-eq-0.9.profile"]

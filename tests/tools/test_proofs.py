@@ -5,15 +5,23 @@ import pytest
 
 from coins_asp.containers.sources import Sources
 from coins_asp.errors import ProfileError
-from coins_asp.profiles import load_profile
-from coins_asp.rulesets.window.checking import PREFIXES, profile_for
 from coins_asp.runtime.clock import Clock
 from coins_asp.tools.explain import text
 from coins_asp.tools.explain.jobs import Explainer, prove_findings
 from coins_asp.tools.explain.json import as_json
 from coins_asp.validation import jobs
 from proof_checker import Checker
-from support import EX, HEADER, PROLOGUE, profile_named, sources, triples, write_zip, xml_profile
+from support import (
+    EX,
+    HEADER,
+    PROLOGUE,
+    load_profile,
+    profile_named,
+    sources,
+    triples,
+    write_zip,
+    xml_profile,
+)
 
 PREFIX = f'prefix("", "{EX}").\n'
 
@@ -271,7 +279,8 @@ def test_facts_about_values_are_premises():
 def test_findings_of_the_window_are_proved_beside_the_others(tmp_path):
     def container(name):
         model = f':r cbim:hasAssembly :a ; cbim:hasPart :b . :b a :A ; :code "{name}" .'
-        window = f"@prefix woa: <{PREFIXES['woa']}> . :a a woa:ReadAccess ; woa:layerdepth 1 ."
+        window = "@prefix woa: <http://www.coinsweb.nl/COINSWOA.rdf#> ."
+        window += " :a a woa:ReadAccess ; woa:layerdepth 1 ."
         files = {"bim/m.ttl": HEADER + model, "woa/woa.ttl": HEADER + window}
         return write_zip(tmp_path / f"{name}.ccr", files)
 
@@ -281,7 +290,7 @@ def test_findings_of_the_window_are_proved_beside_the_others(tmp_path):
     assert explainer.about(f"<{EX}b>") == list(result.findings)
     concept, changed = explainer.of_findings(result.findings)
     assert (concept.rules[0], changed.rules[0]) == ("COINS-CCO", "WOA-changed")
-    Checker(dataset.window, profile_for(dataset.window, "en")).check([as_json(changed)])
+    Checker(*profile.companions(dataset)[0]).check([as_json(changed)])
     files = {line.text: line.file for _, line in changed.tree.walk()}
     assert files[':b has :code "old"'] == "bim/m.ttl as sent"
     assert "the mark on :a reaches :b in 1 step(s)" in files

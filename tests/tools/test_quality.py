@@ -11,14 +11,13 @@ import pytest
 
 from coins_asp.containers.sources import Sources
 from coins_asp.errors import InputError
-from coins_asp.profiles import load_profile
 from coins_asp.reports import formats
 from coins_asp.runtime.clock import Clock
 from coins_asp.tools.quality import graph, jobs, report
 from coins_asp.tools.quality.layout import Dialect
 from coins_asp.tools.quality.metadata import Metadata
 from coins_translator.ntriples import plain_text
-from support import ROOT, cli, messages, parse, profile_named
+from support import ROOT, cli, load_profile, messages, parse, profile_named
 
 TABLES = ROOT / "examples" / "tables"
 PROFILE = profile_named("quality")

@@ -4,11 +4,10 @@ import pytest
 
 from coins_asp.containers.sources import Sources
 from coins_asp.errors import ProfileError
-from coins_asp.profiles import load_profile
 from coins_asp.tools.repair import groups, search
 from coins_asp.tools.repair.optimiser import Optimiser
 from repair_support import lines, repair, repaired
-from support import EX, HEADER, graph, short, xml_profile
+from support import EX, HEADER, graph, load_profile, short, xml_profile
 
 CORE = """
     :A rdfs:subClassOf cbim:Concept . :B rdfs:subClassOf cbim:Concept .

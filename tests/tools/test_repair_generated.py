@@ -5,11 +5,10 @@ import itertools
 import pytest
 
 from coins_asp.containers.sources import Parsed, Sources
-from coins_asp.profiles import load_profile
 from coins_asp.runtime.clock import Clock
 from coins_asp.validation import jobs
 from repair_support import TYPE, generated, repaired, size, smallest_by_brute_force
-from support import SHARED, profile_named, sources
+from support import SHARED, load_profile, profile_named, sources
 
 CONTAINERS = sorted(path.name for path in (SHARED / "coins" / "containers").glob("*.ccr"))
 

@@ -15,17 +15,16 @@ from coins_asp.tools.compare.bound import Bound, bound_from
 from coins_asp.tools.compare.exhaustive import verify_all
 from coins_asp.tools.compare.programs import checks_of
 from coins_asp.tools.compare.runs import Run
-from coins_asp.tools.compare.sides import Choice, load_pair
 from coins_asp.tools.compare.space import Space, dataset_of
 from coins_asp.tools.verify.runs import Sides
 from coins_translator import lp
-from support import cli, parse, profile_named, short, xml_profile
+from support import cli, load_pair, parse, profile_named, short, xml_profile
 
 TINY = {"classes": 1, "properties": 1, "individuals": 1, "restrictions": 0, "members": 0}
 
 
 def search(a, b, *checks, **bound):
-    return examples.compare_all(Clock(), load_pair((a, b), Choice(), checks), Bound(**bound), 3600)
+    return examples.compare_all(Clock(), load_pair((a, b), checks), Bound(**bound), 3600)
 
 
 def sizes(result):
@@ -220,7 +219,7 @@ def test_verify_catches_a_planted_error(file, old, new, rule):
 )
 def test_the_search_agrees_with_running_every_graph(tmp_path, bodies):
     sides = [check(tmp_path, name, body) for name, body in zip("ab", bodies, strict=True)]
-    profiles = load_pair(sides, Choice()).profiles
+    profiles = load_pair(sides).profiles
     result = search(*sides, "c", triples=2, **TINY)
     space = Space.of(Bound(triples=2, **TINY), [])
     assert space.extent().sorts["literal"] == result.bound.sorts["literal"]

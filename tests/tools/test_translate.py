@@ -9,11 +9,19 @@ import pytest
 
 import coins_asp
 from coins_asp.containers.sources import Sources
-from coins_asp.profiles import load_profile
 from coins_asp.runtime.clock import Clock
 from coins_asp.tools.translate import translate
 from coins_asp.tools.verify.graphs import generate
-from support import BRIDGE, cli, profile_named, sources, validate, validate_path, xml_profile
+from support import (
+    BRIDGE,
+    cli,
+    load_profile,
+    profile_named,
+    sources,
+    validate,
+    validate_path,
+    xml_profile,
+)
 
 
 def violations_of(program):

@@ -9,11 +9,10 @@ import pytest
 import coins_asp
 import test_checks
 import test_inference_rules
-from coins_asp.profiles import load_profile
 from coins_asp.runtime.clock import Clock
 from coins_asp.tools.verify.jobs import verify_input, verify_random
 from coins_asp.tools.verify.runs import Sides
-from support import BRIDGE, HEADER, cli, profile_named, sources, xml_profile
+from support import BRIDGE, HEADER, cli, load_profile, profile_named, sources, xml_profile
 
 PROFILES = ("lite", "lite-eq", "full", "lite-1.01")
 REDUNDANT = {

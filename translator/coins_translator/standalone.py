@@ -21,7 +21,7 @@ from .language import (
     walk,
 )
 from .rewriting import map_atoms, rename_predicates, substitute
-from .sparql.translated import Rounds
+from .translation import Rounds
 
 _STATED_GRAPHS = (Tag("model"), Tag("library"), Tag("woa"))
 

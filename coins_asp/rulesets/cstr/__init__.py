@@ -1,1 +1,1 @@
-"""`--constraints`, and the completeness of an input. Nothing here is imported without them."""
+"""Constraints in CSTR, which marks OWL axioms as demands on the data."""

@@ -7,6 +7,7 @@ from coins_translator.cstr.expressions import Expressions
 from coins_translator.cstr.finding import Statement, blank_parts, statements
 from coins_translator.cstr.graph import Graph, MalformedError, Triple
 from coins_translator.cstr.meaning import meaning
+from coins_translator.cstr.reading import Constraints
 from coins_translator.cstr.vocabulary import (
     CSTR_CLASSES,
     CSTR_PROPERTIES,
@@ -21,8 +22,8 @@ from coins_translator.cstr.vocabulary import (
 from ...findings import ContainerFinding
 from ...profiles import Profile
 from ...rdf.dataset import Dataset, Document, Terms
-from .files import graph_of
 from .remarks import remarks
+from .support import graph_of
 
 _MARKS = (
     *(iri for name in (*CSTR_PROPERTIES, *CSTR_CLASSES) for iri in cstr(name)),
@@ -31,10 +32,9 @@ _MARKS = (
 )
 
 
-def prepare(dataset: Dataset, profile: Profile) -> list[ContainerFinding]:
+def prepare(constraints: Constraints, dataset: Dataset, profile: Profile) -> list[ContainerFinding]:
     """Changes the dataset. A constraint that stands among the data must not serve as an axiom."""
-    terms, documents, constraints = dataset.terms, dataset.documents, profile.constraints
-    assert constraints is not None
+    terms, documents = dataset.terms, dataset.documents
     new = [x for x, own in constraints.files.items() if not _is_among(own, documents, terms)]
     checked = {(x.kind, x.condition, x.conclusion) for x in constraints.each}
     findings = []
@@ -60,7 +60,7 @@ def prepare(dataset: Dataset, profile: Profile) -> list[ContainerFinding]:
             dataset.library.append(
                 Document(file, terms, map(terms.__getitem__, chain(*axioms)), {})
             )
-    return [*findings, *remarks(dataset, profile)]
+    return [*findings, *remarks(constraints, dataset, profile)]
 
 
 def _meaning(statement: Statement, graph: Graph) -> object:

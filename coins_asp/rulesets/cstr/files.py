@@ -1,31 +1,49 @@
 """Files of CSTR constraints, as rules beside those of a profile."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 from coins_translator.cstr import rules
-from coins_translator.cstr.explicit import supplying
-from coins_translator.cstr.graph import Graph, Pair, Triple
-from coins_translator.cstr.reading import read_constraints
-from coins_translator.cstr.templates import PREFIX
-from coins_translator.errors import RuleError
+from coins_translator.cstr.graph import Triple
+from coins_translator.cstr.reading import Constraints, read_constraints
 from coins_translator.language import Rule
+from coins_translator.translation import Translation
 
-from ...containers.delivery import read_apart
+from ...containers.delivery import Delivery, read_apart
 from ...containers.sources import Parsed
-from ...errors import ProfileError
-from ...profiles.built_in import rules_in
-from ...profiles.profile import Profile
-from ...rdf.dataset import Dataset, Document, Terms
+from ...findings import ContainerFinding
+from ...profiles import Profile, ProfileSpec, RuleSet
+from ...profiles.messages import Templates
+from ...rdf.dataset import Dataset, Terms
+from ..completeness.measuring import Demand, measured
+from .data import prepare
 from .facets import check_facets
+from .support import support, templates
+from .wording import templates_for
 
 
-def with_constraints(profile: Profile, sources: Sequence[Path | Parsed]) -> Profile:
-    """Adds their checks. `fitted` adds what those read."""
+@dataclass(frozen=True)
+class ConstraintSet(RuleSet):
+    """CSTR constraints: checks that are the same for all data, on rules written for the data."""
+
+    constraints: Constraints
+
+    def prepare(self, delivery: Delivery, profile: Profile) -> None:
+        delivery.findings += prepare(self.constraints, delivery.dataset, profile)
+
+    def rules_for(self, dataset: Dataset | None, profile: Profile) -> Sequence[Rule]:
+        return support(self.constraints, profile, dataset or Dataset()).rules
+
+    def templates(self, language: str) -> Templates:
+        return templates_for(self.constraints, language)
+
+
+def add(profile: Profile, sources: Sequence[Path | Parsed], spec: ProfileSpec) -> Profile:
+    """The completeness of constraints is always measured."""
     files: dict[str, Sequence[Triple]] = {}
     declared: dict[str, str] = {}
-    warnings, terms = list(profile.warnings), Terms()
+    warnings, terms = list[ContainerFinding](), Terms()
     for source in sources:
         if isinstance(source, Path):
             source, guesses = read_apart(source, terms, "constraint")
@@ -33,66 +51,10 @@ def with_constraints(profile: Profile, sources: Sequence[Path | Parsed]) -> Prof
         files[source.name], declared = source.triples, source.prefixes | declared
     constraints = read_constraints(files, declared)
     check_facets(constraints)
-    checks = tuple(rules.checks(constraints, _templates))
-    if profile.manifest.name == "none" and not profile.shapes:
-        profile = replace(profile, manifest=replace(profile.manifest, title=", ".join(files)))
-    else:
-        profile = replace(profile, changes=(*profile.changes, f"with {', '.join(files)}"))
-    return replace(
-        profile,
-        rules=(*profile.rules, *checks),
-        own_rules=(*profile.own_rules, *checks),
-        prefixes={**constraints.prefixes, **profile.prefixes},
-        warnings=tuple(warnings),
-        constraints=constraints,
+    profile = profile.titled_after(files).extended(
+        Translation(list(rules.checks(constraints, templates))),
+        ConstraintSet(constraints),
+        warnings=warnings,
+        prefixes=constraints.prefixes,
     )
-
-
-def fitted(profile: Profile, dataset: Dataset) -> Profile:
-    """With the rules that the checks read on this data, in place of those for any other."""
-    _check_rounds(profile)
-    new = support(profile, dataset).rules
-    built_in = _without_support(profile.rules[: len(profile.rules) - len(profile.own_rules)])
-    return replace(profile, rules=(*built_in, *new, *profile.own_rules))
-
-
-def support(profile: Profile, dataset: Dataset) -> rules.Support:
-    assert profile.constraints is not None
-    data = graph_of(dataset.documents, dataset.terms)
-    try:
-        return rules.support(profile.constraints, data, _without_support(profile.rules), _templates)
-    except RuleError as error:
-        raise ProfileError(str(error)) from None
-    except RecursionError:
-        raise ProfileError("the definitions of the constraints' classes nest too deeply.") from None
-
-
-def _without_support(among: Sequence[Rule]) -> list[Rule]:
-    return [rule for rule in among if not rule.head.predicate.startswith(PREFIX)]
-
-
-def graph_of(documents: Sequence[Document], terms: Terms) -> Graph:
-    def pairs(predicate: str) -> Iterator[Pair]:
-        for document in documents:
-            found = document.pairs(terms, predicate[1:-1])
-            yield from zip(*(map(terms.text, column) for column in found), strict=True)
-
-    return Graph(pairs)
-
-
-def _check_rounds(profile: Profile) -> None:
-    """What such a bundle infers becomes facts, which cannot be told from the stated ones."""
-    assert profile.constraints is not None
-    active = profile.named_rules()
-    for constraint in profile.constraints.each if profile.sparql.rounds else ():
-        if constraint.kind == "prescriptive" and constraint.name in active:
-            for rule in supplying(profile.all_rules)[:1]:
-                raise ProfileError(
-                    f"{constraint.file}: {constraint.name}: a prescriptive constraint is not "
-                    "supported beside inference that runs round by round and takes relations from "
-                    f"restrictions, as {rule.origin} does. Choose another with --entail."
-                )
-
-
-def _templates(file: str) -> Sequence[Rule]:
-    return rules_in(f"cstr/{file}")
+    return measured(profile, [Demand(x.name, x.kind, x.file) for x in constraints.each])

@@ -10,18 +10,18 @@ from coins_translator.cstr.vocabulary import CSTR, SUB, SUBPROPERTY, TYPE, name_
 from ...findings import ContainerFinding
 from ...profiles import Profile
 from ...rdf.dataset import Dataset, ontology_key
-from .files import graph_of, support
+from .support import graph_of, support
 
 _BOTH_WAYS = owl("inverseOf"), owl("equivalentProperty")
 
 
-def remarks(dataset: Dataset, profile: Profile) -> Iterator[ContainerFinding]:
-    constraints = profile.constraints
-    assert constraints is not None
+def remarks(
+    constraints: Constraints, dataset: Dataset, profile: Profile
+) -> Iterator[ContainerFinding]:
     yield from _missing_imports(constraints, dataset)
     if not any(x.head.predicate == "triple" and x.origin.name for x in profile.all_rules):
         yield from _unused_axioms(constraints, graph_of(dataset.documents, dataset.terms))
-    for iri, problem in support(profile, dataset).unusable.items():
+    for iri, problem in support(constraints, profile, dataset).unusable.items():
         message = (
             f"Its definition of {spelt(iri, constraints.prefixes)} was not used, so only what has "
             f"that type counts: {problem}"

@@ -1,15 +1,15 @@
 """The templates that word the violations of constraints."""
 
-from collections.abc import Mapping, Sequence
-
 from coins_translator.cstr.reading import Constraints
 from coins_translator.cstr.syntax import Constraint, Named, Restriction
 
-Templates = Mapping[str, Mapping[str, Sequence[str]]]
+from ...profiles.messages import Templates
+from ...reports.wording import read_templates
 
 
-def templates_for(constraints: Constraints, by_kind: Templates) -> Templates:
+def templates_for(constraints: Constraints, language: str) -> Templates:
     """By rule, from those of rules/cstr/messages.toml."""
+    by_kind = read_templates("cstr/messages", language)
     return {
         constraint.name: {
             part: [_as_text(text, constraint) for text in texts]

@@ -5,27 +5,27 @@ from dataclasses import replace
 from pathlib import Path
 
 from coins_translator.ntriples import OWL
-from coins_translator.rewriting import Names
 from coins_translator.shacl.graph import TYPE, ShapesGraph, Triple, sh
 from coins_translator.shacl.rules import translate
 from coins_translator.shacl.syntax import SH, Shapes
 from coins_translator.shacl.vocabulary import RANGES
+from coins_translator.translation import Translation
 
 from ...containers.delivery import read_apart
 from ...containers.sources import Parsed
 from ...engine import functions
 from ...errors import ProfileError
 from ...findings import ContainerFinding
+from ...profiles import Profile, ProfileSpec
 from ...profiles.built_in import rules_in
-from ...profiles.profile import Profile
 from ...rdf.dataset import Terms, ontology_key
 from ...rdf.xsd import is_ill_formed
+from .rule_set import ShapeSet
 
 _RESPELLING = ("rdfD3", "dt-eq")
 """With these, whatever has the value 1 has 1.0 too, which breaks sh:maxCount and sh:datatype."""
 _ON_LITERALS = ("rdfD1", "dt-type2", "dt-ill-formed", "dt-not-type", "dt-disjoint")
 """The types of literals, which no shape sees, and the checks on them that sh:datatype replaces."""
-_REGIME_FILES = ("rules/entailment/rdfs", "rules/entailment/owl2rl")
 _REGIMES = {
     "<http://www.w3.org/ns/entailment/Simple>": None,
     "<http://www.w3.org/ns/entailment/RDF>": "rdfs",
@@ -34,9 +34,9 @@ _REGIMES = {
 }
 
 
-def with_shapes(profile: Profile, sources: Sequence[Path | Parsed], *, entails: bool) -> Profile:
-    """All the files are one shapes graph. `entails` says whether the user chose the inference."""
-    files, warnings = [], list(profile.warnings)
+def add(profile: Profile, sources: Sequence[Path | Parsed], spec: ProfileSpec) -> Profile:
+    """All the files are one shapes graph."""
+    files, warnings = [], list[ContainerFinding]()
     terms = Terms()
     for source in sources:
         if isinstance(source, Path):
@@ -45,42 +45,35 @@ def with_shapes(profile: Profile, sources: Sequence[Path | Parsed], *, entails: 
         files.append(source)
     prefixes = {name: iri for file in reversed(files) for name, iri in file.prefixes.items()}
     graph = ShapesGraph(((file.name, file.triples) for file in files), prefixes)
-    names = Names.beside(profile.all_rules, profile.sparql.checks)
-    types_literals = any(rule.origin.file.startswith(_REGIME_FILES) for rule in profile.rules)
     shapes, rules = translate(
         graph,
         lambda file: rules_in(f"shacl/{file}"),
-        names,
+        profile.fresh_names(),
         is_alone=profile.manifest.name == "none",
-        is_generalised=types_literals,
+        is_generalised=profile.manifest.generalises,
     )
     listed = ", ".join(file.name for file in files)
     if not shapes.by_term:
         raise ProfileError(f"{listed}: there are no shapes here. Their namespace is <{SH}>.")
     _check_values(graph, shapes)
-    _check_entailment(graph, entails=entails)
+    _check_entailment(graph, entails=spec.entail is not None or spec.base != "none")
     warnings += (ContainerFinding(x, "warning", file, text) for x, file, text in shapes.warnings)
     if not any(shape.targets for shape in shapes.by_term.values()):
         message = "No active shape has a target, so the shapes checked nothing."
         warnings.append(ContainerFinding("no-target", "warning", files[0].name, message))
-    return replace(
-        _as_host(profile, listed),
-        rules=(*profile.rules, *rules),
-        own_rules=(*profile.own_rules, *rules),
-        prefixes=graph.prefixes | {**profile.prefixes},
-        warnings=(*warnings, *_missing_imports(graph)),
-        shapes=shapes,
+    warnings += _missing_imports(graph)
+    host = _as_host(profile).titled_after(file.name for file in files)
+    return host.extended(
+        Translation(rules), ShapeSet(shapes), warnings=warnings, prefixes=graph.prefixes
     )
 
 
-def _as_host(profile: Profile, title: str) -> Profile:
-    """Under its new title, and with those rules of a regime off that shapes stand in for."""
-    manifest, is_alone = profile.manifest, profile.manifest.name == "none"
-    off = (*_RESPELLING, *_ON_LITERALS) if is_alone else _RESPELLING
-    manifest = replace(manifest, rules=[name for name in manifest.rules if name not in off])
-    if is_alone:
-        return replace(profile, manifest=replace(manifest, title=title))
-    return replace(profile, manifest=manifest, changes=(*profile.changes, f"with {title}"))
+def _as_host(profile: Profile) -> Profile:
+    """With those rules of a regime off that shapes stand in for."""
+    manifest = profile.manifest
+    off = (*_RESPELLING, *_ON_LITERALS) if manifest.name == "none" else _RESPELLING
+    rules = [name for name in manifest.rules if name not in off]
+    return replace(profile, manifest=replace(manifest, rules=rules))
 
 
 def _check_values(graph: ShapesGraph, shapes: Shapes) -> None:

@@ -1,6 +1,6 @@
 """What a validation report says of the result of a shape."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from coins_translator.ntriples import literal
 from coins_translator.shacl.graph import local_name
@@ -8,14 +8,13 @@ from coins_translator.shacl.paths import as_turtle
 from coins_translator.shacl.syntax import Shapes
 
 from ...findings import Finding
-from .wording import ShapeWording
 
 
 def of_shape(
     finding: Finding,
     message: str,
     shapes: Shapes,
-    wording: ShapeWording,
+    own_messages: Sequence[str],
     term: Callable[[str], str],
 ) -> list[str]:
     """In Turtle. `term` gives a term of the data as the report writes it."""
@@ -37,7 +36,7 @@ def of_shape(
         "sh:sourceShape": _label(shape.term, term),
         "sh:sourceConstraint": constraint.kind == "sparql" and _label(constraint.terms[0], term),
         "sh:sourceConstraintComponent": f"sh:{constraint.component}",
-        "sh:resultMessage": ", ".join(wording.own_messages(finding)) or literal(message),
+        "sh:resultMessage": ", ".join(own_messages) or literal(message),
         "coins:source": f'"{finding.source}"',
     }
     return [f"{predicate} {value}" for predicate, value in found.items() if value]

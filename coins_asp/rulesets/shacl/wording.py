@@ -15,6 +15,7 @@ from coins_translator.shacl.vocabulary import QUALIFIED
 from ...findings import Finding
 from ...profiles import read_data
 from ...reports.language import ENGLISH
+from .statements import of_shape
 
 _VARIABLE = re.compile(r"\{[?$](\w+)\}")
 
@@ -42,6 +43,9 @@ class ShapeWording:
                 yield ntriples.plain_text(min(own, key=self._rank))
             else:
                 yield self.generated(finding)
+
+    def statements(self, finding: Finding, message: str, term: Callable[[str], str]) -> list[str]:
+        return of_shape(finding, message, self._shapes, self.own_messages(finding), term)
 
     def generated(self, finding: Finding) -> str:
         """The message that it has without a sh:message."""

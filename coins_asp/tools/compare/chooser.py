@@ -61,7 +61,7 @@ class Chooser:
         text = [self._choice, question, *(print_rule(x, self.terms.__getitem__) for x in rules)]
         if any(atom.predicate.endswith(_ABSENT) for rule in rules for atom in atoms(rule.body)):
             text += "asks_for_terms.", *chain.from_iterable(map(self._absences, programs))
-        computes_terms = any(program.profile.sparql.computes_terms for program in programs)
+        computes_terms = any(program.profile.own.computes_terms for program in programs)
         while True:
             facts = list(self._term_facts(programs))
             known = len(self.terms.texts)

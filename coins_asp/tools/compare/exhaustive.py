@@ -109,7 +109,7 @@ class _Rows:
             self._term, (check, focus, *(details.arguments if is_tuple else [details]))
         )
         rule = ntriples.plain_text(name)
-        if query := is_tuple and profile.sparql.checks.get(details.name):
+        if query := is_tuple and profile.own.checks.get(details.name):
             pairs = zip(query.variables, terms[1:], strict=False)
             row = {variable: term for variable, term in pairs if term != UNBOUND.name}
         else:

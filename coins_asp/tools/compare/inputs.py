@@ -26,7 +26,7 @@ from .tracing import Surplus, trace_triples, trace_violations
 
 
 def compare_input(clock: Clock, name: str, sources: Sources, pair: Pair) -> Comparison:
-    delivery = read(clock, sources, max(pair.profiles, key=lambda x: x.sparql.reads_woa))
+    delivery = read(clock, sources, max(pair.profiles, key=lambda x: x.own.reads_woa))
     if not delivery.dataset.model:
         raise InputError("there is no model in bim/.")
     own = {x for profile in pair.profiles for x in profile.warnings}

@@ -40,7 +40,7 @@ class Program:
 
     @classmethod
     def of(cls, side: str, profile: Profile, rounds: int) -> "Program":
-        rules = unrolled(profile.rules, profile.sparql.rounds, rounds)
+        rules = unrolled(profile.rules, profile.own.rounds, rounds)
         read = {atom.predicate for rule in rules for atom in atoms(rule.body)}
         return cls(side, profile, rules, frozenset((read & _GIVEN) - by_head(rules).keys()))
 

@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from coins_translator.language import Atom, Not, Rule, Term, columns
 from coins_translator.rewriting import map_atoms
-from coins_translator.sparql.translated import Rounds
+from coins_translator.translation import Rounds
 
 UNFINISHED = "unfinished'"
 

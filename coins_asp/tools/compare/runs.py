@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import chain
 
 from coins_translator.language import Atom, Not, Origin, Rule, Tag, columns
-from coins_translator.sparql.translated import Rounds
+from coins_translator.translation import Rounds
 
 from ...engine.answers import Answer
 from ...engine.reasoner import Reasoner
@@ -64,12 +64,13 @@ class Run:
         )
         rounds = [
             Rounds(tuple(tuple(guarded(rule, "triple") for rule in step) for step in x.steps))
-            for x in self.profile.sparql.rounds
+            for x in self.profile.own.rounds
         ]
         profile = replace(
             self.profile,
-            rules=(*(guarded(rule, "stated") for rule in own), *loans),
-            sparql=replace(self.profile.sparql, rounds=rounds),
+            built_in=(*(guarded(rule, "stated") for rule in own), *loans),
+            for_data=(),
+            own=replace(self.profile.own, rules=[], rounds=rounds),
         )
         graphs = {_WITHHELD.name: withheld, **{f"{name}'": x for name, x in lent.items()}}
         found = Reasoner(self._clock, self._with(self._dataset, graphs), profile)

@@ -47,7 +47,7 @@ class Sharing:
         self._excused: dict[str, Sequence[clingo.Symbol]] = {}
         """The predicates that this does not hold of."""
         self._inferable: list[clingo.Symbol] = []
-        if not any(program.profile.sparql.rounds for program in programs):
+        if not any(program.profile.own.rounds for program in programs):
             first, second = (program.giving("triple") for program in programs)
             self._prove(chooser, first, second)
             self._prove(chooser, second, first)

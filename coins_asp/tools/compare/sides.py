@@ -8,26 +8,15 @@ from pathlib import Path
 
 from coins_translator.errors import did_you_mean
 
-from ...containers.sources import Parsed
 from ...errors import ProfileError
-from ...profiles import Profile, load_profile
-from ...reports.language import ENGLISH
+from ...profiles import Profile, ProfileSpec
+from ...profiles.spec import Name
+from ...rulesets.loading import load_within
+from ...runtime.process import Child
 from .programs import checks_of
 from .results import BOTH, Side
 
 _OPTIONS = ("--entail", "--with-rule", "--without-rule", "--rules", "--shapes", "--strict-sparql")
-
-
-@dataclass
-class Choice:
-    """The arguments of `load_profile`, but for the profile."""
-
-    with_rules: Sequence[str] = ()
-    without_rules: Sequence[str] = ()
-    rule_files: Sequence[Path] = ()
-    strict_sparql: bool = False
-    entail: str | os.PathLike[str] | None = None
-    shapes: Sequence[Path | Parsed] = ()
 
 
 @dataclass(frozen=True)
@@ -47,17 +36,15 @@ class Pair:
 
 
 def load_pair(
-    sides: Sequence[str | os.PathLike[str]],
-    common: Choice,
-    checks: Iterable[str] = (),
-    language: str = ENGLISH,
-) -> Pair:
-    """`common` holds for both sides."""
-    chosen = [_parse(side, common) for side in sides]
-    profiles = [replace(load_profile(x, **vars(own)), language=language) for x, own in chosen]
-    named = (x for name, own in chosen for x in (name, own.entail, *own.rule_files, *own.shapes))
-    files = [Path(x) for x in named if x and not isinstance(x, Parsed)]
-    return Pair(profiles, resolve_checks(profiles, checks), files)
+    child: Child, sides: Sequence[Name], common: ProfileSpec, checks: Iterable[str] = ()
+) -> tuple[Pair, Child]:
+    """`common` holds for both sides. Also gives the limits less the time that loading took."""
+    specs, profiles = [_parse(side, common) for side in sides], []
+    for spec in specs:
+        profile, child = load_within(child, spec)
+        profiles.append(profile)
+    files = [file for spec in specs for file in spec.files]
+    return Pair(profiles, resolve_checks(profiles, checks), files), child
 
 
 def resolve_checks(profiles: Sequence[Profile], wanted: Iterable[str]) -> list[str]:
@@ -73,11 +60,10 @@ def resolve_checks(profiles: Sequence[Profile], wanted: Iterable[str]) -> list[s
     return list(dict.fromkeys(found))
 
 
-def _parse(side: str | os.PathLike[str], common: Choice) -> tuple[str | os.PathLike[str], Choice]:
+def _parse(side: Name, spec: ProfileSpec) -> ProfileSpec:
     """A value runs up to the next option, so names and paths may have spaces and backslashes."""
-    choice = Choice(**vars(common))
     if not isinstance(side, str) or os.path.lexists(side):
-        return side, choice
+        return replace(spec, profile=side)
     name, *options = re.split(r"\s+(?=--)", side.strip())
     if not name or name.startswith("--"):
         raise ProfileError(
@@ -87,24 +73,24 @@ def _parse(side: str | os.PathLike[str], common: Choice) -> tuple[str | os.PathL
         option, *rest = re.split(r"\s*=\s*|\s+", text, maxsplit=1)
         match option, *map(_unquoted, filter(None, rest)):
             case ("--strict-sparql",):
-                choice.strict_sparql = True
+                spec = replace(spec, strict_sparql=True)
             case "--entail", value:
-                choice.entail = value
+                spec = replace(spec, entail=value)
             case "--with-rule", value:
-                choice.with_rules = *choice.with_rules, value
+                spec = replace(spec, with_rule=(*spec.with_rule, value))
             case "--without-rule", value:
-                choice.without_rules = *choice.without_rules, value
+                spec = replace(spec, without_rule=(*spec.without_rule, value))
             case "--rules", value:
-                choice.rule_files = *choice.rule_files, Path(value)
+                spec = replace(spec, rules=(*spec.rules, Path(value)))
             case "--shapes", value:
-                choice.shapes = *choice.shapes, Path(value)
+                spec = replace(spec, shapes=(*spec.shapes, Path(value)))
             case _:
                 hint = "" if option in _OPTIONS else did_you_mean(option, _OPTIONS)
                 raise ProfileError(
                     f"cannot read '{text}' in the side '{side}'.{hint} A side takes "
                     f"{', '.join(_OPTIONS[:-1])}, each with a value, and {_OPTIONS[-1]}."
                 )
-    return _unquoted(name), choice
+    return replace(spec, profile=_unquoted(name))
 
 
 def _unquoted(text: str) -> str:

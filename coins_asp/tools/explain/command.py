@@ -12,9 +12,8 @@ from ...findings import ContainerFinding
 from ...profiles import Profile
 from ...rdf.dataset import Dataset
 from ...reports.escaping import with_escapes
-from ...rulesets.window.checking import profile_for
 from ...runtime.clock import Clock
-from ...validation.jobs import add_window, read
+from ...validation.jobs import add_companions, read
 from . import json, svg, text
 from .jobs import Explainer
 from .model import Explanation, Line
@@ -48,7 +47,7 @@ def explain(
     delivery = read(clock, sources, profile)
     if not (dataset := delivery.dataset).model:
         raise InputError("there is no model in bim/.")
-    add_window(clock, sources, delivery)
+    add_companions(clock, sources, delivery, profile)
     names, warnings = Names(dataset, profile.prefixes), list(delivery.findings)
     remark, omitted = "", 0
     if question.focus is None:
@@ -84,10 +83,10 @@ def explain(
 
 
 def _check_rules(profile: Profile, dataset: Dataset, wanted: Sequence[str]) -> None:
-    if not profile.has_checks and not dataset.window:
+    companions = [rules for _, rules in profile.companions(dataset)]
+    if not profile.has_checks and not companions:
         raise ProfileError("there is nothing to explain: the profile has no checks. Add --rules.")
-    known = list(profile.named_rules())
-    known += profile_for(dataset.window, profile.language).named_rules() if dataset.window else ()
+    known = [name for each in (profile, *companions) for name in each.named_rules()]
     for name in wanted:
         if name.casefold() not in map(str.casefold, known):
             raise ProfileError(f"the profile has no rule {name}.{did_you_mean(name, known)}")

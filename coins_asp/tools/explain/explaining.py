@@ -9,6 +9,7 @@ from ...findings import Finding, Glossary
 from ...rdf.dataset import Dataset
 from ...reports.wording import Wording
 from ...rulesets.shacl.results import without_idle
+from ...rulesets.shacl.rule_set import ShapeSet
 from .derivations import Claim
 from .findings import Findings
 from .model import Explanation, Step, Triple
@@ -39,14 +40,15 @@ class Program:
     def __init__(self, moments: Moments, dataset: Dataset) -> None:
         self.profile, self._tables = moments.profile, moments.at(None)
         self._prover, self._findings = Prover(moments), Findings(moments, dataset)
+        self._shapes = own.shapes if (own := self.profile.rule_set(ShapeSet)) else None
 
     def about(self, focus: str) -> list[Finding]:
-        found, shapes = self._findings.about(focus), self.profile.shapes
+        found, shapes = self._findings.about(focus), self._shapes
         return without_idle(found, shapes)[0] if shapes else found
 
     def prove_finding(self, finding: Finding) -> Proved:
         steps, reason = Steps(self._prover, Rdf(finding.focus)), None
-        if (shapes := self.profile.shapes) and shapes.constraint(finding.query):
+        if (shapes := self._shapes) and shapes.constraint(finding.query):
             reason = ShapeProof(steps, self._tables, shapes).of(finding)
         else:
             steps.derive([self._findings.claim(finding)])

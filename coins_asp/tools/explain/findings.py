@@ -33,8 +33,7 @@ class Findings:
         parts, number = {}, self._tables.values.number(focus)
         for name, arity in FINDINGS.items():
             pattern = [None, number, *[None] * (arity - 2)]
-            rows = self._tables.rows((name, *pattern)) if name != "document" else ()
-            parts[name] = parts_of(rows)
+            parts[name] = parts_of(self._tables.rows((name, *pattern)))
         library = library_terms(self._dataset, [number])
         return decode_findings(Answer(FINDINGS, parts), self._profile, self._spellings, library)
 
@@ -58,7 +57,7 @@ class Findings:
 
     def _key(self, rule: Value, focus: Value, details: Value) -> _Key:
         query, *row = details if isinstance(details, tuple) else ("", details)
-        if check := self._profile.sparql.checks.get(query or details):
+        if check := self._profile.own.checks.get(query or details):
             query = query or details
             row = [value for value in row[: len(check.variables)] if value != UNBOUND.name]
         name, term, *values = self._spelt([rule, focus, *row])

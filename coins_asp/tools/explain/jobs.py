@@ -2,12 +2,10 @@
 
 from collections.abc import Callable, Iterable, Sequence
 
-from ...findings import Finding, Glossary
+from ...findings import Finding, Glossary, in_order
 from ...profiles import Profile
 from ...rdf.dataset import Dataset
-from ...rulesets.window.checking import profile_for
 from ...runtime.clock import Clock
-from ...validation.decode import in_order
 from ...validation.glossary import build_glossary
 from .budget import Budget
 from .explaining import Program, Proved
@@ -37,7 +35,7 @@ def prove_triples(
 
 
 class Explainer:
-    """For a profile, and for the Window of Authorization, which is a program of its own."""
+    """Proves by the rules of a profile, and of the programs that run beside it."""
 
     def __init__(
         self, clock: Clock, dataset: Dataset, profile: Profile, styled: Styled | None = None
@@ -46,17 +44,16 @@ class Explainer:
         self._main = Program(Moments(clock, dataset, profile, self._budget), dataset)
         self._programs = [self._main]
         self._by_rule: dict[str, Program] = {}
-        if window := dataset.window:
-            rules = profile_for(window, profile.language)
-            self._programs.append(Program(Moments(clock, window, rules, self._budget), window))
+        for data, rules in profile.companions(dataset):
+            self._programs.append(Program(Moments(clock, data, rules, self._budget), data))
             own = rules.named_rules().keys() - profile.named_rules().keys()
-            self._by_rule = dict.fromkeys(own, self._programs[-1])
+            self._by_rule |= dict.fromkeys(own, self._programs[-1])
 
     def about(self, focus: str) -> list[Finding]:
         """The findings that `solve` reports with this focus."""
         self._clock.announce("checking the focus")
-        of_window = (x for program in self._programs[1:] for x in program.about(focus))
-        in_model = (finding._replace(in_library=False) for finding in of_window)
+        beside = (x for program in self._programs[1:] for x in program.about(focus))
+        in_model = (finding._replace(in_library=False) for finding in beside)
         return in_order([*self._main.about(focus), *in_model])
 
     def of_findings(

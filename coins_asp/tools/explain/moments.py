@@ -21,7 +21,7 @@ Moment = int | None
 
 class Moments:
     def __init__(self, clock: Clock, dataset: Dataset, profile: Profile, budget: Budget) -> None:
-        profile = profile.on(dataset)
+        profile = profile.specialised_to(dataset)
         self.profile, self.values = profile, Values(dataset.terms)
         self.budget = budget
         self.inputs = Inputs(dataset, profile.all_rules)

@@ -47,7 +47,7 @@ class Phrases:
         """`name` gives the words for an RDF term."""
         self._language, self._name = profile.language, name
         self._templates = templates(profile.language)
-        own = profile.own_rules
+        own = profile.own.rules
         self._own = {rule.head.predicate for rule in own}
         concluding = {x.origin.name for x in own if x.head.predicate in ("triple", *VERDICTS)}
         self._titled = {

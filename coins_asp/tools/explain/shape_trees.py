@@ -6,6 +6,7 @@ from coins_translator.program import AS_WRITTEN
 
 from ...findings import Finding
 from ...reports.wording import Wording
+from ...rulesets.shacl.wording import ShapeWording
 from .model import Line, LineKind, Step
 from .outline import Outline
 from .phrases import Phrases
@@ -22,8 +23,8 @@ _KINDS: dict[str, LineKind] = {
 def shape_tree(
     finding: Finding, top: Reason, steps: Sequence[Step], wording: Wording, say: Phrases
 ) -> Line:
-    outline, of_shapes = Outline(steps[: top.last_step() + 1], say), wording.shapes
-    assert of_shapes is not None
+    outline, of_shapes = Outline(steps[: top.last_step() + 1], say), wording.other(finding)
+    assert isinstance(of_shapes, ShapeWording)
 
     def of_step(position: int) -> Sequence[Line]:
         """The rules of shapes test only that a subject is no literal, which tells nothing."""

@@ -12,10 +12,11 @@ from ...containers.sources import Parsed, Sources
 from ...engine.reasoner import Reasoner
 from ...engine.spellings import Spellings
 from ...findings import ContainerFinding, Result, Severity
-from ...profiles import Profile, load_profile, read_data
-from ...profiles.loading import TABLE_PROFILE
+from ...profiles import Profile, ProfileSpec, read_data
+from ...profiles.built_in import TABLE_PROFILE
 from ...rdf.dataset import Terms
 from ...rdf.parsing import read_rdf
+from ...rulesets.loading import load_profile
 from ...runtime.clock import Clock
 from ...validation import jobs
 from . import graph
@@ -150,7 +151,7 @@ def _notes(
 
 def rank(clock: Clock, tables: Mapping[str, Mapping[str, Value]]) -> list[Standing]:
     """From the statistics of each table, best first."""
-    names, profile = {node(name): name for name in tables}, load_profile(TABLE_PROFILE)
+    names, profile = {node(name): name for name in tables}, load_profile(ProfileSpec(TABLE_PROFILE))
     triples = [(table, iri("rdf:type"), iri("csvw:Table")) for table in names]
     triples += (x for name in tables for x in graph.measurements(node(name), tables[name]))
     sources = Sources(Parsed("statistics", triples, PREFIXES), (vocabulary(),))

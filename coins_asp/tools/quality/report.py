@@ -14,6 +14,7 @@ from coins_translator.ntriples import integer
 from ...findings import ContainerFinding, Result
 from ...profiles import Profile
 from ...reports import formats, rendered, text, triples
+from ...reports.escaping import printable
 from ...validation.jobs import Closure
 from .columns import term
 from .graph import PREFIXES, iri, node
@@ -63,8 +64,8 @@ def render(
     if form == "text" and len(tables) > 1:
         lines = ["", _heading(say("Ranking")), ""] if ranking else []
         for rank, name, _ in ranking:
-            lines.append(f"{rank}. {text.printable(name)}")
-            lines += (f"   {text.printable(reason)}" for reason in reasons[name])
+            lines.append(f"{rank}. {printable(name)}")
+            lines += (f"   {printable(reason)}" for reason in reasons[name])
         closing = _lines([*lines, "", text.summary(verdicts, profile.language).rstrip()])
         stream.write(closing if in_colour else click.unstyle(closing.decode()).encode())
     return stream.getvalue()
@@ -126,7 +127,7 @@ def _statistics(table: Assessment, say: TableWords) -> list[str]:
         kind = say("{type} (inferred)", type=datatype) if is_inferred else datatype
         shares = (_shown(found[x], 1, say) for x in ("completeness", "uniqueness"))
         ends = (found[x].lexical for x in ("minimum", "maximum") if x in found)
-        rows.append([text.printable(name), kind, *shares, *ends, "", ""][:6])
+        rows.append([printable(name), kind, *shares, *ends, "", ""][:6])
     widths = [min(_WIDEST, max(map(len, column))) for column in zip(*rows, strict=True)]
     shown = {metric: _shown(value, 1, say) for metric, value in table.statistics.items()}
     whole = "Rows: {rows}. Without a violation: {validity}. Distinct: {uniqueness}."

@@ -44,7 +44,7 @@ class Context:
         self.clauses = Clauses(profile.rules, terms)
         self.inputs = Inputs(dataset, self.clauses)
         self.space = Space(dataset, [terms[x.text] for x in constants(self.clauses.rules)])
-        if not profile.sparql.computes_terms:
+        if not profile.own.computes_terms:
             self.clauses.drop_idle(self.space.absent)
         self.hierarchy = Hierarchy(self.space)
         self.calls = Calls(terms)

@@ -8,8 +8,8 @@ from itertools import groupby
 from operator import attrgetter
 
 from ...profiles import Profile
+from ...reports.escaping import printable
 from ...reports.json import FORMAT_VERSION
-from ...reports.text import printable
 from ..compare.exhaustive import Exhaustion
 from ..compare.report import WIDTH, bound_lines
 from .jobs import Verification

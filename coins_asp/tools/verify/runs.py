@@ -13,8 +13,8 @@ from ...engine.reasoner import Reasoner
 from ...engine.signature import FINDINGS, INFERRED
 from ...engine.spellings import Spellings
 from ...profiles import Profile
-from ...profiles.files import profile_from
 from ...rdf.dataset import Dataset
+from ...rulesets.sparql.profile_files import file_of, profile_from
 from ...runtime.clock import Clock
 from ...validation.decode import decode_findings
 from .engines import Engine, make_engine, run_on
@@ -36,7 +36,7 @@ class Sides:
     @classmethod
     def of(cls, profile: Profile, engine: str) -> "Sides":
         queries = queries_of(profile)
-        if profile.file:
+        if file_of(profile):
             return cls(None, queries, profile, engine)
         return cls(profile, queries, profile_from(queries, strict_sparql=True), engine)
 

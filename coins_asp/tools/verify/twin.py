@@ -12,6 +12,7 @@ from coins_translator.sparql.source import Source, parse
 
 from ...errors import ProfileError
 from ...profiles import Profile, read_data
+from ...rulesets.sparql.profile_files import file_of
 
 _FILES = ("stated.rq", "inference.ru", "checks.rq")
 """In the order of their bundles."""
@@ -23,7 +24,6 @@ _GRAPHS = {
 _PLACEHOLDER = re.compile(r"(?m)(^ *)?\$\{((?!\w+_GRAPH)[\w -]+)\}")
 _INCLUDED = ("eq-count", "own-restrictions")
 """Rules that are no query, but part of the checks while they are on."""
-_NO_TWIN = ("rules/entailment/", "rules/graphs/check-")
 _SUPPORT = "urn:coins-asp:twin:"
 _SUPPORTING = "support: "
 FOCUS = "this"
@@ -31,16 +31,16 @@ FOCUS = "this"
 
 def queries_of(profile: Profile) -> ProfileFile:
     """A profile in SPARQL: its file, or else its twin."""
-    if not profile.file:
+    if not (file := file_of(profile)):
         return twin_of(profile)
-    if any(rule.origin.name for rule in profile.rules if rule not in profile.own_rules):
+    if any(rule.origin.name for rule in profile.built_in):
         raise ProfileError("a built-in rule cannot be added to the queries of a profile file.")
-    return profile.file
+    return file
 
 
 def twin_of(profile: Profile) -> ProfileFile:
     """The queries for the profile's rules and checks. Its warnings have none."""
-    if any(rule.origin.file.startswith(_NO_TWIN) for rule in profile.rules):
+    if not profile.manifest.has_twin:
         raise ProfileError(
             f"{profile.title} has no SPARQL twin. --entail keeps one only with none, or with a "
             "profile that treats model and library as this one does."
@@ -65,7 +65,7 @@ def twin_of(profile: Profile) -> ProfileFile:
         for each in (x for x in replacements if own and x.endswith(".ru")):
             bundles += _supporting(each, texts | {"DATA": pairs[0][0], "AXIOMS": pairs[0][1]})
         bundles += (Bundle(file.endswith(".ru"), found) for found in by_graph.values() if found)
-    if profile.own_rules or not bundles:
+    if profile.own.rules or not bundles:
         raise ProfileError("only the rules of a built-in profile have a SPARQL twin.")
     return ProfileFile(profile.title, profile.manifest.version, bundles)
 

@@ -30,7 +30,7 @@ from ..language import (
 )
 from ..rewriting import Names, rename_predicates
 from ..sparql.functions import FALSE, call
-from ..sparql.translated import Translated
+from ..translation import Translation
 from .bodies import ACTIONS, IDLE, MEMBER, TRIPLE, Body, check_call, text
 from .syntax import RB, Call, Clause, JenaRule, Pattern, RuleFile
 
@@ -45,10 +45,10 @@ class _Flat(NamedTuple):
     heads: Sequence[Clause]
 
 
-def translate(files: Sequence[RuleFile], names: Names) -> Translated:
+def translate(files: Sequence[RuleFile], names: Names) -> Translation:
     flat = [each for file in files for rule in file.rules for each in _flattened(rule)]
     rule_set = _RuleSet(flat)
-    result = Translated(warnings=[warning for file in files for warning in file.warnings])
+    result = Translation(warnings=[warning for file in files for warning in file.warnings])
     for rule in flat:
         body = Body(_without_guard(rule))
         result.rules += (x for head in rule.heads for x in rule_set.conclude(head, body, rule))

@@ -5,6 +5,6 @@ bodies.py        solutions as rule bodies, and the helper predicates that they n
 patterns.py      group patterns; paths.py, conditions.py and selects.py do their parts
 forms.py         whole queries: what SELECT, ASK, CONSTRUCT and INSERT conclude
 profile_file.py  the two official profile formats
-bundles.py       a profile's bundles, as one program; translated.py holds the outcome
+bundles.py       a profile's bundles, as one program
 shielding.py     a query for an engine that respells literals
 """

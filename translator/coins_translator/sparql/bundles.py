@@ -11,12 +11,12 @@ from dataclasses import replace
 from ..dependencies import dependency_graph, nonmonotone_reads, reachable
 from ..language import Atom, Origin, Rdf, Rule, Tag, atoms, by_head
 from ..rewriting import Names
+from ..translation import Check, Rounds, Translation
 from .bodies import TRIPLE
-from .forms import Graphs, Translation, Translator
+from .forms import Graphs, QueryRules, Translator
 from .profile_file import Bundle, Entry
 from .source import parse
 from .syntax import InGraph, Query, nodes
-from .translated import Check, Rounds, Translated
 
 GRAPH_IRIS = {name: f"urn:coins-asp:{name}" for name in ("model", "library", "full", "woa")}
 GRAPH_VARIABLES = {
@@ -33,7 +33,7 @@ EVERYTHING = Atom("any_triple", ())
 
 class _Work:
     def __init__(self, names: Names, *, loose_filters: bool) -> None:
-        self.result, self._names, self._loose = Translated(), names, loose_filters
+        self.result, self._names, self._loose = Translation(), names, loose_filters
         self._borrowed: dict[str, list[str]] = {}
 
     def queries(self, entry: Entry, *forms: str) -> list[Query]:
@@ -59,7 +59,7 @@ class _Work:
             self.result.checks[row] = Check(variables, entry.description, entry.result_format)
             return self._noted(entry, translator.violations(row))
 
-    def _noted(self, entry: Entry, translation: Translation) -> list[Rule]:
+    def _noted(self, entry: Entry, translation: QueryRules) -> list[Rule]:
         self.result.computes_terms |= translation.computes_terms
         file = entry.source.file
         if translation.borrowed:
@@ -70,7 +70,7 @@ class _Work:
             self.result.warnings.append(("unbound-variable", file, message))
         return list(translation.rules)
 
-    def done(self) -> Translated:
+    def done(self) -> Translation:
         for file, queries in self._borrowed.items():
             message = (
                 f"Filters use variables that only an enclosing group binds: {'; '.join(queries)}. "
@@ -81,7 +81,7 @@ class _Work:
         return self.result
 
 
-def translate_files(entries: Sequence[Entry], names: Names) -> Translated:
+def translate_files(entries: Sequence[Entry], names: Names) -> Translation:
     """Queries that run beside a profile's rules, in one recursion with them."""
     work = _Work(names, loose_filters=False)
     named = {_iri(name): _graph(name) for name in ("model", "library", "woa")}
@@ -93,7 +93,7 @@ def translate_files(entries: Sequence[Entry], names: Names) -> Translated:
     return work.done()
 
 
-def translate_bundles(bundles: Sequence[Bundle], names: Names, *, strict: bool) -> Translated:
+def translate_bundles(bundles: Sequence[Bundle], names: Names, *, strict: bool) -> Translation:
     work = _Work(names, loose_filters=not strict)
     file = next((entry.source.file for bundle in bundles for entry in bundle.entries), "")
     versions = _Versions(work.result.rules, Origin(file, 1, None, "The versions of the graphs."))

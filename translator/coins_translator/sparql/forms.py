@@ -40,7 +40,7 @@ class Graphs:
 
 
 @dataclass(frozen=True)
-class Translation:
+class QueryRules:
     rules: Sequence[Rule]
     borrowed: Sequence[str]
     """The variables that a filter takes from an enclosing group, against the specification."""
@@ -61,7 +61,7 @@ class Translator:
         self._computes_terms = False
         self._scope = self._dataset(graphs)
 
-    def answers(self) -> Translation:
+    def answers(self) -> QueryRules:
         """`solution(Values, SortKeys, Identity)`, not yet ordered or sliced; or `constructed/3`."""
         select = self._query.select
         if self._query.form == "construct":
@@ -77,7 +77,7 @@ class Translator:
             self._rules.add(Atom(SOLUTION, (values, keys, which)), body.literals)
         return self._done()
 
-    def violations(self, row: str) -> Translation:
+    def violations(self, row: str) -> QueryRules:
         """A violation for each result row. Its details are `row(Values..., Identity)`."""
         select = self._query.select
         names = [variable.name for variable in select.projected]
@@ -92,7 +92,7 @@ class Translator:
                 self._rules.add(Atom("violation", (reference, focus, details)), case.literals)
         return self._done()
 
-    def inferences(self, targets: Graphs) -> Translation:
+    def inferences(self, targets: Graphs) -> QueryRules:
         """The triples of the template. Those that would not be RDF are left out."""
         query = self._query
         default = self._graph(query.target, targets) if query.target else targets.default
@@ -176,7 +176,7 @@ class Translator:
         named = {name: self._graph(name, graphs) for name in query.named_graphs or ()}
         return Scope(Atom(merged, ()), named)
 
-    def _done(self) -> Translation:
+    def _done(self) -> QueryRules:
         select = self._query.select
         filters = [node for node in nodes(select) if isinstance(node, Filter)]
         tested = (x for f in filters for x in nodes(f, stop=(Exists,)) if isinstance(x, Var))
@@ -184,7 +184,7 @@ class Translator:
         bound = {v for group in groups for v in in_scope(group)}
         never = dict.fromkeys(variable.name for variable in tested if variable not in bound)
         borrowed = list(self._patterns.borrowed)
-        return Translation(self._rules.made, borrowed, list(never), self._computes_terms)
+        return QueryRules(self._rules.made, borrowed, list(never), self._computes_terms)
 
 
 def _with_focus(body: Body, names: Sequence[str], otherwise: Term) -> Iterator[tuple[Body, Term]]:

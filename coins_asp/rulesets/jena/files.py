@@ -9,43 +9,40 @@ from urllib.parse import unquote
 from coins_translator.jena.parser import parse
 from coins_translator.jena.rules import translate
 from coins_translator.jena.syntax import Place, RuleFile
-from coins_translator.rewriting import Names
-from coins_translator.sparql.translated import Translated
 
-from ..containers.archive import read_file
-from ..errors import InputError, ProfileError
-from ..rdf.text import recode
+from ...errors import InputError, ProfileError
+from ...profiles import Profile, ProfileSpec
+from ..reading import read_text
 
 _JENAS_OWN = ("rdfs", "owl", "owlmicro", "owlmini")
 _FILE_IRI = re.compile(r"file:(?://(?:localhost)?(?=/))?", re.IGNORECASE)
 _ELSEWHERE = re.compile(r"[A-Za-z][A-Za-z0-9+.-]+:|[/\\]{2}")
 
 
-def read_jena(
-    paths: Sequence[Path], names: Names, *, allow_includes: bool
-) -> tuple[Translated, dict[str, str]]:
-    """All the files as one rule set, and their prefixes. Each file is read once."""
+def add(profile: Profile, paths: Sequence[Path], spec: ProfileSpec) -> Profile:
+    """All the files are one rule set. Each file is read once."""
     files: dict[str, RuleFile] = {}
     waiting: list[tuple[Path, Place | None]] = [(path, None) for path in paths]
     for path, includer in waiting:
         if (real := os.path.realpath(path)) in files:
             continue
         try:
-            utf8, guesses = recode(read_file(path), str(path))
+            text, guesses = read_text(path)
         except InputError as error:
             if includer:
                 includer.refuse(f"cannot include {error}")
             raise
-        files[real] = file = parse(utf8.decode(), str(path))
+        files[real] = file = parse(text, str(path))
         file.warnings += ((guess.check, str(path), guess.message) for guess in guesses)
         if not (includer or file.rules or file.includes):
             raise ProfileError(f"{path}: the file holds no rules.")
         for reference, place in file.includes:
-            if not allow_includes:
+            if not spec.allow_includes:
                 place.refuse("@include is not allowed here. Put all the rules in one file.")
             waiting.append((path.parent / _local(reference, place), place))
     prefixes = {name: iri for file in files.values() for name, iri in file.prefixes.items()}
-    return translate(list(files.values()), names), prefixes
+    translation = translate(list(files.values()), profile.fresh_names())
+    return profile.extended(translation, prefixes=prefixes)
 
 
 def _local(reference: str, place: Place) -> str:

@@ -12,16 +12,16 @@ from coins_translator.language import Atom, Rule, Tag
 from coins_translator.rewriting import Names, map_atoms
 from coins_translator.sparql.bundles import translate_bundles
 from coins_translator.sparql.profile_file import Bundle, ProfileFile
-from coins_translator.sparql.translated import Translated
+from coins_translator.translation import Translation
 
 from ..engine.signature import VERDICTS
 from ..findings import ContainerFinding
-from .built_in import catalogue_of, regime_names, rules_in
-from .files import manifest_of
-from .profile import Manifest, Profile, key_of, names_of
+from ..profiles import Profile
+from ..profiles.built_in import catalogue_of, regime_names, rules_in
+from ..profiles.manifest import Manifest, key_of, names_of
+from .sparql.profile_files import Queries, manifest_of
 
 _LAYOUT = ("axioms_for", "checked_graph")
-_TOGETHER = "graphs/together.lp"
 _PARTS = "graphs/parts.lp"
 _WITHOUT_INFERENCE = "own-restrictions"
 """A profile that has a rule of this name needs it when nothing is inferred."""
@@ -41,41 +41,40 @@ def entailed(
         profile = _built_in_checks(checking, inferring, strict_sparql)
     else:
         profile = _checks_of_file(checking, inferring, strict_sparql)
-    notes = (
-        ContainerFinding(x, "warning", file, text) for x, file, text in profile.sparql.warnings
-    )
     change = "with no inference" if source.name == "none" else f"with {source.name} entailment"
-    return replace(profile, changes=(change,), warnings=(*warnings, *notes))
+    manifest = replace(profile.manifest, generalises=source.generalises)
+    warnings = (*warnings, *profile.warnings)
+    return replace(profile, manifest=manifest, changes=(change,), warnings=warnings)
 
 
 def _built_in_checks(own: Manifest, inferring: Manifest | ProfileFile, strict: bool) -> Profile:
     checks = _listed(own, are_checks=True)
     if own.name in regime_names():
-        own, checks = replace(own, files=()), []
+        own, checks = replace(own, files=(), graphs=None, has_twin=True), []
     if isinstance(inferring, Manifest) and inferring.name == "none":
         checks += {_WITHOUT_INFERENCE} & names_of(catalogue_of(own)).keys()
-    files = [file for file in own.files if not file.startswith("graphs/")]
     if isinstance(inferring, ProfileFile):
         file = replace(inferring, bundles=[x for x in inferring.bundles if x.infers])
-        manifest = replace(own, files=files, rules=checks)
+        manifest, queries = replace(own, graphs=None, rules=checks), [Queries(file)]
         rules = catalogue_of(manifest)
         sparql = translate_bundles(
             file.bundles, Names.beside([*rules, *rules_in(_PARTS)]), strict=strict
         )
         is_merged = sum(rule.head.predicate == "axioms_for" for rule in sparql.rules) == 1
     else:
-        file, sparql = None, Translated()
-        graphs = own.files if inferring.name == "none" and own.files else inferring.files
-        files += [name for name in graphs if name.startswith("graphs/")]
-        manifest = _with_inference(replace(own, files=files, rules=checks), inferring)
+        queries, sparql = [], Translation()
+        graphs = own.graphs if inferring.name == "none" and own.graphs else inferring.graphs
+        manifest = _with_inference(replace(own, graphs=graphs, rules=checks), inferring)
         rules = _catalogue(manifest, inferring, has_checks=bool(checks))
-        is_merged = _TOGETHER in files
-    if checks and is_merged and _TOGETHER not in own.files:
-        rules = [rule for rule in rules if not _defines_checked(rule)]
-        rules += (*rules_in(_PARTS), *rules_in("graphs/check-model.lp"))
-    elif checks and not is_merged and _TOGETHER in own.files:
-        rules += rules_in("graphs/check-both.lp")
-    return Profile(manifest, (*rules, *sparql.rules), tuple(sparql.rules), sparql=sparql, file=file)
+        is_merged = graphs == "together"
+    if checks and is_merged != (own.graphs == "together"):
+        manifest = replace(manifest, has_twin=False)
+        if is_merged:
+            rules = [rule for rule in rules if not _defines_checked(rule)]
+            rules += (*rules_in(_PARTS), *rules_in("graphs/check-model.lp"))
+        else:
+            rules += rules_in("graphs/check-both.lp")
+    return Profile(manifest, tuple(rules)).extended(sparql, *queries)
 
 
 def _checks_of_file(own: ProfileFile, inferring: Manifest | ProfileFile, strict: bool) -> Profile:
@@ -91,11 +90,10 @@ def _checks_of_file(own: ProfileFile, inferring: Manifest | ProfileFile, strict:
         sparql = translate_bundles(file.bundles, Names.beside(rules), strict=strict)
     else:
         file = replace(own, bundles=[*early, *late])
-        graphs = [name for name in inferring.files if name.startswith("graphs/")]
-        manifest = _with_inference(replace(manifest, files=graphs), inferring)
+        manifest = _with_inference(replace(manifest, graphs=inferring.graphs), inferring)
         rules = [*_catalogue(manifest, inferring, has_checks=True), *rules_in(_PARTS)]
-        sparql = _around(early, late, Names.beside(rules), _TOGETHER in graphs, strict)
-    return Profile(manifest, (*rules, *sparql.rules), tuple(sparql.rules), sparql=sparql, file=file)
+        sparql = _around(early, late, Names.beside(rules), manifest.graphs == "together", strict)
+    return Profile(manifest, tuple(rules)).extended(sparql, Queries(file))
 
 
 def _defines_checked(rule: Rule) -> bool:
@@ -118,6 +116,7 @@ def _with_inference(manifest: Manifest, inferring: Manifest) -> Manifest:
         files=list(dict.fromkeys([*manifest.files, *files])),
         rules=[*names, *manifest.rules],
         aliases=inferring.aliases,
+        has_twin=inferring.has_twin,
     )
 
 
@@ -136,7 +135,7 @@ def _catalogue(manifest: Manifest, inferring: Manifest, *, has_checks: bool) -> 
 
 def _around(
     early: Sequence[Bundle], late: Sequence[Bundle], names: Names, is_merged: bool, strict: bool
-) -> Translated:
+) -> Translation:
     """Validation bundles, some before built-in inference and some after it."""
 
     def before(atom: Atom) -> Atom:
@@ -153,12 +152,9 @@ def _around(
                 return Atom(f"{graph}_part", tuple(triple))
         return atom
 
-    whole = Translated()
+    whole = Translation()
     for bundles, change in ((early, before), (late, after)):
         part = translate_bundles(bundles, names, strict=strict)
-        whole.rules += (map_atoms(x, change) for x in part.rules if x.head.predicate not in _LAYOUT)
-        whole.checks |= part.checks
-        whole.warnings += part.warnings
-        whole.computes_terms |= part.computes_terms
-        whole.reads_woa |= part.reads_woa
+        rules = [map_atoms(x, change) for x in part.rules if x.head.predicate not in _LAYOUT]
+        whole += replace(part, rules=rules)
     return whole

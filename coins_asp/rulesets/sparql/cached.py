@@ -9,24 +9,24 @@ from coins_translator.language import Node, Origin, Rule, atoms
 from coins_translator.rewriting import Names
 from coins_translator.sparql.bundles import translate_bundles
 from coins_translator.sparql.profile_file import Bundle
-from coins_translator.sparql.translated import Check, Rounds, Translated
+from coins_translator.translation import Check, Rounds, Translation
 
-from ..runtime import cache
+from ...runtime import cache
 
 _KINDS = {
-    kind.__name__: kind for kind in (*get_args(Node), Rule, Origin, Check, Rounds, Translated)
+    kind.__name__: kind for kind in (*get_args(Node), Rule, Origin, Check, Rounds, Translation)
 }
 """All that an entry can make: plain data."""
 
 
-def translated(bundles: Sequence[Bundle], beside: Sequence[Rule], *, strict: bool) -> Translated:
+def translated(bundles: Sequence[Bundle], beside: Sequence[Rule], *, strict: bool) -> Translation:
     """The bundles as rules, with other predicates than those of the rules `beside` them."""
     if not cache.is_used():
         return translate_bundles(bundles, Names.beside(beside), strict=strict)
     taken = {atom.predicate for rule in beside for atom in (rule.head, *atoms(rule.body))}
     key = cache.key("profile", repr((bundles, sorted(taken), strict)))
     found = cache.load(key, lambda entry: _decode(json.loads(bytes(entry))))
-    if not isinstance(found, Translated):
+    if not isinstance(found, Translation):
         found = translate_bundles(bundles, Names(taken), strict=strict)
         cache.store(key, json.dumps(_encode(found)).encode())
     return found

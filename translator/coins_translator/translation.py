@@ -1,8 +1,8 @@
-"""Queries as rules, and what it takes to run those and to read their answer."""
+"""What every front end hands on: rules, and what it takes to run them and to read their answer."""
 
 from dataclasses import dataclass, field
 
-from ..language import Rule
+from .language import Rule
 
 
 @dataclass(frozen=True)
@@ -22,7 +22,9 @@ class Rounds:
 
 
 @dataclass
-class Translated:
+class Translation:
+    """A program in the rule language, as a front end makes it."""
+
     rules: list[Rule] = field(default_factory=list)
     rounds: list[Rounds] = field(default_factory=list)
     checks: dict[str, Check] = field(default_factory=dict)
@@ -31,3 +33,13 @@ class Translated:
     """Kind, file and message."""
     computes_terms: bool = False
     reads_woa: bool = False
+
+    def __add__(self, other: "Translation") -> "Translation":
+        return Translation(
+            self.rules + other.rules,
+            self.rounds + other.rounds,
+            self.checks | other.checks,
+            self.warnings + other.warnings,
+            self.computes_terms or other.computes_terms,
+            self.reads_woa or other.reads_woa,
+        )

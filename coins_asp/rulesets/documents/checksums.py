@@ -11,17 +11,17 @@ from typing import Any
 
 from coins_translator.ntriples import plain_text
 
-from ..containers.archive import Entry, open_container
-from ..containers.documents import spellings_of
-from ..containers.layout import sort_entries
-from ..engine.reasoner import Reasoner
-from ..engine.spellings import Spellings
-from ..findings import ContainerFinding
-from ..profiles import Profile
-from ..profiles.built_in import rules_in
-from ..profiles.profile import Manifest
-from ..rdf.dataset import Dataset
-from ..runtime.clock import Clock
+from ...containers.archive import Entry, open_container
+from ...containers.documents import spellings_of
+from ...containers.layout import sort_entries
+from ...engine.reasoner import Reasoner
+from ...engine.spellings import Spellings
+from ...findings import ContainerFinding
+from ...profiles import Profile
+from ...profiles.built_in import rules_in
+from ...profiles.manifest import Manifest
+from ...rdf.dataset import Dataset
+from ...runtime.clock import Clock
 
 ALGORITHMS: dict[str, tuple[str, ...]] = {
     "md5": ("md5",),
@@ -36,7 +36,7 @@ _KNOWN = "MD5, SHA-1 and SHA-2 are known."
 
 def check_checksums(clock: Clock, path: Path, dataset: Dataset) -> Iterator[ContainerFinding]:
     """A file that is missing is reported elsewhere."""
-    profile = Profile(Manifest("checksums", "", "", "", (), ()), rules_in("checksums.lp"))
+    profile = Profile(Manifest("checksums"), rules_in("checksums.lp"))
     answer = Reasoner(clock, dataset, profile).ask({"checksum": 3, "algorithm": 2})
     rows, names = Spellings(dataset.terms).rows, defaultdict(list)
     for reference, name in sorted(rows(answer["algorithm"])):

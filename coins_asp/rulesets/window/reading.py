@@ -1,4 +1,4 @@
-"""Checking a container's window, and a returned container against the window that was sent."""
+"""Reading a container's window, and the container that was sent with its own."""
 
 from dataclasses import replace
 from pathlib import Path
@@ -9,22 +9,12 @@ from ...containers.delivery import CONTAINER_BASE, Delivery, read_delivery
 from ...containers.inputs import about, is_container
 from ...containers.layout import sort_entries
 from ...containers.sources import Sources
-from ...engine.reasoner import Reasoner
-from ...engine.signature import FINDINGS
-from ...engine.spellings import Spellings
 from ...errors import InputError
-from ...findings import ContainerFinding, Finding
-from ...profiles import Profile
-from ...profiles.built_in import rules_in
-from ...profiles.profile import Manifest
+from ...findings import ContainerFinding
 from ...rdf.dataset import Dataset, Document, Terms
 from ...rdf.parsing import read_rdf
 from ...runtime.clock import Clock
-from ...validation.decode import decode_findings
 from .blanks import aligned
-
-PREFIXES = {"woa": "http://www.coinsweb.nl/COINSWOA.rdf#"}
-_MANIFEST = Manifest("window", "Window of Authorization", "", "", (), ())
 
 
 def read_window(clock: Clock, sources: Sources, delivery: Delivery) -> Dataset | None:
@@ -46,19 +36,6 @@ def read_window(clock: Clock, sources: Sources, delivery: Delivery) -> Dataset |
     if sources.sent:
         return _with_sent(clock, dataset, replace(sources, model=sources.sent), delivery)
     return dataset if any(file.by_predicate for file in window) else None
-
-
-def profile_for(window: Dataset, language: str) -> Profile:
-    files = ["levels", "warnings", *["changes"] * ("sent" in window.others)]
-    rules = [rule for file in files for rule in rules_in(f"window/{file}.lp")]
-    rules += (x for x in rules_in("questions.lp") if x.head.predicate == "other_violation")
-    return Profile(_MANIFEST, tuple(rules), prefixes=PREFIXES, language=language)
-
-
-def check_window(clock: Clock, window: Dataset, language: str) -> list[Finding]:
-    profile = profile_for(window, language)
-    answer = Reasoner(clock, window, profile).ask(FINDINGS)
-    return decode_findings(answer, profile, Spellings(window.terms), set())
 
 
 def _window(path: Path, terms: Terms, findings: list[ContainerFinding]) -> list[Document]:

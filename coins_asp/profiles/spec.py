@@ -1,0 +1,60 @@
+"""The user's choice of rules, before any file is read."""
+
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, fields
+from pathlib import Path
+from typing import Any, Self
+
+from ..containers.sources import Parsed
+from .built_in import DEFAULT_PROFILE, is_built_in
+
+Name = str | os.PathLike[str]
+
+
+@dataclass(frozen=True)
+class ProfileSpec:
+    """All that the user chose about the rules. Each field is named as its option is."""
+
+    profile: Name | None = None
+    """A built-in profile, a profile file, or a file of rules, which stands beside `none`."""
+    with_rule: Sequence[str] = ()
+    without_rule: Sequence[str] = ()
+    rules: Sequence[Path] = ()
+    strict_sparql: bool = False
+    entail: Name | None = None
+    """The inference to use in place of the profile's own."""
+    shapes: Sequence[Path | Parsed] = ()
+    constraints: Sequence[Path | Parsed] = ()
+    completeness: bool = False
+    lang: str = "en"
+    allow_includes: bool = True
+    """Rules from a stranger need this off, or they can have any local file read."""
+
+    @classmethod
+    def taken_from(cls, options: dict[str, Any]) -> Self:
+        """Makes one of the options that are its fields, and removes those."""
+        return cls(**{x.name: options.pop(x.name) for x in fields(cls) if x.name in options})
+
+    @property
+    def base(self) -> Name:
+        """The profile, or else its default."""
+        if self.profile is not None:
+            return self.profile
+        return "none" if self.shapes or self.constraints else DEFAULT_PROFILE
+
+    @property
+    def graphs(self) -> Mapping[str, Sequence[Path | Parsed]]:
+        """The rules that are stated in RDF, by their option."""
+        return {"shapes": self.shapes, "constraints": self.constraints}
+
+    @property
+    def sources(self) -> list[Path | Parsed]:
+        """The user's own files and graphs."""
+        named = (x for x in (self.profile, self.entail) if x is not None)
+        files = (Path(x) for x in named if not (isinstance(x, str) and is_built_in(x)))
+        return [*files, *self.rules, *(x for own in self.graphs.values() for x in own)]
+
+    @property
+    def files(self) -> list[Path]:
+        return [source for source in self.sources if isinstance(source, Path)]

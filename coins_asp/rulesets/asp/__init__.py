@@ -1,0 +1,1 @@
+"""The user's own rules in the language of clingo."""

@@ -1,0 +1,1 @@
+"""Completeness: the share of an input that satisfies constraints and checks."""

@@ -1,0 +1,1 @@
+"""Rules and checks in SPARQL: single queries, and the official profile files."""
