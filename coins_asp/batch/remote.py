@@ -14,10 +14,10 @@ from ..containers.sources import Sources
 from ..errors import CoinsError
 from ..profiles import Profile
 from ..rdf.origins import Origin, as_copies
-from ..reports import rendered
 from ..reports.rendered import Rendered
 from ..runtime.clock import Clock
 from ..runtime.process import Child
+from ..tools import solve
 from .lingering import Lingering
 from .parcels import Libraries, Parcel, unpack
 
@@ -119,4 +119,4 @@ def _validate(
     form: str,
 ) -> Rendered:
     with as_copies(origins):
-        return rendered.validate(clock, name, sources, profile, form)
+        return solve.validate(clock, name, sources, profile, form)

@@ -13,6 +13,7 @@ from ..reports import rendered
 from ..reports.rendered import Rendered
 from ..runtime.clock import Clock
 from ..runtime.process import Child
+from ..tools import solve
 
 Announce = Callable[[str], None]
 Cancelled = Callable[[], bool]
@@ -51,4 +52,4 @@ class Local:
         work, chunks = self.work, list[bytes]()
         child = replace(work.child, announce=announce, cancelled=cancelled, received=chunks)
         task = str(path), work.sources(path), work.profile, work.form
-        return replace(child.run(rendered.validate, *task), chunks=chunks)
+        return replace(child.run(solve.validate, *task), chunks=chunks)

@@ -5,7 +5,7 @@ from typing import Any
 
 import click
 
-from ..reports import rendered
+from ..tools import solve
 from . import options
 from .output import warn
 
@@ -31,6 +31,6 @@ def infer(path: Path, include_stated: bool, syntax: str | None, **given: Any) ->
     syntax = syntax or ("turtle" if output and output.suffix.lower() == ".ttl" else "ntriples")
     with common.destination(path) as stream:
         arguments = common.sources(path), chosen, include_stated, syntax
-        triples, findings = common.run(str(path), rendered.infer, *arguments)
+        triples, findings = common.run(str(path), solve.infer, *arguments)
         warn(findings)
         stream.write(triples)

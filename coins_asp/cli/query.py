@@ -10,8 +10,8 @@ import click
 from coins_translator.sparql.source import Source
 
 from ..containers.sources import Parsed
-from ..reports import rendered
 from ..rulesets.reading import read_text
+from ..tools import solve
 from . import options
 from .output import warn
 
@@ -59,6 +59,6 @@ def query(
     source = Source(content, text if is_file else "the query", base=base)
     sources = replace(common.sources(path or Parsed("nothing", (), {})), named_graphs=graphs)
     with common.destination(path, Path(text) if is_file else None, *graphs) as stream:
-        result, findings = common.run(source.file, rendered.query, source, sources, chosen, form)
+        result, findings = common.run(source.file, solve.query, source, sources, chosen, form)
         warn((*guesses, *findings))
         stream.write(result)

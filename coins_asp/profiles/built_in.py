@@ -85,4 +85,5 @@ def catalogue_of(manifest: Manifest) -> list[Rule]:
 def rules_in(file: str) -> tuple[Rule, ...]:
     from coins_translator import lp
 
-    return lp.read_rules(read_data(file), f"rules/{file}").rules
+    rules = lp.read_rules(read_data(file), f"rules/{file}").rules
+    return tuple(replace(x, origin=replace(x.origin, is_built_in=True)) for x in rules)

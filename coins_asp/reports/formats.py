@@ -7,16 +7,14 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
-from typing import IO, TYPE_CHECKING, Protocol
+from typing import IO, Protocol
 
-from ..findings import Result
+from ..findings import Finding, Result
 from ..profiles import Profile
-from ..runtime.clock import Clock
-
-if TYPE_CHECKING:
-    from ..rdf.dataset import Dataset
 
 Verdicts = Sequence[bool | None]
+Prove = Callable[[Sequence[Finding]], dict[Finding, str]]
+"""Gives the proofs of some findings in HTML, as many as there is time for."""
 
 
 @dataclass(frozen=True)
@@ -25,7 +23,7 @@ class Format:
     opening: Callable[[Profile, Sequence[str]], str] = lambda profile, inputs: ""
     separator: str = ""
     closing: Callable[[Profile, Verdicts], str] = lambda profile, verdicts: ""
-    render_with_proofs: Callable[[Result, Profile, Clock, "Dataset"], Iterator[str]] | None = None
+    render_with_proofs: Callable[[Result, Profile, Prove], Iterator[str]] | None = None
     """Used in place of `render` where the data is at hand."""
     finish: Callable[[bytes], bytes] = lambda chunk: chunk
     """Applied to all that is written, in chunks of whole characters."""

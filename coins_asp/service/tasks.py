@@ -20,10 +20,11 @@ from ..errors import InputError, ProfileError
 from ..profiles import ProfileSpec
 from ..rdf.dataset import Terms
 from ..rdf.origins import Origin, as_copies
-from ..reports import formats, rendered
+from ..reports import formats
 from ..rulesets.loading import load_profile
 from ..rulesets.sparql.profile_files import file_of
 from ..runtime.clock import Clock
+from ..tools import solve
 from ..validation import jobs
 from .records import Order, Outcome
 
@@ -47,7 +48,7 @@ def validate(clock: Clock, folder: Path, order: Order, libraries: tuple[Path, ..
         # Proofs add to the clock, which the other formats report.
         for form in sorted(order.formats, key="html".__eq__):
             clock.announce(f"writing the report as {form}")
-            report = rendered.render(result, profile, form, (clock, dataset))
+            report = solve.report(clock, result, dataset, profile, form)
             with gzip.GzipFile(None, "wb", 3, packed := io.BytesIO(), 0) as stream:
                 formats.write(cast(IO[bytes], stream), form, profile, [name], [report])
             reports[form] = packed.getvalue()

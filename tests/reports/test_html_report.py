@@ -6,10 +6,12 @@ import pytest
 
 from coins_asp.containers.sources import Sources
 from coins_asp.errors import LimitError
-from coins_asp.reports import formats, overview, rendered
-from coins_asp.reports.html import proofs, selection
+from coins_asp.reports import formats, overview
+from coins_asp.reports.html import selection
 from coins_asp.reports.wording import Wording
 from coins_asp.runtime.clock import Clock
+from coins_asp.tools import solve
+from coins_asp.tools.explain import html as proofs
 from coins_asp.validation import jobs
 from reporting import (
     AWKWARD,
@@ -30,7 +32,7 @@ FAULTY = Sources(BRIDGE / "faulty")
 
 def solved(given, profile=None, form="html"):
     profile = profile or profile_named("lite")
-    return written(form, profile, {"in": rendered.validate(Clock(), "in", given, profile, form)})
+    return written(form, profile, {"in": solve.validate(Clock(), "in", given, profile, form)})
 
 
 @pytest.fixture
@@ -243,9 +245,7 @@ def test_the_page_can_be_read_without_its_script(opened):
 def test_the_largest_container_gives_a_small_page(opened, coins):
     profile, clock = profile_named("lite-1.01"), Clock()
     result, dataset = jobs.validate(clock, "in", Sources(coins / "large/MBICOINS2.ccr"), profile)
-    html = written(
-        "html", profile, {"in": rendered.render(result, profile, "html", (clock, dataset))}
-    )
+    html = written("html", profile, {"in": solve.report(clock, result, dataset, profile, "html")})
     assert len(html) < 8_000_000
     page = opened(html)
     listed = page.run("return document.querySelectorAll('.case').length")

@@ -118,6 +118,11 @@ class Origin:
     line: int
     name: str | None = None
     sentence: str = ""
+    is_built_in: bool = False
+    keeps_order: bool = False
+    """The passes leave the rules of its head whole, with their atoms in the order written."""
+    is_row: bool = False
+    """It is one of perhaps thousands of facts, which are loaded like data and not planned."""
 
     def __str__(self) -> str:
         place = f"{self.file}:{self.line}"

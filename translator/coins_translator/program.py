@@ -84,16 +84,12 @@ class Data(Protocol):
         """
 
 
-TABLE = "sh_"
-"""How the name of a predicate begins that may have thousands of facts: the shapes."""
-AS_WRITTEN = "shacl_"
-"""How the name of a predicate begins whose rules the passes leave in the order that they have."""
-
-
 def tables_in(rules: Iterable[Rule]) -> dict[str, list[list[Rdf | Number]]]:
-    """Such facts are loaded like data, so that planning takes no longer for more of them."""
+    """The predicates that have nothing but rows (`Origin.is_row`), each with those."""
     tables = {}
-    for name, own in by_head(x for x in rules if x.head.predicate.startswith(TABLE)).items():
+    for name, own in by_head(rules).items():
+        if not all(rule.origin.is_row for rule in own):
+            continue
         rows = [[x for x in rule.head.arguments if isinstance(x, Rdf | Number)] for rule in own]
         if all(
             not x.body and 0 < len(row) == len(x.head.arguments)
@@ -119,7 +115,7 @@ class Program:
 
     @property
     def as_written(self) -> set[str]:
-        return {x.head.predicate for x in self.rules if x.head.predicate.startswith(AS_WRITTEN)}
+        return {x.head.predicate for x in self.rules if x.origin.keeps_order}
 
     def names(self) -> Names:
         return Names.beside(self.rules, self.inputs, self.outputs)

@@ -1,17 +1,16 @@
 """One input on the page: its verdict, the checks on its files, and its causes."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
 from ...findings import ContainerFinding, Finding, Result
 from ...profiles import Profile
-from ...rdf.dataset import Dataset
-from ...runtime.clock import Clock
 from .. import completeness, overview
 from ..escaping import xml_text
+from ..formats import Prove
 from ..language import Words
 from ..wording import Wording
-from . import markup, proofs
+from . import markup
 from .selection import Cause, Part, select, to_prove
 
 MOST_FILES = 200
@@ -31,17 +30,13 @@ _INTRODUCTIONS = {
 }
 _TO_TYPE = re.compile(r"--format \w+|\bjson\b|coins-asp \w+")
 
-Prove = Callable[[Sequence[Finding]], Mapping[Finding, str]]
-
 
 def render(result: Result, profile: Profile) -> Iterator[str]:
     return _Input(result, profile, None).html()
 
 
-def render_proved(
-    result: Result, profile: Profile, clock: Clock, dataset: Dataset
-) -> Iterator[str]:
-    return _Input(result, profile, lambda x: proofs.prove(clock, dataset, profile, x)).html()
+def render_proved(result: Result, profile: Profile, prove: Prove) -> Iterator[str]:
+    return _Input(result, profile, prove).html()
 
 
 class _Input:

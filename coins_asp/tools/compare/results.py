@@ -98,6 +98,6 @@ class Comparison:
         return as_text([self]).rstrip("\n")
 
     def _repr_html_(self) -> str:
-        from ...reports.notebook import comparison_as_html
+        from .notebook import comparison_as_html
 
         return comparison_as_html(self)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from coins_translator.language import Atom, Number, Rdf, Rule, Tag, Term, positive
-from coins_translator.program import AS_WRITTEN
+from coins_translator.shacl.tables import PREFIX
 
 from .inputs import Inputs
 from .values import Row, Value, Values
@@ -50,7 +50,7 @@ class _Stated(dict[Row, float]):
             size = 100 if predicate in _OF_FILES else 1 if pattern[0] is not None else VAST
         elif predicate in self._open or len(self._open) > DEEPEST:
             # The rules of shapes begin with a shape or a constraint, which holds for many nodes.
-            telling = pattern[predicate.startswith(AS_WRITTEN) :]
+            telling = pattern[predicate.startswith(PREFIX) :]
             return 2 if any(value is not None for value in telling) else VAST
         else:
             self._open.append(predicate)

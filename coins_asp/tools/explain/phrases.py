@@ -127,7 +127,7 @@ class Phrases:
         """Its name, or else its place, and the first sentence about it."""
         origin = rule.origin
         sentence = re.split(r"(?<=[a-z])\.(?:\s|\[)", origin.sentence)[0].rstrip(". ")
-        if origin.file.startswith("rules/"):
+        if origin.is_built_in:
             sentence = self._templates.get("rules", {}).get(origin.name or "", sentence)
         return ": ".join(filter(None, (origin.name or str(origin), sentence)))
 

@@ -11,8 +11,8 @@ from itertools import islice
 
 from coins_translator import ntriples
 from coins_translator.language import Atom, Rdf, Variable
-from coins_translator.program import AS_WRITTEN as PREFIX
 from coins_translator.shacl.syntax import Constraint, Shapes
+from coins_translator.shacl.tables import PREFIX
 from coins_translator.shacl.vocabulary import ORDERS, QUALIFIED
 
 from ...engine.spellings import Spellings

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from coins_translator.program import AS_WRITTEN
+from coins_translator.shacl.tables import PREFIX
 
 from ...findings import Finding
 from ...reports.wording import Wording
@@ -28,7 +28,7 @@ def shape_tree(
 
     def of_step(position: int) -> Sequence[Line]:
         """The rules of shapes test only that a subject is no literal, which tells nothing."""
-        is_own = getattr(steps[position].claim, "predicate", "").startswith(AS_WRITTEN)
+        is_own = getattr(steps[position].claim, "predicate", "").startswith(PREFIX)
         return [x for x in outline.lines[position] if x.kind != "test" or not is_own]
 
     def lines(reasons: Sequence[Reason | int]) -> Iterator[Line]:

@@ -37,7 +37,7 @@ class Verification:
         return not self.differences
 
     def _repr_html_(self) -> str:
-        from ...reports.notebook import verification_as_html
+        from .report import verification_as_html
 
         return verification_as_html(self)
 

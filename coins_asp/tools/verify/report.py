@@ -10,6 +10,7 @@ from operator import attrgetter
 from ...profiles import Profile
 from ...reports.escaping import printable
 from ...reports.json import FORMAT_VERSION
+from ...reports.notebook import badge, block, pre
 from ..compare.exhaustive import Exhaustion
 from ..compare.report import WIDTH, bound_lines
 from .jobs import Verification
@@ -58,3 +59,9 @@ def _lines(result: Verification) -> Iterator[str]:
         yield from ("  On these triples:", *(f"    {line}" for line in result.example.splitlines()))
     if searched and searched.bound and result.agrees:
         yield from ("", *bound_lines(searched.bound))
+
+
+def verification_as_html(result: Verification) -> str:
+    first, _, rest = as_text([result]).partition("\n")
+    verdict = badge(result.agrees, "Agree" if result.agrees else "Differ", first)
+    return block([verdict, pre(rest) if rest else ""])

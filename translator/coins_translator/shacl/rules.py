@@ -18,7 +18,6 @@ from ..language import (
     positive,
     with_body,
 )
-from ..program import AS_WRITTEN as PREFIX
 from ..rewriting import Names, rename_predicates
 from ..sparql.bundles import EVERYTHING
 from ..sparql.functions import call
@@ -27,7 +26,7 @@ from .parser import read_shapes
 from .queries import translate_query
 from .specialising import specialised
 from .syntax import UNBOUND_MARK, Constraint, Shapes
-from .tables import Tables
+from .tables import PREFIX, Tables
 
 _GRAPHS = ("checked", EVERYTHING.predicate)
 
@@ -65,11 +64,17 @@ def translate(
             if (constraint.kind, head) not in reports:
                 condition = Atom(f"sh_{table}", (_CONSTRAINT,))
                 reports[constraint.kind, head] = _report(constraint, head, _CONSTRAINT, condition)
-    origin = Origin("shapes", 1, None, "The shapes, as tables.")
+    origin = Origin("shapes", 1, None, "The shapes, as tables.", is_row=True)
     rows = [Rule(Atom(name, row), (), origin) for name, own in tables.rows.items() for row in own]
     # If all shapes are deactivated, none of the rules can fire. They are still a profile's checks.
     rules += reports.values()
-    return shapes, [*(specialised(rules, tables.rows) if rows else rules), *rows]
+    return shapes, [*map(_in_order, specialised(rules, tables.rows) if rows else rules), *rows]
+
+
+def _in_order(rule: Rule) -> Rule:
+    """The rules of rules/shacl/ begin with a table, whose sizes would mislead the planner."""
+    keeps_order = rule.head.predicate.startswith(PREFIX)
+    return replace(rule, origin=replace(rule.origin, keeps_order=keeps_order))
 
 
 def _layered(files: Files, top: int) -> Iterator[Rule]:

@@ -22,11 +22,10 @@ from ..language import (
     variables,
     with_body,
 )
-from ..program import AS_WRITTEN, TABLE
 from ..rewriting import Names, substitute, substitute_rule
-from .tables import Row
+from .tables import PREFIX, TABLE, Row
 
-_VIEWS = (f"{AS_WRITTEN}value", f"{AS_WRITTEN}applies")
+_VIEWS = (f"{PREFIX}value", f"{PREFIX}applies")
 
 
 def specialised(rules: Sequence[Rule], tables: Mapping[str, Collection[Row]]) -> list[Rule]:
@@ -53,7 +52,7 @@ def specialised(rules: Sequence[Rule], tables: Mapping[str, Collection[Row]]) ->
         use = next((x for x in positive(rule.body) if x.predicate in views), None)
         if not tables_agree(rule):
             return
-        if use is None or not rule.head.predicate.startswith(AS_WRITTEN):
+        if use is None or not rule.head.predicate.startswith(PREFIX):
             yield rule
             return
         for definition in views[use.predicate]:
@@ -85,7 +84,7 @@ def _that_can_fire(rules: Sequence[Rule]) -> list[Rule]:
 
     def can_fire(rule: Rule) -> bool:
         needed = (atom.predicate for atom in positive(rule.body))
-        return all(name in filled or not name.startswith(AS_WRITTEN) for name in needed)
+        return all(name in filled or not name.startswith(PREFIX) for name in needed)
 
     while new := {rule.head.predicate for rule in waiting if can_fire(rule)}:
         filled |= new

@@ -15,6 +15,11 @@ from .syntax import Constraint, Shape, Shapes
 MOST_SHARING = 8
 """A property that is the path of more shapes than this is a common one."""
 
+TABLE = "sh_"
+"""How the tables are named in rules/shacl/."""
+PREFIX = "shacl_"
+"""Keeps the predicates of rules/shacl/ apart from those of a profile."""
+
 Row = tuple[Term, ...]
 _Entry = tuple[object, ...]
 """The name of a table, and a row of terms and numbers."""

@@ -1,4 +1,4 @@
-"""Proofs as trees that unfold."""
+"""Proofs for the HTML report, as trees that unfold."""
 
 from collections.abc import Sequence
 
@@ -6,10 +6,10 @@ from ...errors import CoinsError
 from ...findings import Finding
 from ...profiles import Profile
 from ...rdf.dataset import Dataset
+from ...reports.html import markup
 from ...runtime.clock import Clock
-from ...tools.explain.jobs import prove_findings
-from ...tools.explain.model import Line
-from . import markup
+from .jobs import prove_findings
+from .model import Line
 
 LEAST_SECONDS = 10.0
 """Proofs may take as long as the verdict did, and at least this long."""
