@@ -17,8 +17,8 @@ from ...validation.jobs import add_companions, read
 from . import json, svg, text
 from .jobs import Explainer
 from .model import Explanation, Line
-from .naming import Names
 from .phrases import say
+from .terms import TermReader
 
 FORMAT_VERSION = 1
 
@@ -48,7 +48,7 @@ def explain(
     if not (dataset := delivery.dataset).model:
         raise InputError("there is no model in bim/.")
     add_companions(clock, sources, delivery, profile)
-    names, warnings = Names(dataset, profile.prefixes), list(delivery.findings)
+    names, warnings = TermReader(dataset, profile.prefixes), list(delivery.findings)
     remark, omitted = "", 0
     if question.focus is None:
         triple = names.triple(question.triple or "")

@@ -2,7 +2,7 @@
 
 Rule instances are collected, first those that take the fewest detours from the most promising.
 Atoms are then settled in order of cost, each from atoms that are settled already (Knuth's
-generalisation of Dijkstra's algorithm), so no way is circular.
+generalisation of Dijkstra's algorithm), so no derivation is circular.
 """
 
 import heapq
@@ -16,11 +16,11 @@ from coins_translator.language import Rule, Variable, positive
 
 from ...errors import CoinsError
 from .bodies import Body, outer_variables
-from .moments import Moment, Moments, is_inference
 from .runs import Goal
+from .snapshots import Moment, Snapshots, is_inference
 from .values import Value
 
-WAYS_COMPARED = 1_500
+INSTANCES_COMPARED = 1_500
 """More are looked at only while there is no proof."""
 MOST_ALIKE = 30
 """Of the instances of a rule that cannot lead in a circle."""
@@ -33,7 +33,7 @@ class Claim(NamedTuple):
     atom: Goal
 
 
-class Way(NamedTuple):
+class Instance(NamedTuple):
     """An instance of a rule; without a rule, the atom is a fact of the data."""
 
     rule: Rule | None = None
@@ -44,54 +44,58 @@ class Way(NamedTuple):
 
 
 class Derivations:
-    def __init__(self, moments: Moments) -> None:
-        self._moments = moments
-        self._ways = cache(lambda claim: sorted(self._find_ways(claim), key=self._unstated))
-        self._is_stated = cache(lambda x: any(moments.at(x.moment).stating(x.atom[1:])))
+    def __init__(self, snapshots: Snapshots) -> None:
+        self._snapshots = snapshots
+        self._ranked = cache(lambda claim: sorted(self._find_instances(claim), key=self._unstated))
+        self._is_stated = cache(lambda x: any(snapshots.at(x.moment).stating(x.atom[1:])))
         self._bodies: dict[int, tuple[Body, list[Variable]]] = {}
 
-    def shortest(self, claims: Sequence[Claim]) -> tuple[Claim, Mapping[Claim, Way]]:
-        """The claim that is easiest to prove, and the way to each atom that it needs."""
-        ways: dict[Claim, Sequence[Way]] = {}
-        order, room = count(), WAYS_COMPARED
+    def shortest(self, claims: Sequence[Claim]) -> tuple[Claim, Mapping[Claim, Instance]]:
+        """The claim that is easiest to prove, and the rule instance for each atom that it needs."""
+        instances: dict[Claim, Sequence[Instance]] = {}
+        order, room = count(), INSTANCES_COMPARED
         waiting = [(0, next(order), claim) for claim in claims]
         while waiting:
             while waiting and room > 0:
                 detours, _, claim = heapq.heappop(waiting)
-                if claim in ways:
+                if claim in instances:
                     continue
-                ways[claim] = self._ways(claim)
-                room -= len(ways[claim])
-                for rank, way in enumerate(ways[claim]):
-                    more = rank and max(1, self._unstated(way))
-                    for premise in way.premises:
+                instances[claim] = self._ranked(claim)
+                room -= len(instances[claim])
+                for rank, instance in enumerate(instances[claim]):
+                    more = rank and max(1, self._unstated(instance))
+                    for premise in instance.premises:
                         heapq.heappush(waiting, (detours + more, next(order), premise))
-            best: dict[Claim, Way] = {}
-            for claim, way in _settle(ways):
-                best[claim] = way
+            best: dict[Claim, Instance] = {}
+            for claim, instance in _settle(instances):
+                best[claim] = instance
                 if claim in claims:
                     return claim, best
-            room = sum(map(len, ways.values()))
+            room = sum(map(len, instances.values()))
         raise CoinsError(f"internal error, please report it: no proof of {claims[0].atom}.")
 
-    def _unstated(self, way: Way) -> int:
+    def _unstated(self, instance: Instance) -> int:
         """How many of its triples need a proof of their own."""
-        return sum(x.atom[0] == "triple" and not self._is_stated(x) for x in way.premises)
+        return sum(x.atom[0] == "triple" and not self._is_stated(x) for x in instance.premises)
 
-    def _find_ways(self, claim: Claim) -> list[Way]:
-        tables, (predicate, *row) = self._moments.at(claim.moment), claim.atom
+    def _find_instances(self, claim: Claim) -> list[Instance]:
+        tables, (predicate, *row) = self._snapshots.at(claim.moment), claim.atom
         if predicate in tables.inputs.predicates:
-            return [Way()]
+            return [Instance()]
         rules = tables.rules[predicate]
         if predicate == "triple" and (files := [x for x, _ in tables.stating(tuple(row))]):
             rules = [rule for rule in rules if not is_inference(rule)]
             for file in files:
-                if file in tables.graphs.get(row[0], ()) and (added := self._moments.adding(file)):
-                    return [way for x in added[1] for way in self._instances(x, added[0], row)]
-        return [way for rule in rules for way in self._instances(rule, claim.moment, row)]
+                if file in tables.graphs.get(row[0], ()) and (
+                    added := self._snapshots.adding(file)
+                ):
+                    return [
+                        instance for x in added[1] for instance in self._instances(x, added[0], row)
+                    ]
+        return [instance for rule in rules for instance in self._instances(rule, claim.moment, row)]
 
-    def _instances(self, rule: Rule, moment: Moment, row: Sequence[Value]) -> Iterator[Way]:
-        tables, values = self._moments.at(moment), self._moments.values
+    def _instances(self, rule: Rule, moment: Moment, row: Sequence[Value]) -> Iterator[Instance]:
+        tables, values = self._snapshots.at(moment), self._snapshots.values
         recursion = tables.recursion[rule.head.predicate]
         if id(rule) not in self._bodies:
             names = outer_variables(rule.body)
@@ -104,36 +108,36 @@ class Derivations:
         for solution in found if may_circle else found[:MOST_ALIKE]:
             known = dict(zip(names, solution, strict=True))
             atoms = ((x.predicate, *values.rows(x.arguments, known)[0]) for x in reads)
-            yield Way(rule, known, tuple(Claim(moment, atom) for atom in atoms), moment)
+            yield Instance(rule, known, tuple(Claim(moment, atom) for atom in atoms), moment)
 
 
-def _settle(ways: Mapping[Claim, Sequence[Way]]) -> Iterator[tuple[Claim, Way]]:
-    """Each atom that these ways derive, with its cheapest, after its premises."""
-    listed = [(claim, way) for claim, own in ways.items() for way in own]
-    missing = [len(way.premises) for _, way in listed]
+def _settle(instances: Mapping[Claim, Sequence[Instance]]) -> Iterator[tuple[Claim, Instance]]:
+    """Each atom that these instances derive, with its cheapest, after its premises."""
+    listed = [(claim, instance) for claim, own in instances.items() for instance in own]
+    missing = [len(instance.premises) for _, instance in listed]
     readers = defaultdict(list)
-    for number, (_, way) in enumerate(listed):
-        for premise in way.premises:
+    for number, (_, instance) in enumerate(listed):
+        for premise in instance.premises:
             readers[premise].append(number)
     costs: dict[Claim, int] = {}
     last_rules: dict[Claim, set[object]] = {}
 
     def offer(number: int) -> tuple[int, int, set[object]]:
-        claim, way = listed[number]
-        cost = sum(costs[premise] for premise in way.premises)
-        below = set().union(*(last_rules[premise] for premise in way.premises))
-        if way.rule and is_inference(way.rule):
-            own: set[object] = {way.rule.origin.name}
+        claim, instance = listed[number]
+        cost = sum(costs[premise] for premise in instance.premises)
+        below = set().union(*(last_rules[premise] for premise in instance.premises))
+        if instance.rule and is_inference(instance.rule):
+            own: set[object] = {instance.rule.origin.name}
             return cost + INFERENCE + CHANGE_OF_RULE * len(below - own), number, own
         return cost + (STATED if claim.atom[0] == "stated" else HELPER), number, below
 
     offers = sorted(offer(number) for number, left in enumerate(missing) if not left)
     while offers:
         cost, number, rules = heapq.heappop(offers)
-        claim, way = listed[number]
+        claim, instance = listed[number]
         if claim not in costs:
             costs[claim], last_rules[claim] = cost, rules
-            yield claim, way
+            yield claim, instance
             for reader in readers[claim]:
                 missing[reader] -= 1
                 if not missing[reader]:

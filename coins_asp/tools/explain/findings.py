@@ -15,7 +15,7 @@ from ...findings import Finding
 from ...rdf.dataset import Dataset
 from ...validation.decode import decode_findings, library_terms
 from .derivations import Claim
-from .moments import Moments
+from .snapshots import Snapshots
 from .values import Row, Value
 
 _Key = tuple[str, str, tuple[str, ...], str]
@@ -23,8 +23,8 @@ _Key = tuple[str, str, tuple[str, ...], str]
 
 
 class Findings:
-    def __init__(self, moments: Moments, dataset: Dataset) -> None:
-        self._tables, self._profile, self._dataset = moments.at(None), moments.profile, dataset
+    def __init__(self, snapshots: Snapshots, dataset: Dataset) -> None:
+        self._tables, self._profile, self._dataset = snapshots.at(None), snapshots.profile, dataset
         self._spellings = Spellings(dataset.terms)
         self._atoms = cache(self._by_key)
 

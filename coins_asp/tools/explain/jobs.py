@@ -8,9 +8,9 @@ from ...rdf.dataset import Dataset
 from ...runtime.clock import Clock
 from ...validation.glossary import build_glossary
 from .budget import Budget
-from .explaining import Program, Proved
 from .model import Explanation, Triple
-from .moments import Moments
+from .programs import Program, Proved
+from .snapshots import Snapshots
 
 Styled = Callable[[Glossary], Glossary]
 """Marks up the names and labels that a proof is worded with."""
@@ -41,11 +41,11 @@ class Explainer:
         self, clock: Clock, dataset: Dataset, profile: Profile, styled: Styled | None = None
     ) -> None:
         self._clock, self._dataset, self._styled, self._budget = clock, dataset, styled, Budget()
-        self._main = Program(Moments(clock, dataset, profile, self._budget), dataset)
+        self._main = Program(Snapshots(clock, dataset, profile, self._budget), dataset)
         self._programs = [self._main]
         self._by_rule: dict[str, Program] = {}
         for data, rules in profile.companions(dataset):
-            self._programs.append(Program(Moments(clock, data, rules, self._budget), data))
+            self._programs.append(Program(Snapshots(clock, data, rules, self._budget), data))
             own = rules.named_rules().keys() - profile.named_rules().keys()
             self._by_rule |= dict.fromkeys(own, self._programs[-1])
 

@@ -7,11 +7,11 @@ from coins_translator.shacl.tables import PREFIX
 from ...findings import Finding
 from ...reports.wording import Wording
 from ...rulesets.shacl.wording import ShapeWording
+from .folding import FoldedProof
 from .model import Line, LineKind, Step
-from .outline import Outline
 from .phrases import Phrases
+from .pruning import pruned
 from .shape_reasons import Reason
-from .trimming import trimmed
 
 _KINDS: dict[str, LineKind] = {
     **dict.fromkeys(("conforms", "focus", "value", "met"), "inferred"),
@@ -23,13 +23,13 @@ _KINDS: dict[str, LineKind] = {
 def shape_tree(
     finding: Finding, top: Reason, steps: Sequence[Step], wording: Wording, say: Phrases
 ) -> Line:
-    outline, of_shapes = Outline(steps[: top.last_step() + 1], say), wording.other(finding)
+    folded, of_shapes = FoldedProof(steps[: top.last_step() + 1], say), wording.other(finding)
     assert isinstance(of_shapes, ShapeWording)
 
     def of_step(position: int) -> Sequence[Line]:
         """The rules of shapes test only that a subject is no literal, which tells nothing."""
         is_own = getattr(steps[position].claim, "predicate", "").startswith(PREFIX)
-        return [x for x in outline.lines[position] if x.kind != "test" or not is_own]
+        return [x for x in folded.lines[position] if x.kind != "test" or not is_own]
 
     def lines(reasons: Sequence[Reason | int]) -> Iterator[Line]:
         for reason in reasons:
@@ -57,6 +57,6 @@ def shape_tree(
 
     note = say("violation" if finding.severity == "violation" else "warning", rule=finding.rule)
     reasons = tuple(dict.fromkeys(lines(top.below)))
-    return trimmed(
+    return pruned(
         Line("finding", wording.message(finding), note, reasons, finding.rule), say("above")
     )

@@ -22,10 +22,10 @@ from coins_translator.ntriples import RDF
 from coins_translator.rewriting import substitute
 
 from .bodies import Body
-from .derivations import Claim, Derivations, Way
-from .misses import Miss, Misses
+from .derivations import Claim, Derivations, Instance
+from .failures import Failure, Failures
 from .model import Step
-from .moments import Moment, Moments
+from .snapshots import Moment, Snapshots
 from .values import Row, total
 
 MOST_LISTED = 10
@@ -37,10 +37,10 @@ _TYPE = Rdf(f"<{RDF}type>")
 class Prover:
     """What the proofs on one input share."""
 
-    def __init__(self, moments: Moments) -> None:
-        self.moments, self.values = moments, moments.values
-        self.shortest = cache(Derivations(moments).shortest)
-        self.misses = cache(lambda moment: Misses(moments.at(moment)))
+    def __init__(self, snapshots: Snapshots) -> None:
+        self.snapshots, self.values = snapshots, snapshots.values
+        self.shortest = cache(Derivations(snapshots).shortest)
+        self.failures = cache(lambda moment: Failures(snapshots.at(moment)))
 
 
 class Steps:
@@ -49,25 +49,25 @@ class Steps:
     def __init__(self, prover: Prover, focus: Term) -> None:
         self.steps: list[Step] = []
         self._prover, self._focus = prover, focus
-        self._moments, self._values = prover.moments, prover.values
+        self._snapshots, self._values = prover.snapshots, prover.values
         self._positions: dict[object, int] = {}
 
     def derive(self, claims: Sequence[Claim]) -> int:
         """Proves one of these atoms, which all hold."""
-        root, ways = self._prover.shortest(tuple(claims))
+        root, instances = self._prover.shortest(tuple(claims))
         path = [root]
         while path:
             claim = path[-1]
-            if unproved := [x for x in ways[claim].premises if x not in self._positions]:
+            if unproved := [x for x in instances[claim].premises if x not in self._positions]:
                 path += reversed(unproved)
                 continue
             if path.pop() not in self._positions:
-                self._positions[claim] = self._conclude(claim, ways[claim])
+                self._positions[claim] = self._conclude(claim, instances[claim])
         return self._positions[root]
 
-    def attempt(self, goal: Atom, rule: Rule, miss: Miss) -> int:
-        held = (self._holding(x, None) for x in miss.held)
-        premises = (*held, *self._failing(miss.failed, None))
+    def attempt(self, goal: Atom, rule: Rule, failure: Failure) -> int:
+        held = (self._holding(x, None) for x in failure.held)
+        premises = (*held, *self._failing(failure.failed, None))
         return self._add(Step("attempt", goal, premises, rule))
 
     def absent(self, atom: Atom, moment: Moment, reasons: Iterable[int] = ()) -> int:
@@ -81,27 +81,27 @@ class Steps:
             self.steps.append(step)
         return self._positions[key]
 
-    def _conclude(self, claim: Claim, way: Way) -> int:
+    def _conclude(self, claim: Claim, instance: Instance) -> int:
         predicate, *row = claim.atom
         atom = Atom(predicate, tuple(map(self._values.term, row)))
         if predicate == "stated":
-            files = self._moments.at(claim.moment).graphs[row[0]]
-            file = next(x for x in files if any(self._moments.inputs.triples(x, *row[1:])))
-            if self._moments.adding(file):
+            files = self._snapshots.at(claim.moment).graphs[row[0]]
+            file = next(x for x in files if any(self._snapshots.inputs.triples(x, *row[1:])))
+            if self._snapshots.adding(file):
                 return self.derive([Claim(claim.moment, ("triple", *row))])
             return self._add(Step("stated", atom, file=file.name))
-        if way.rule is None:
+        if instance.rule is None:
             return self._add(Step("given", atom))
-        bindings = {variable: self._values.term(x) for variable, x in way.bindings.items()}
-        derived = (self._positions[premise] for premise in way.premises)
+        bindings = {variable: self._values.term(x) for variable, x in instance.bindings.items()}
+        derived = (self._positions[premise] for premise in instance.premises)
         premises = tuple(
             next(derived)
             if isinstance(x, Atom)
-            else self._holding(substitute(x, bindings), way.moment)
-            for x in way.rule.body
+            else self._holding(substitute(x, bindings), instance.moment)
+            for x in instance.rule.body
         )
         named = {variable.name: term for variable, term in bindings.items()}
-        return self._add(Step("rule", atom, premises, way.rule, named, moment=way.moment))
+        return self._add(Step("rule", atom, premises, instance.rule, named, moment=instance.moment))
 
     def _holding(self, literal: Literal, moment: Moment) -> int:
         match literal:
@@ -122,7 +122,7 @@ class Steps:
             case Atom():
                 return [self.absent(literal, moment)]
             case Not(atom):
-                witness = self._moments.at(moment).bindings([atom])[0]
+                witness = self._snapshots.at(moment).bindings([atom])[0]
                 return [self._holding(substitute(atom, witness), moment)]
             case Aggregate():
                 value = self._value(literal, self._tuples(literal, moment))
@@ -133,15 +133,17 @@ class Steps:
 
     def _without(self, atom: Atom, moment: Moment) -> int:
         """The absence of a helper's atom comes down to what its rules lack."""
-        misses = self._prover.misses(moment)
-        conditions = [x for x in misses.unfolder.alternatives([atom]) if x != (atom,)]
-        found = [miss for condition in conditions for miss in misses.of(condition)]
-        found = [miss for miss in found if not misses.unfolder.is_structural(miss.failed)]
+        failures = self._prover.failures(moment)
+        conditions = [x for x in failures.unfolder.alternatives([atom]) if x != (atom,)]
+        found = [failure for condition in conditions for failure in failures.of(condition)]
+        found = [
+            failure for failure in found if not failures.unfolder.is_structural(failure.failed)
+        ]
         if not atom.predicate.startswith("cstr_"):  # Each option of a union needs its reason.
-            found = [miss for miss in found if self._focus in walk(miss.failed)] or found
-        distinct = list({miss.failed: miss for miss in found}.values())
+            found = [failure for failure in found if self._focus in walk(failure.failed)] or found
+        distinct = list({failure.failed: failure for failure in found}.values())
         shown = 2 * MOST_LISTED
-        reasons = [step for miss in distinct[:shown] for step in self._reason(miss, moment)]
+        reasons = [step for failure in distinct[:shown] for step in self._reason(failure, moment)]
         omitted = len(distinct[shown:])
         return (
             self._add(
@@ -153,21 +155,21 @@ class Steps:
             else self.absent(atom, moment)
         )
 
-    def _reason(self, miss: Miss, moment: Moment) -> Iterator[int]:
+    def _reason(self, failure: Failure, moment: Moment) -> Iterator[int]:
         """What fails, after the triples that lead to it from the focus."""
-        terms, path = set(walk(miss.failed)), list[Atom]()
-        for atom in reversed(self._prover.misses(moment).triples_in(miss.held)):
+        terms, path = set(walk(failure.failed)), list[Atom]()
+        for atom in reversed(self._prover.failures(moment).triples_in(failure.held)):
             if self._focus not in terms and atom.arguments[3] in terms:
                 path.insert(0, atom)
                 terms.add(atom.arguments[1])
         yield from (self._holding(atom, moment) for atom in path if self._focus in terms)
-        yield from self._failing(miss.failed, moment)
+        yield from self._failing(failure.failed, moment)
 
     def _instead(self, atom: Atom, moment: Moment) -> Iterator[int]:
         """Beside a triple that is absent, some that are stated with its subject and predicate."""
         if atom.predicate not in ("triple", "stated") or variables(*atom.arguments[1:3]):
             return
-        tables = self._moments.at(moment)
+        tables = self._snapshots.at(moment)
         for pair in self._values.rows(atom.arguments[1:3], {}):
             rows = (tables.rows(("stated", graph, *pair, None)) for graph in ("model", "library"))
             found = [row for own in rows for row in sorted(own)]
@@ -185,7 +187,7 @@ class Steps:
         found: dict[Row, Element] = {}
         for element in aggregate.elements:
             body = Body((), element.terms, element.condition, self._values)
-            for row in sorted(self._moments.at(moment).solutions(body), key=str):
+            for row in sorted(self._snapshots.at(moment).solutions(body), key=str):
                 found.setdefault(row, element)
         return found
 
@@ -205,7 +207,7 @@ class Steps:
     def _counted(self, row: Row, element: Element, moment: Moment) -> int:
         terms = tuple(map(self._values.term, row))
         same = (Comparison(a, "=", b) for a, b in zip(element.terms, terms, strict=True))
-        solution = self._moments.at(moment).bindings([*same, *element.condition])[0]
+        solution = self._snapshots.at(moment).bindings([*same, *element.condition])[0]
         condition = substitute(element, solution).condition
         premises = tuple(self._holding(literal, moment) for literal in condition)
         named = {variable.name: term for variable, term in solution.items()}
@@ -217,16 +219,16 @@ class Steps:
         self, aggregate: Aggregate, tuples: Mapping[Row, Element], moment: Moment
     ) -> tuple[list[int], int]:
         """Why other values do not count, or that there are none; and how many more there are."""
-        misses = self._prover.misses(moment)
+        failures = self._prover.failures(moment)
         counted = {self._values.term(row[0]) for row in tuples if row}
         skipped: dict[Term, list[tuple[Sequence[Literal], Sequence[Literal]]]] = {}
         lacking: list[Atom] = []
         for element in (x for x in aggregate.elements if x.terms):
             key = element.terms[0]
-            for condition in misses.unfolder.alternatives(element.condition):
-                held, solutions = misses.candidates(condition, key, self._focus)
+            for condition in failures.unfolder.alternatives(element.condition):
+                held, solutions = failures.candidates(condition, key, self._focus)
                 if held and not solutions and variables(held[-1]):
-                    lacking += misses.triples_in([x.failed for x in misses.of(held)])
+                    lacking += failures.triples_in([x.failed for x in failures.of(held)])
                 for solution in solutions if isinstance(key, Variable) else ():
                     if key in solution and solution[key] not in counted:
                         own = {key: solution[key]}
@@ -244,12 +246,12 @@ class Steps:
         tries: Sequence[tuple[Sequence[Literal], Sequence[Literal]]],
         moment: Moment,
     ) -> int:
-        misses = self._prover.misses(moment)
+        failures = self._prover.failures(moment)
         outcomes = [
-            (source, misses.of(tuple(condition))) for source, condition in tries[:MOST_LISTED]
+            (source, failures.of(tuple(condition))) for source, condition in tries[:MOST_LISTED]
         ]
-        source, found = max(outcomes, key=lambda x: [len(miss.held) for miss in x[1][-1:]])
-        failed = list(dict.fromkeys(miss.failed for miss in found))[:MOST_LISTED]
+        source, found = max(outcomes, key=lambda x: [len(failure.held) for failure in x[1][-1:]])
+        failed = list(dict.fromkeys(failure.failed for failure in found))[:MOST_LISTED]
         premises = [self._holding(literal, moment) for literal in source]
         premises += (step for literal in failed for step in self._failing(literal, moment))
         return self._add(Step("skipped", Element((value,), ()), tuple(premises), moment=moment))

@@ -7,24 +7,24 @@ from coins_translator.language import Rdf
 
 from ...findings import Finding
 from ...reports.wording import Wording
+from .folding import FoldedProof
 from .model import Line, Step, Triple
-from .outline import Outline
 from .phrases import Phrases
-from .trimming import threaded, trimmed
+from .pruning import pruned, threaded
 
 
 def tree(subject: Finding | Triple, steps: Sequence[Step], wording: Wording, say: Phrases) -> Line:
-    lines = Outline(steps, say).conclusion()
+    lines = FoldedProof(steps, say).conclusion()
     if not isinstance(subject, Finding):
         top = lines[0]
         if top.kind == "absent" and not any(line.kind == "attempt" for line in top.children):
             top = replace(top, children=(*top.children, Line("more", say("no-rule"))))
-        return trimmed(top, say("above"))
+        return pruned(top, say("above"))
     if len(lines) == 1 and lines[0].kind == "finding":
         lines = lines[0].children
     note, reasons = say(subject.severity, rule=subject.rule), threaded(lines, subject.focus)
     top = Line("finding", wording.message(subject), note, reasons, subject.rule)
-    top = trimmed(top, say("above"))
+    top = pruned(top, say("above"))
     return replace(top, children=tuple(_joined(top.children, subject.focus, say)))
 
 

@@ -12,15 +12,15 @@ from ...engine.reasoner import Reasoner
 from ...profiles import Profile
 from ...rdf.dataset import Dataset, Document
 from ...runtime.clock import Clock
+from .changes import ADD, Change
 from .clauses import VIOLATION
 from .context import Context
 from .fixes import Fix, Place
-from .ground import ADD, Change
 from .groups import Group
 from .index import Index, Triple
 from .optimiser import Optimiser
-from .steps import Trace
 from .tables import Tables
+from .unknowns import Trace
 from .values import Value
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from .ground import ADD, REMOVE, Change
+from .changes import ADD, REMOVE, Change
 from .index import Triple
 from .values import Row, Value
 

@@ -6,11 +6,11 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import chain
 
-from .alike import Alike
 from .context import Context, OutOfTimeError
 from .fixes import Fix
 from .outcome import CONFLICT, SIZE, TIME
 from .search import Search
+from .symmetry import Symmetries
 from .values import Value
 
 MOST_FOCI = 250
@@ -37,14 +37,14 @@ class Groups:
         self.all: list[Group] = []
 
     def start(self, foci: Sequence[Value]) -> None:
-        alike, announced = Alike(self.context), 0.0
+        symmetries, announced = Symmetries(self.context), 0.0
         for number, focus in enumerate(foci, 1):
             if time.monotonic() > announced + 0.2:
                 announced = time.monotonic()
                 self._announce(f"searching, at individual {number:,} of {len(foci):,}")
-            self.all.append(group := Group([focus], fix=alike.recall(focus)))
+            self.all.append(group := Group([focus], fix=symmetries.recall(focus)))
             if group.fix is None and (search := self._solve(group)) and group.fix:
-                alike.remember(focus, search.trace, group.fix)
+                symmetries.remember(focus, search.trace, group.fix)
         self.connect()
 
     def connect(self) -> None:

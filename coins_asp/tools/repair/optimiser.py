@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import clingo
 
-from .ground import Body, Ground
+from .changes import Body, Ground
 
 Weights = Sequence[tuple[int, int]]
 """Atoms, each with what it costs if it holds."""

@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator, Sequence, Set
 from itertools import pairwise
 
+from .abduction import Candidates
+from .changes import ADD, ASSUME, REMOVE, Body, Change, Ground
 from .context import Context
 from .fixes import Need
-from .ground import ADD, ASSUME, REMOVE, Body, Change, Ground
 from .index import Triple
 from .optimiser import Weights
 from .values import Row, Unknown, Value, unknowns
-from .wishes import Candidates
 
 ASSUMING = 1_000
 """More than any class is deep, so that an unknown value is described by its type if it can be."""

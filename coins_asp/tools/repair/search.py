@@ -9,16 +9,16 @@ import time
 from collections.abc import Iterable, Iterator, Sequence, Set
 
 from ...rdf.dataset import FIRST_ID
+from .abduction import Abduction, Candidates
+from .changes import ADD, REMOVE, Body, Change
 from .clauses import CLASH, VIOLATION, VIOLATION_OF
 from .context import Context, OutOfTimeError
 from .fixes import Fix
-from .ground import ADD, REMOVE, Body, Change
 from .optimiser import Model, Optimiser
 from .preferences import Preferences
-from .steps import Trace
 from .tables import Tables
+from .unknowns import Trace
 from .values import Row, Unknown, Value, unknowns
-from .wishes import Candidates, Walk
 
 Key = Row
 """A violation without its counts: to have two values too many or one is the same fault."""
@@ -65,27 +65,27 @@ class Search:
                 raise OutOfTimeError
             self._active |= dict.fromkeys(new)
             self._watched |= dict.fromkeys(unwatched)
-            if self._wish(new) or unwatched:
+            if self._abduce(new) or unwatched:
                 self._prepare()
 
     def _prepare(self) -> None:
-        """Ground until no further addition is wished for, and state the problem."""
+        """Ground until no further addition is abduced, and state the problem."""
         if self._offered is None and not self._active:
             self._ground_watched()
             self._state()
             self._active = {key: None for key in self._original if key[1] in self._foci}
-            if not self._wish(self._active):
+            if not self._abduce(self._active):
                 return
         self._ground_watched()
-        while self._wish(self._active):
+        while self._abduce(self._active):
             self._ground_watched()
         self._state()
 
-    def _wish(self, keys: Iterable[Key]) -> bool:
+    def _abduce(self, keys: Iterable[Key]) -> bool:
         """Whether these violations lead to new candidates."""
         for key in keys:
-            walk = Walk(self._context, self._tables, self.trace)
-            self._candidates.grant(key, walk.wishes(list(self._violations.get(key, ()))))
+            abduction = Abduction(self._context, self._tables, self.trace)
+            self._candidates.admit(key, abduction.hypotheses(list(self._violations.get(key, ()))))
         return self._candidates.changes() != self._offered
 
     def _ground_watched(self) -> None:

@@ -12,11 +12,11 @@ from typing import cast
 
 from ...engine.signature import TERM_INPUTS
 from ...errors import ProfileError
+from .changes import ADD, ASSUME, REMOVE, Body, Change, Ground, TooManySumsError
 from .clauses import TRIPLES, Call, Clause, Step, Test, Total
 from .context import OTHER, Context, OutOfTimeError
-from .ground import ADD, ASSUME, REMOVE, Body, Change, Ground, TooManySumsError
-from .joins import LARGE, Costs, ready_steps
-from .steps import Slots, Tests, Trace, Way, fits
+from .costs import LARGE, Costs, ready_steps
+from .unknowns import Match, Slots, Tests, Trace, fits
 from .values import Row
 
 Answers = Sequence[tuple[Row, Body]]
@@ -45,7 +45,7 @@ class _Reader:
     clause: Clause
     done: int
     call: Call
-    way: Way
+    way: Match
 
 
 class Tables:
@@ -69,7 +69,7 @@ class Tables:
     def ask(self, predicate: str, pattern: Row) -> dict[Row, Body]:
         return self._table(predicate, pattern, _outsider()).answers
 
-    def take(self, clause: Clause, step: Step, ways: Sequence[Way]) -> list[Way]:
+    def take(self, clause: Clause, step: Step, ways: Sequence[Match]) -> list[Match]:
         """One step of a body, for a caller that walks through it by itself."""
         self._check_time()
         batches = [*self._by_predicate(step, ways), ways]
@@ -169,11 +169,11 @@ class Tables:
         slots = reader.way[0]
         pattern = [slots[slot] for slot in reader.call.slots]
         new = [answer for answer in new if fits(answer[0], pattern)]
-        ways: list[Way] = []
+        ways: list[Match] = []
         _extend(reader.way, _free(reader.call, slots), new, ways)
         self._run(reader.owner, reader.clause, reader.done, ways)
 
-    def _run(self, owner: Table, clause: Clause, done: int, ways: list[Way]) -> None:
+    def _run(self, owner: Table, clause: Clause, done: int, ways: list[Match]) -> None:
         body, everything = clause.body, (1 << len(clause.body)) - 1
         while ways and done != everything:
             slots = ways[0][0]
@@ -190,8 +190,8 @@ class Tables:
                 self._conclude(owner, row, literals)
 
     def _by_predicate(
-        self, step: Step, ways: Sequence[Way], excluded: int | None = None
-    ) -> list[list[Way]]:
+        self, step: Step, ways: Sequence[Match], excluded: int | None = None
+    ) -> list[list[Match]]:
         """If a triple's predicate is open: the ways with each one that OTHER leaves out."""
         if not isinstance(step, Call) or step.predicate not in TRIPLES:
             return []
@@ -212,15 +212,15 @@ class Tables:
             table.found.append((row, body))
 
     def _take(
-        self, owner: Table, clause: Clause, done: int, step: Step, ways: Sequence[Way]
-    ) -> list[Way]:
+        self, owner: Table, clause: Clause, done: int, step: Step, ways: Sequence[Match]
+    ) -> list[Match]:
         if isinstance(step, Test):
             return list(self._tests.compare(step, ways))
         if isinstance(step, Total):
             return self._total(owner, clause, step, ways)
         if step.predicate in TERM_INPUTS:
             return list(self._tests.describe(step, ways))
-        result: list[Way] = []
+        result: list[Match] = []
         free = _free(step, ways[0][0])
         for way in ways:
             pattern = tuple([way[0][slot] for slot in step.slots])
@@ -260,7 +260,9 @@ class Tables:
             answers = [*answers, *more]
         return table, answers
 
-    def _total(self, owner: Table, clause: Clause, total: Total, ways: Sequence[Way]) -> list[Way]:
+    def _total(
+        self, owner: Table, clause: Clause, total: Total, ways: Sequence[Match]
+    ) -> list[Match]:
         refusal = f"{clause.rule.origin}: repair cannot handle this rule: its {total.function}"
         result = []
         for slots, literals in ways:
@@ -270,7 +272,7 @@ class Tables:
                 table, answers = self._look_up(call.predicate, pattern, owner)
                 if table.place >= 0:
                     raise ProfileError(f"{refusal} takes part in the inference of what it reads.")
-                inner: list[Way] = []
+                inner: list[Match] = []
                 _extend((slots, ()), _free(call, slots), answers, inner)
                 for values, body in inner:
                     for row in self._tests.tuples(terms, values, total.function != "#count"):
@@ -304,7 +306,9 @@ def _free(call: Call, slots: Slots) -> list[tuple[int, int]]:
     return [(position, slot) for position, slot in enumerate(call.slots) if slots[slot] is None]
 
 
-def _extend(way: Way, free: Sequence[tuple[int, int]], answers: Answers, into: list[Way]) -> None:
+def _extend(
+    way: Match, free: Sequence[tuple[int, int]], answers: Answers, into: list[Match]
+) -> None:
     slots, literals = way
     for row, body in answers:
         extended = slots.copy()

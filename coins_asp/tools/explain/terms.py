@@ -21,7 +21,7 @@ _ABSOLUTE = re.compile(r"[A-Za-z][\w+.-]*:")
 MOST_COMPARED = 20_000
 
 
-class Names:
+class TermReader:
     def __init__(self, dataset: Dataset, prefixes: Mapping[str, str]) -> None:
         self._dataset, self._prefixes = dataset, prefixes
         self._last = FIRST_ID + len(dataset.terms.texts)

@@ -30,19 +30,19 @@ WORK = 200_000
 Bindings = dict[Variable, Term]
 
 
-class Miss(NamedTuple):
+class Failure(NamedTuple):
     held: Condition
     failed: Literal
     """Any variable that it still has stands for whatever value."""
 
 
-class Misses:
+class Failures:
     def __init__(self, tables: Tables) -> None:
         self.tables, self.unfolder = tables, Unfolder(tables.rules, tables.inputs.predicates)
 
-    def of(self, condition: Condition) -> list[Miss]:
+    def of(self, condition: Condition) -> list[Failure]:
         """For a condition without a solution: the partial solutions that come furthest."""
-        found: list[Miss] = []
+        found: list[Failure] = []
         earlier: list[Bindings] = [{}]
         with self.tables.budget.limited(WORK):
             for (*held, last), solutions in self._growing(condition):
@@ -50,7 +50,7 @@ class Misses:
                     names = outer_variables(held)
                     going_on = {tuple(map(solution.get, names)) for solution in solutions}
                     ended = (x for x in earlier if tuple(map(x.get, names)) not in going_on)
-                    found += (_miss(held, last, solution) for solution in ended)
+                    found += (_failure(held, last, solution) for solution in ended)
                 earlier = solutions
         return found
 
@@ -67,7 +67,7 @@ class Misses:
                     return held, solutions
         return (), []
 
-    def lacking_one(self, condition: Condition, among: Tables) -> Iterator[Miss]:
+    def lacking_one(self, condition: Condition, among: Tables) -> Iterator[Failure]:
         """The instances of which all holds but one literal. `among` suggests them."""
         for left_out in condition:
             if self.unfolder.is_structural(left_out):
@@ -77,11 +77,11 @@ class Misses:
             with among.budget.limited(WORK):
                 solutions = among.bindings(rest) if self.triples_in(rest) else []
             solutions.sort(key=lambda solution: Tag("model") not in solution.values())
-            misses = (_miss(rest, left_out, solution) for solution in solutions[:FEW])
+            failures = (_failure(rest, left_out, solution) for solution in solutions[:FEW])
             is_ground = is_ready(left_out, set(outer_variables(rest)))
-            for miss in misses if is_ground else ():
-                if self._holds(miss.held) and self._holds([miss.failed]) is False:
-                    yield miss
+            for failure in failures if is_ground else ():
+                if self._holds(failure.held) and self._holds([failure.failed]) is False:
+                    yield failure
 
     def triples_in(self, literals: Sequence[Literal]) -> list[Atom]:
         names = "triple", "stated", "cstr_explicit_triple"
@@ -119,8 +119,8 @@ class Misses:
         return min(waiting, key=rank)
 
 
-def _miss(held: Sequence[Literal], failed: Literal, solution: Bindings) -> Miss:
-    return Miss(tuple(substitute(x, solution) for x in held), substitute(failed, solution))
+def _failure(held: Sequence[Literal], failed: Literal, solution: Bindings) -> Failure:
+    return Failure(tuple(substitute(x, solution) for x in held), substitute(failed, solution))
 
 
 def _is_evaluable(literal: Literal, bound: Set[Variable], outer: Set[Variable]) -> bool:

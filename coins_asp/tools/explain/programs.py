@@ -13,13 +13,13 @@ from ...rulesets.shacl.rule_set import ShapeSet
 from .derivations import Claim
 from .findings import Findings
 from .model import Explanation, Step, Triple
-from .moments import Moments
-from .nearest import nearest
 from .phrases import Phrases
 from .shape_reasons import Reason, ShapeProof
 from .shape_trees import shape_tree
+from .snapshots import Snapshots
 from .steps import Prover, Steps
 from .trees import tree
+from .why_not import nearest
 
 
 class Proved(NamedTuple):
@@ -37,9 +37,9 @@ class Proved(NamedTuple):
 
 
 class Program:
-    def __init__(self, moments: Moments, dataset: Dataset) -> None:
-        self.profile, self._tables = moments.profile, moments.at(None)
-        self._prover, self._findings = Prover(moments), Findings(moments, dataset)
+    def __init__(self, snapshots: Snapshots, dataset: Dataset) -> None:
+        self.profile, self._tables = snapshots.profile, snapshots.at(None)
+        self._prover, self._findings = Prover(snapshots), Findings(snapshots, dataset)
         self._shapes = own.shapes if (own := self.profile.rule_set(ShapeSet)) else None
 
     def about(self, focus: str) -> list[Finding]:

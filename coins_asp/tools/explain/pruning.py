@@ -34,7 +34,7 @@ def threaded(lines: Sequence[Line], start: str | None) -> tuple[Line, ...]:
     return tuple(dict.fromkeys((*thread, *lines)))
 
 
-def trimmed(tree: Line, see_above: str) -> Line:
+def pruned(tree: Line, see_above: str) -> Line:
     proved: set[_Key] = set()
     shown: set[_Key] = set()
 

@@ -3,13 +3,13 @@
 import itertools
 from collections.abc import Iterator, Sequence
 
+from .changes import ASSUME, Body, Change, Ground
 from .clauses import Call, Expression, Test, Tree, slots_in
 from .context import Context
-from .ground import ASSUME, Body, Change, Ground
 from .values import Row, Unknown, Value, compute, holds, leaves, unknowns
 
 Slots = list[Value]
-Way = tuple[Slots, Body]
+Match = tuple[Slots, Body]
 """Values for the variables so far, and the literals under which they satisfy the steps taken."""
 
 
@@ -26,7 +26,7 @@ class Tests:
     def __init__(self, context: Context, ground: Ground, trace: Trace) -> None:
         self._context, self._ground, self._trace = context, ground, trace
 
-    def compare(self, test: Test, ways: Sequence[Way]) -> Iterator[Way]:
+    def compare(self, test: Test, ways: Sequence[Match]) -> Iterator[Match]:
         known, relation, other = test
         if any(ways[0][0][slot] is None for slot in slots_in(known)):
             known, other = other, known
@@ -48,7 +48,7 @@ class Tests:
                     if holds(left, relation, right):
                         yield slots, body
 
-    def describe(self, call: Call, ways: Sequence[Way]) -> Iterator[Way]:
+    def describe(self, call: Call, ways: Sequence[Match]) -> Iterator[Match]:
         """A fact about a term. What it says of an unknown value is unknown too, but no class."""
         name, space = call.predicate, self._context.space
         for slots, body in ways:

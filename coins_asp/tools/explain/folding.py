@@ -26,9 +26,9 @@ from coins_translator.rewriting import substitute
 
 from ...engine.signature import INPUTS, VALUE_INPUTS, VERDICTS
 from .model import Line, LineKind, Step, Triple
-from .moments import is_inference
 from .phrases import Phrases
-from .trimming import distinct, threaded
+from .pruning import distinct, threaded
+from .snapshots import is_inference
 
 _REST, _FIRST = Rdf(f"<{RDF}rest>"), Rdf(f"<{RDF}first>")
 _PLACES = ("model", "library", "woa", "sent")
@@ -38,7 +38,7 @@ _EXPLICIT = "cstr_explicit_triple"
 _IN_MODEL = "cstr_in_model"
 
 
-class Outline:
+class FoldedProof:
     """Holds the lines of each step. A step that is folded has those of its premises."""
 
     def __init__(self, steps: Sequence[Step], say: Phrases) -> None:

@@ -7,12 +7,12 @@ from coins_translator.language import Comparison, Operation, walk
 
 from ...engine.signature import TERM_INPUTS
 from ...engine.term_facts import integer_value
+from .changes import ADD, ASSUME, Change
 from .clauses import TRIPLES, Call, Clause, Step, Total
 from .context import Context
-from .ground import ADD, ASSUME, Change
-from .joins import ready_steps
-from .steps import Slots, Trace, Way
+from .costs import ready_steps
 from .tables import Tables
+from .unknowns import Match, Slots, Trace
 from .values import Row, Unknown, Value, unknowns
 
 MOST_UNKNOWNS = 200
@@ -24,7 +24,7 @@ Path = tuple[tuple[Clause, Slots], ...]
 """The instances of rules that lead from a violation down to an atom."""
 
 
-class Wish(NamedTuple):
+class Hypothesis(NamedTuple):
     """A triple that would help, perhaps with an open end; or an atom to assume."""
 
     pattern: Row
@@ -46,9 +46,9 @@ class Candidates:
         self._needs: dict[Row, dict[Hashable, int]] = {}
         self._named: dict[Change, None] = {}
 
-    def grant(self, violation: Hashable, wishes: Sequence[Wish]) -> None:
+    def admit(self, violation: Hashable, hypotheses: Sequence[Hypothesis]) -> None:
         rivals: dict[Row, dict[Row, None]] = {}
-        for pattern, times, assumed in wishes:
+        for pattern, times, assumed in hypotheses:
             subject, predicate, value = pattern[:3] if assumed is None else (None,) * 3
             if assumed:
                 self._named[Change(ASSUME, (assumed, pattern))] = None
@@ -86,19 +86,19 @@ class Candidates:
             series.append(tuple(unknown if x is None else x for x in pattern))
 
 
-class Walk:
+class Abduction:
     """Follows the rules down from one violation, to the triples that it reads."""
 
     def __init__(self, context: Context, tables: Tables, trace: Trace) -> None:
         self._context, self._tables, self._trace = context, tables, trace
         self._unwanted: set[tuple[str, Row]] = set()
         self._wanted: list[tuple[str, Row, int]] = []
-        self._answered: dict[tuple[str, Row, int], list[Wish]] = {}
+        self._answered: dict[tuple[str, Row, int], list[Hypothesis]] = {}
 
-    def wishes(self, atoms: Sequence[tuple[str, Row]]) -> list[Wish]:
+    def hypotheses(self, atoms: Sequence[tuple[str, Row]]) -> list[Hypothesis]:
         for predicate, row in atoms:
             self._against(predicate, row, ())
-        return [wish for wanted in self._wanted for wish in self._towards(*wanted)]
+        return [hypothesis for wanted in self._wanted for hypothesis in self._towards(*wanted)]
 
     def _against(self, predicate: str, row: Row, path: Path) -> None:
         """Note what would make an atom false, short of a removal."""
@@ -150,7 +150,7 @@ class Walk:
             if type(value) is int:
                 yield value + (is_inclusive or constant is not None)
 
-    def _towards(self, predicate: str, pattern: Row, times: int) -> list[Wish]:
+    def _towards(self, predicate: str, pattern: Row, times: int) -> list[Hypothesis]:
         """What would make atoms of this pattern true."""
         if (predicate, pattern) in self._unwanted or predicate in TERM_INPUTS:
             return []
@@ -160,29 +160,31 @@ class Walk:
             is_definite = space.is_iri(relation) and (subject, value) != (None, None)
             is_term = value is None or space.is_term(value) or type(value) is Unknown
             is_allowed = graph != "library" and space.can_add(pattern[1:])
-            return [Wish(pattern[1:], times)] if is_definite and is_term and is_allowed else []
+            return (
+                [Hypothesis(pattern[1:], times)] if is_definite and is_term and is_allowed else []
+            )
         if (key := (predicate, pattern, times)) not in self._answered:
             self._answered[key] = []
             self._answered[key] = [
-                wish
+                hypothesis
                 for clause, ways in self._entered(predicate, pattern)
-                for wish in self._through(clause, ways, times)
+                for hypothesis in self._through(clause, ways, times)
             ]
         return self._answered[key]
 
-    def _through(self, clause: Clause, ways: list[Way], times: int) -> Iterator[Wish]:
-        """Go through a body as far as it can be satisfied, and wish for each atom on the way."""
+    def _through(self, clause: Clause, ways: list[Match], times: int) -> Iterator[Hypothesis]:
+        """Follows a body as far as it holds, with hypotheses for each atom on the way."""
         done = 0
         while ways and done + 1 < 1 << len(clause.body):
             done |= 1 << (number := self._next(clause, done, ways[0][0]))
             step, before, ways = clause.body[number], ways, []
             for way in before:
                 ways += (further := self._tables.take(clause, step, [way]))
-                yield from self._wishes_at(clause, step, way[0], times, is_met=bool(further))
+                yield from self._hypotheses_at(clause, step, way[0], times, is_met=bool(further))
 
-    def _wishes_at(
+    def _hypotheses_at(
         self, clause: Clause, step: Step, slots: Slots, times: int, *, is_met: bool
-    ) -> list[Wish]:
+    ) -> list[Hypothesis]:
         if isinstance(step, Total):
             self._recount(step, ((clause, slots),), 0)
         if not isinstance(step, Call) or step.predicate in TERM_INPUTS:
@@ -193,16 +195,16 @@ class Walk:
         if step.is_negated:
             self._against(step.predicate, pattern, ())
             return []
-        wishes = self._towards(step.predicate, pattern, times)
+        hypotheses = self._towards(step.predicate, pattern, times)
         unknown = next(unknowns(pattern), None)
         is_about_it = unknown is not None and self._context.space.own.isdisjoint(pattern)
         if not is_about_it:
-            return wishes
-        if triples := [wish for wish in wishes if not wish.assumed]:
+            return hypotheses
+        if triples := [hypothesis for hypothesis in hypotheses if not hypothesis.assumed]:
             return triples
         # No triple can bring this about, but the person can pick a value for which it holds.
         row = tuple(unknown if x is None else x for x in pattern)
-        return [] if is_met else [Wish(row, assumed=step.predicate)]
+        return [] if is_met else [Hypothesis(row, assumed=step.predicate)]
 
     def _next(self, clause: Clause, done: int, slots: Slots) -> int:
         """First what the library dictates, then what the individual has.
@@ -228,7 +230,7 @@ class Walk:
 
         return min(about, key=rank)
 
-    def _entered(self, predicate: str, pattern: Row) -> Iterator[tuple[Clause, list[Way]]]:
+    def _entered(self, predicate: str, pattern: Row) -> Iterator[tuple[Clause, list[Match]]]:
         for clause in self._context.clauses_for(predicate, pattern):
             if (slots := clause.entered(pattern)) is not None:
                 yield clause, [(slots, ())]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from .context import Context
 from .fixes import Fix
-from .steps import Trace
+from .unknowns import Trace
 from .values import Row, Value, unknowns
 
 MOST_TRIED = 30
@@ -23,7 +23,7 @@ class _Example(NamedTuple):
     fix: Fix
 
 
-class Alike:
+class Symmetries:
     def __init__(self, context: Context) -> None:
         self._context, self._private = context, context.space.private
         self._examples: dict[Hashable, list[_Example]] = {}
@@ -31,17 +31,17 @@ class Alike:
     def remember(self, focus: Value, trace: Trace, fix: Fix) -> None:
         reads = [(*key, rows) for key, rows in trace.reads.items() if not any(unknowns(key[1]))]
         if focus in self._private and sum(len(rows) for _, _, rows in reads) <= MOST_ROWS:
-            examples = self._examples.setdefault(self._outline(focus), [])
+            examples = self._examples.setdefault(self._signature(focus), [])
             examples.insert(0, _Example(focus, list(trace.pinned & self._private), reads, fix))
             del examples[MOST_TRIED:]
 
     def recall(self, focus: Value) -> Fix | None:
-        for example in self._examples.get(self._outline(focus), ()):
+        for example in self._examples.get(self._signature(focus), ()):
             if (names := self._renaming(example, focus)) is not None:
                 return example.fix.renamed(names)
         return None
 
-    def _outline(self, focus: Value) -> Hashable:
+    def _signature(self, focus: Value) -> Hashable:
         space = self._context.space
         return focus in self._private and frozenset(x[2] for x in space.types_of(focus))
 

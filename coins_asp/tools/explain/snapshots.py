@@ -19,7 +19,7 @@ Moment = int | None
 """How many such queries had added triples. None is the end."""
 
 
-class Moments:
+class Snapshots:
     def __init__(self, clock: Clock, dataset: Dataset, profile: Profile, budget: Budget) -> None:
         profile = profile.specialised_to(dataset)
         self.profile, self.values = profile, Values(dataset.terms)
