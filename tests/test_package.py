@@ -4,6 +4,7 @@ import ast
 import shutil
 import subprocess
 import sys
+import tomllib
 import venv
 
 import clingo
@@ -23,6 +24,17 @@ def test_the_translator_imports_only_parsers():
             elif isinstance(node, ast.ImportFrom) and not node.level:
                 imported.add(node.module.split(".")[0])
     assert imported - sys.stdlib_module_names <= {"clingo", "lark"}
+
+
+def test_every_folder_of_the_source_is_installed():
+    listed = tomllib.loads((ROOT / "pyproject.toml").read_text())["tool"]["setuptools"]
+    found = {
+        ".".join((name, *file.parent.relative_to(ROOT / folder).parts))
+        for name, folder in listed["package-dir"].items()
+        for file in (ROOT / folder).rglob("*.*")
+        if file.is_file() and file.suffix != ".pyc"
+    }
+    assert sorted(found) == sorted(listed["packages"])
 
 
 def test_the_rule_files_are_plain_clingo():

@@ -40,6 +40,11 @@ LANGUAGES = {
 
 Its `files.py` has `add(profile, sources, spec)`. A file of rules with another suffix is ASP.
 """
+VOCABULARIES = {
+    "shacl": ("http://www.w3.org/ns/shacl#",),
+    "cstr": ("http://www.webkb.org/kb/it/CSTR",),
+}
+"""The namespaces by which a graph shows that it is in one of the languages that are RDF."""
 _FOLDERS = {mark: folder for folder, marks in LANGUAGES.items() for mark in marks}
 RULE_SUFFIXES = tuple(mark for mark in _FOLDERS if mark.startswith("."))
 
@@ -102,6 +107,12 @@ def _by_language(spec: ProfileSpec) -> Iterator[tuple[str, Sequence[Path | Parse
     for folder in LANGUAGES:
         if sources := [source for language, source in given if language == folder]:
             yield folder, sources
+
+
+def languages_of(graph: Parsed) -> list[str]:
+    """The folders of the languages whose vocabulary a graph uses."""
+    iris = {term[1:] for triple in graph.triples for term in triple[1:] if term[0] == "<"}
+    return [x for x, spaces in VOCABULARIES.items() if any(i.startswith(spaces) for i in iris)]
 
 
 def _is_rule_file(name: Name) -> bool:

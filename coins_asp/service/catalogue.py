@@ -27,7 +27,7 @@ from .settings import MOST_SECONDS_TO_TRANSLATE
 from .store import Store
 
 _NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9._-]{0,63}")
-_RULE_SUFFIXES = (*RULE_SUFFIXES, *tasks.SHAPE_SUFFIXES)
+_RULE_SUFFIXES = (*RULE_SUFFIXES, *tasks.GRAPH_SUFFIXES)
 _SUFFIXES = (*_RULE_SUFFIXES, ".xml", ".profile")
 
 

@@ -94,7 +94,7 @@ def list_profiles(service: Running) -> list[Profile]:
 @admin.put(
     "/profiles/{name}",
     summary="Add or replace a profile",
-    **_putting("A profile in an official format, a file of rules, or SHACL shapes."),
+    **_putting("A profile in an official format, or a file of rules, shapes or constraints."),
 )
 async def put_profile(
     request: Request,

@@ -9,10 +9,10 @@ from collections.abc import Sequence
 from contextlib import chdir
 from dataclasses import replace
 from pathlib import Path
-from typing import IO, cast
+from typing import IO, Any, cast
 from urllib.parse import quote
 
-from ..containers.delivery import CONTAINER_BASE
+from ..containers.delivery import CONTAINER_BASE, read_apart
 from ..containers.imports import rdf_files_in, read_rdf_file
 from ..containers.prepared import read_library
 from ..containers.sources import Parsed, Sources
@@ -21,14 +21,14 @@ from ..profiles import ProfileSpec
 from ..rdf.dataset import Terms
 from ..rdf.origins import Origin, as_copies
 from ..reports import formats
-from ..rulesets.loading import load_profile
+from ..rulesets.loading import LANGUAGES, languages_of, load_profile
 from ..rulesets.sparql.profile_files import file_of
 from ..runtime.clock import Clock
 from ..tools import solve
 from ..validation import jobs
 from .records import Order, Outcome
 
-SHAPE_SUFFIXES = (".ttl", ".nt", ".rdf", ".jsonld")
+GRAPH_SUFFIXES = (".ttl", ".nt", ".rdf", ".jsonld")
 _TRIAL = Parsed("trial", [("<urn:subject>", "<urn:property>", "<urn:value>")], {})
 
 
@@ -82,8 +82,11 @@ def try_library(clock: Clock, folder: Path, file: str) -> tuple[Sequence[str], S
 
 
 def _own_profile(file: str, base: str | None) -> ProfileSpec:
-    if file.lower().endswith(SHAPE_SUFFIXES):
-        return ProfileSpec(base or "none", allow_includes=False, shapes=[Path(file)])
+    if file.lower().endswith(GRAPH_SUFFIXES):
+        graph, _ = read_apart(Path(file), Terms(), "rule")
+        options = {LANGUAGES[folder][0] for folder in languages_of(graph)} or {"shapes"}
+        given: dict[str, Any] = dict.fromkeys(options, (Path(file),))
+        return ProfileSpec(base or "none", allow_includes=False, **given)
     if base is None:
         return ProfileSpec(Path(file), allow_includes=False)
     return ProfileSpec(base, rules=[Path(file)], allow_includes=False)

@@ -10,7 +10,8 @@ from coins_translator.rewriting import Names
 from coins_translator.sparql import forms
 from coins_translator.sparql.bundles import EVERYTHING
 from coins_translator.sparql.functions import UNBOUND
-from coins_translator.sparql.source import Source, parse
+from coins_translator.sparql.reading import parse
+from coins_translator.sparql.source import Source
 from coins_translator.sparql.syntax import Query
 
 from ..containers.sources import Sources, graph_names

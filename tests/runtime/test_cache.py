@@ -6,6 +6,7 @@ import shutil
 import zipfile
 import zlib
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 
 import pytest
 
@@ -15,6 +16,7 @@ from coins_asp.errors import InputError
 from coins_asp.rdf.dataset import Terms
 from coins_asp.rdf.parsing import read_rdf
 from coins_asp.rulesets.sparql import cached as translations
+from coins_asp.rulesets.sparql.profile_files import Queries
 from coins_asp.runtime import cache
 from support import BRIDGE, HEADER, cli, load_profile, xml_profile
 
@@ -182,23 +184,28 @@ QUERIES = {
 }
 
 
+def loaded(path):
+    profile = load_profile(path)
+    return replace(profile, rule_sets=()), profile.rule_set(Queries)
+
+
 def test_a_kept_translation_equals_a_new_one(folder, tmp_path, monkeypatch):
     path = xml_profile(tmp_path, QUERIES)
     with cache.used(False):
-        expected = load_profile(path)
+        expected = loaded(path)
     assert not folder.exists()
-    assert load_profile(path) == expected
+    assert loaded(path) == expected
     (entry,) = folder.iterdir()
     assert json.loads(entry.read_bytes()[4:])[0] == "Translation"
     forbid(monkeypatch, translations, "translate_bundles")
-    assert load_profile(path) == expected
+    assert loaded(path) == expected
 
 
 @pytest.mark.parametrize("name", ["lite-1.01.xml", "lite-eq-0.9.profile"])
 def test_official_profiles_come_back_whole(folder, coins, name, monkeypatch):
-    expected = load_profile(coins / "profiles" / name)
+    expected = loaded(coins / "profiles" / name)
     forbid(monkeypatch, translations, "translate_bundles")
-    assert load_profile(coins / "profiles" / name) == expected
+    assert loaded(coins / "profiles" / name) == expected
 
 
 def test_several_processes_share_a_cache_and_report_what_they_do_without(folder, tmp_path):

@@ -20,16 +20,16 @@ REFUSALS = """
 import resource, sys
 from pathlib import Path
 from coins_asp import CoinsError
-from support import load_profile
-from coins_asp.reading.delivery import read_delivery
-from coins_asp.reading.sources import Sources
+from coins_asp.containers.delivery import read_delivery
+from coins_asp.containers.sources import Sources
+from coins_asp.rulesets.loading import ProfileSpec, load_profile
 
 resource.setrlimit(resource.RLIMIT_AS, (1024**3, 1024**3))
 resource.setrlimit(resource.RLIMIT_CPU, (30, 30))
 for path in map(Path, sys.argv[1:]):
     try:
         if path.suffix in (".lp", ".rq", ".rules", ".xml"):
-            load_profile(path)
+            load_profile(ProfileSpec(path))
         else:
             read_delivery(Sources(path), lambda _: None)
         print("accepted", flush=True)

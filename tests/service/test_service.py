@@ -244,6 +244,14 @@ def test_shapes_can_be_a_profile(admin):
     assert [finding["focus"] for finding in result["violations"]] == ["<http://example.org/south>"]
 
 
+def test_constraints_can_be_a_profile(admin):
+    family = BRIDGE.parent / "family"
+    constraints = (family / "constraints.ttl").read_text()
+    admin.add("profiles/family", constraints, "constraints.ttl").raise_for_status()
+    model = (family / "family.ttl").read_text()
+    assert len(result_of(admin.validate(model, "family.ttl", profile="family"))["violations"]) == 3
+
+
 @pytest.mark.parametrize("name", ["lite", "LITE", "none", "rdfs", "quality"])
 def test_a_built_in_profile_stays(server, name):
     assert server.add(f"profiles/{name}", LONG_SPANS, "spans.lp").status_code == 409

@@ -7,7 +7,8 @@ from typing import Protocol
 
 from coins_translator.sparql.bundles import GRAPH_IRIS, GRAPH_VARIABLES
 from coins_translator.sparql.profile_file import Entry, ProfileFile
-from coins_translator.sparql.source import Source, parse
+from coins_translator.sparql.reading import parse
+from coins_translator.sparql.source import Source
 from coins_translator.sparql.syntax import InGraph, nodes
 from coins_translator.sparql.syntax import Triple as TriplePattern
 

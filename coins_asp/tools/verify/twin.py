@@ -8,7 +8,8 @@ from dataclasses import replace
 from coins_translator import ntriples
 from coins_translator.language import Rdf, Tag
 from coins_translator.sparql.profile_file import Bundle, Entry, ProfileFile
-from coins_translator.sparql.source import Source, parse
+from coins_translator.sparql.reading import parse
+from coins_translator.sparql.source import Source
 
 from ...errors import ProfileError
 from ...profiles import Profile, read_data

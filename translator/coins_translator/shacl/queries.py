@@ -13,7 +13,8 @@ from ..language import Atom, Compound, Origin, Rdf, Rule, Variable
 from ..rewriting import Names
 from ..sparql.bundles import EVERYTHING
 from ..sparql.forms import Graphs, Translator
-from ..sparql.source import Source, parse
+from ..sparql.reading import parse
+from ..sparql.source import Source
 from ..sparql.syntax import (
     Bind,
     Group,

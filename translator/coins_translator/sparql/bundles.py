@@ -15,7 +15,7 @@ from ..translation import Check, Rounds, Translation
 from .bodies import TRIPLE
 from .forms import Graphs, QueryRules, Translator
 from .profile_file import Bundle, Entry
-from .source import parse
+from .reading import parse
 from .syntax import InGraph, Query, nodes
 
 GRAPH_IRIS = {name: f"urn:coins-asp:{name}" for name in ("model", "library", "full", "woa")}

@@ -8,7 +8,8 @@ from typing import NoReturn
 from xml.parsers import expat
 
 from ..errors import RuleError
-from .source import Source, declared_prefixes
+from .reading import declared_prefixes
+from .source import Source
 
 _BLOCKS = ("ProfileCheck", "SchemaInference", "DataInference", "ValidationRule")
 _BLOCK = re.compile(r"<(\w+)>(.*?)</\1>|(\S.*?)$", re.DOTALL | re.MULTILINE)

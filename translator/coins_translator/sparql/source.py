@@ -3,13 +3,10 @@
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, NoReturn
+from typing import NoReturn
 
 from ..errors import RuleError
 from ..nesting import TOO_DEEP
-
-if TYPE_CHECKING:
-    from .syntax import Query
 
 
 @dataclass(frozen=True)
@@ -54,19 +51,3 @@ class Source:
         raise RuleError(
             f"{place}:{query} {problem}\n  {shown}\n  {' ' * (position - start)}^"
         ) from None
-
-
-def parse(source: Source) -> list["Query"]:
-    """One query, or the operations of an update."""
-    return _read(source)[0]
-
-
-def declared_prefixes(source: Source) -> dict[str, str]:
-    return _read(source)[1]
-
-
-def _read(source: Source) -> tuple[list["Query"], dict[str, str]]:
-    # Importing Lark takes a tenth of a second, which a run without SPARQL need not pay.
-    from .parser import read
-
-    return read(source)
