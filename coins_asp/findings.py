@@ -2,10 +2,12 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from operator import attrgetter
 from typing import Literal, NamedTuple
+
+from .messages import ENGLISH, Words
 
 Severity = Literal["violation", "warning", "info"]
 Source = Literal["model", "library"]
@@ -19,6 +21,9 @@ class ContainerFinding:
     severity: Severity
     path: str | None
     message: str
+    """A `Message`, where it is to be translated."""
+    unchecked: bool = False
+    """Whether it means that part of the data went unchecked. The verdict then says so."""
 
 
 class Finding(NamedTuple):
@@ -112,6 +117,19 @@ class Result:
         if self.error is not None:
             return None
         return not self.counts and all(x.severity != "violation" for x in self.container)
+
+    @property
+    def unchecked(self) -> bool:
+        """Whether part of the data went unchecked."""
+        return any(finding.unchecked for finding in self.container)
+
+    def in_language(self, language: str) -> "Result":
+        """This result, with its error and its findings on the files in that language."""
+        if language == ENGLISH:
+            return self
+        text = Words(language).text
+        container = [replace(x, message=text(x.message)) for x in self.container]
+        return replace(self, container=container, error=self.error and text(self.error))
 
     @cached_property
     def counts(self) -> dict[str, int]:

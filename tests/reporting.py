@@ -5,11 +5,12 @@ from dataclasses import replace
 from functools import cache
 
 from coins_asp.findings import ContainerFinding, Finding, Result
+from coins_asp.messages import Message, at
 from coins_asp.reports import formats, rendered
 from coins_translator.ntriples import literal
 from support import BRIDGE, EX, profile_named, validate, validate_path
 
-FAILED = Result("broken.ccr", "broken.ccr: this is not a zip file, or it is damaged or cut off.")
+FAILED = Result("broken.ccr", at("broken.ccr", Message("errors.not-zip")))
 AWKWARD = "=1+1\"'><img src=x></script>]]>&;@2\x00\x1b[2J\x7f\x9b\r\n\u2028\u202e\uffff{0}%1 één"
 """Means something in each of the formats, and to a terminal."""
 

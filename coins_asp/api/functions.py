@@ -10,7 +10,6 @@ from rdflib import Graph
 
 from ..containers.inputs import about
 from ..profiles import DEFAULT_PROFILE
-from ..reports.language import translated
 from ..runtime.process import DEFAULT_TIMEOUT
 from ..runtime.workers import kept_ready
 from ..tools import translate as program
@@ -43,7 +42,7 @@ def solve(
     with about(name):
         result, dataset = call.child.run(jobs.validate, name, sources, call.profile)
     return Report(
-        translated(result, call.profile.language), dataset, call.profile, call.child, call.bridge
+        result.in_language(call.profile.language), dataset, call.profile, call.child, call.bridge
     )
 
 

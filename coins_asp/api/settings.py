@@ -9,9 +9,9 @@ from rdflib import Graph
 
 from ..containers.inputs import check_libraries
 from ..containers.sources import Parsed, Sources
+from ..messages import ENGLISH, LANGUAGES
 from ..profiles import ProfileSpec
 from ..rdf.rdflib_terms import TermBridge
-from ..reports.language import ENGLISH, LANGUAGES
 from ..rulesets.loading import load_within
 from ..runtime.process import Child, parse_size
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import click
 
+from ..messages import Words
 from ..reports import text
 from ..reports.escaping import printable
-from ..reports.language import Words
 from ..reports.rendered import Rendered
 
 _COLOURS = {True: "green", False: "red", None: "yellow"}
@@ -31,7 +31,7 @@ class Line(NamedTuple):
 
 
 def summary(lines: Sequence[Line], language: str, *, in_colour: bool = False) -> str:
-    table = "".join(f"{row}\n" for row in _rows(lines, Words(language)))
+    table = "".join(f"{row}\n" for row in _rows(lines, Words(language, "report")))
     tally = text.summary([line.conforms for line in lines], language)
     return f"\n{table if in_colour else click.unstyle(table)}\n{tally}"
 
@@ -39,7 +39,11 @@ def summary(lines: Sequence[Line], language: str, *, in_colour: bool = False) ->
 def _rows(lines: Sequence[Line], say: Words) -> Iterator[str]:
     from rich.cells import cell_len
 
-    verdicts = {True: say("conforms"), False: say("does not conform"), None: say("no verdict")}
+    verdicts = {
+        True: say("verdict.conforms"),
+        False: say("verdict.fails"),
+        None: say("verdict.none"),
+    }
 
     def cells(line: Line) -> tuple[str, ...]:
         counts = (line.violations, line.warnings)
@@ -47,7 +51,13 @@ def _rows(lines: Sequence[Line], say: Words) -> Iterator[str]:
         name, rule = printable(line.input), printable(line.most_broken)
         return name, verdicts[line.conforms], *numbers, rule
 
-    headings = say("Input"), say("Verdict"), say("Violations"), say("Warnings"), say("Most broken")
+    headings = (
+        say("heading.input"),
+        say("heading.verdict"),
+        say("heading.violations"),
+        say("heading.warnings"),
+        say("heading.most-broken"),
+    )
     rows = list(map(cells, lines))
     widths = [max(map(cell_len, column)) for column in zip(headings, *rows, strict=True)]
 

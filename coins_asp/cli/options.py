@@ -11,9 +11,9 @@ import click
 from ..containers.inputs import about, check_libraries
 from ..containers.sources import Parsed, Sources
 from ..errors import InputError
+from ..messages import ENGLISH, LANGUAGES
 from ..profiles import DEFAULT_PROFILE, Profile, ProfileSpec
 from ..reports import formats
-from ..reports.language import ENGLISH, LANGUAGES
 from ..rulesets.loading import load_within
 from ..runtime.clock import Clock
 from ..runtime.process import DEFAULT_TIMEOUT, Child, parse_size

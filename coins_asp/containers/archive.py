@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from ..errors import InputError, LimitError
+from ..messages import Message, at, cause_of
 from ..rdf import limits
 from .entry_names import decoded, name_in_zip
 
@@ -84,9 +85,9 @@ class Entry:
             with opener() as stream:
                 yield stream
         except PermissionError as error:
-            raise InputError(f"{self.name}: {error.strerror}.") from None
+            raise InputError(at(self.name, cause_of(error))) from None
         except _DAMAGE as error:
-            raise InputError(f"{self.name}: the entry is damaged or unreadable: {error}.") from None
+            raise InputError(at(self.name, Message("errors.damaged", problem=str(error)))) from None
 
 
 def _open_file(path: Path) -> IO[bytes]:
@@ -99,7 +100,7 @@ def read_file(path: Path) -> bytes:
             raise InputError(f"{path}: this is not a regular file.")
         return Entry(str(path), path.stat().st_size, partial(_open_file, path)).read()
     except OSError as error:
-        raise InputError(f"{path}: {error.strerror}.") from None
+        raise InputError(at(path, cause_of(error))) from None
 
 
 @contextmanager
@@ -108,7 +109,7 @@ def open_container(path: Path) -> Iterator[list[Entry]]:
         try:
             entries = _within_limits(_folder_entries(path))
         except OSError as error:
-            raise InputError(f"{error.filename}: {error.strerror}.") from None
+            raise InputError(at(error.filename, cause_of(error))) from None
         yield entries
         return
     try:
@@ -118,8 +119,8 @@ def open_container(path: Path) -> Iterator[list[Entry]]:
         archive = zipfile.ZipFile(path)
     except _DAMAGE as error:
         if isinstance(error, OSError) and error.filename:
-            raise InputError(f"{error.strerror}.") from None
-        raise InputError("this is not a zip file, or it is damaged or cut off.") from None
+            raise InputError(cause_of(error)) from None
+        raise InputError(Message("errors.not-zip")) from None
     with archive:
         yield _within_limits(_zip_entries(archive))
 
@@ -153,7 +154,7 @@ def _zip_entries(archive: zipfile.ZipFile) -> Iterator[Entry]:
     for info in archive.infolist():
         name = name_in_zip(info)
         if info.flag_bits & _ENCRYPTED:
-            raise InputError(f"{name}: the entry is encrypted.")
+            raise InputError(at(name, Message("errors.encrypted")))
         unpacking, as_is = partial(_open_entry, archive, info), partial(_open_packed, archive, info)
         header = f"{info.compress_type} {info.file_size} {info.CRC}"
         yield Entry(name, info.file_size, unpacking, info.compress_size, as_is, header)

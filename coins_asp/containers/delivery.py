@@ -9,6 +9,7 @@ from urllib.parse import quote
 
 from ..errors import InputError
 from ..findings import ContainerFinding
+from ..messages import Message
 from ..rdf.dataset import Dataset, Document, Terms
 from ..rdf.parsing import EmptyFileError, Reader, read_rdf
 from ..rdf.rdfxml import NotRdfError
@@ -46,7 +47,7 @@ def read_delivery(sources: Sources, progress: Progress, terms: Terms | None = No
         except EmptyFileError:
             if not sources.allows_empty:
                 raise
-            empty = ContainerFinding("empty-file", "warning", source.name, "The file is empty.")
+            empty = ContainerFinding("empty-file", "warning", source.name, Message("files.empty"))
             delivery.findings.append(empty)
             return Document(source.name, dataset.terms, (), {})
 
@@ -56,7 +57,7 @@ def read_delivery(sources: Sources, progress: Progress, terms: Terms | None = No
         dataset.model.append(read(sources.model))
     if isinstance(sources.model, Path) and not sources.allows_empty:
         delivery.findings += (
-            ContainerFinding("empty-file", "warning", model.name, "The file holds no triples.")
+            ContainerFinding("empty-file", "warning", model.name, Message("files.no-triples"))
             for model in dataset.model
             if not model.by_predicate
         )
@@ -123,7 +124,7 @@ def _read_container(path: Path, delivery: Delivery, progress: Progress, reads_wo
     with ExitStack() as stack:
         layout = sort_entries(stack.enter_context(open_container(path)))
         if path.is_dir() and not layout.has_folders:
-            raise InputError("this folder is no unpacked container, and holds no .ccr files.")
+            raise InputError(Message("errors.not-container"))
         findings += layout.findings
         delivery.documents, delivery.has_window = layout.documents, bool(layout.window)
         library = stack.enter_context(library_reader(path, layout, _base_of))
@@ -133,14 +134,14 @@ def _read_container(path: Path, delivery: Delivery, progress: Progress, reads_wo
             except NotRdfError:
                 if not name.lower().endswith((".xml", ".json")):
                     raise
-                fault("stray-file", name, "This is not RDF, so it does not belong in bim/.")
+                fault("stray-file", name, Message("files.model-not-rdf"))
         for name, entry in layout.library:
             try:
                 dataset.library.append(read(name, entry, library))
             except InputError as error:
                 if not isinstance(error, NotRdfError) and has_rdf_suffix(name):
                     raise
-                fault("library-not-rdf", name, "This is not RDF, so it cannot be a library.")
+                fault("library-not-rdf", name, Message("files.library-not-rdf"))
         if reads_woa:
             dataset.others["woa"] = [read(name, entry) for name, entry in layout.window]
         for entry in layout.others if path.is_file() else ():
@@ -148,8 +149,8 @@ def _read_container(path: Path, delivery: Delivery, progress: Progress, reads_wo
             entry.check()
 
     if not dataset.model:
-        fault("no-model", "bim/", "There is no model, so nothing else could be checked.")
+        fault("no-model", "bim/", Message("files.no-model"))
     elif len(dataset.model) > 1:
         names = ", ".join(model.name for model in dataset.model)
-        message = f"There must be one model, not {len(dataset.model)}. Checked as one: {names}."
+        message = Message("files.several-models", n=len(dataset.model), files=names)
         fault("several-models", "bim/", message)

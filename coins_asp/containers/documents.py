@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from urllib.parse import unquote
 
 from ..findings import ContainerFinding
+from ..messages import Message, sentences
 
 
 def check_documents(
@@ -19,13 +20,17 @@ def check_documents(
         if found := next((spelling for spelling in spellings if spelling in files), None):
             used.add(found)
             continue
-        more = f" and {len(referrers) - 1} more" if len(referrers) > 1 else ""
-        message = f"The model refers to this document from {referrers[0]}{more}, but it is missing."
+        node, others = referrers[0], len(referrers) - 1
+        message: str = (
+            Message("files.missing-document-of-many", node=node, n=str(others))
+            if others
+            else Message("files.missing-document", node=node)
+        )
         if similar := by_folded.get(spellings[1].casefold()):
-            message += f" doc/{similar} differs in letter case."
+            message = sentences(message, Message("files.letter-case", file=similar))
         yield ContainerFinding("missing-document", "violation", f"doc/{spellings[1]}", message)
     for file in sorted(files - used):
-        message = "Nothing in the model refers to this document."
+        message = Message("files.unreferenced-document")
         yield ContainerFinding("unreferenced-document", "warning", f"doc/{file}", message)
 
 

@@ -8,6 +8,7 @@ from coins_translator.ntriples import CBIM
 
 from ..errors import InputError
 from ..findings import ContainerFinding
+from ..messages import Message, sentences
 from ..rdf.dataset import Dataset, Document, Terms, ontology_key
 from ..rdf.origins import origin_of
 from ..rdf.parsing import Reader, read_rdf
@@ -67,11 +68,9 @@ def resolve_imports(dataset: Dataset, folders: Sequence[Path]) -> Iterator[Conta
                 handled |= found.ontologies
                 yield from warnings
             else:
-                skipped = "".join(f" Could not read {error}" for error in shelf.unreadable[:3])
-                message = f"The import <{iri}> does not resolve: no file declares that ontology."
-                yield ContainerFinding(
-                    "unresolved-import", "violation", document.name, message + skipped
-                )
+                skipped = (Message("files.unreadable", error=x) for x in shelf.unreadable[:3])
+                message = sentences(Message("files.unresolved-import", iri=iri), *skipped)
+                yield ContainerFinding("unresolved-import", "violation", document.name, message)
 
 
 def check_ontologies(own: Sequence[Document], dataset: Dataset) -> Iterator[ContainerFinding]:
@@ -80,20 +79,20 @@ def check_ontologies(own: Sequence[Document], dataset: Dataset) -> Iterator[Cont
     for document in own:
         for key in dict.fromkeys(map(ontology_key, document.headers)):
             if (other := first.setdefault(key, document)) is not document:
-                message = f"It declares the ontology <{key}>, and so does {other.name}."
+                message = Message("files.duplicate-ontology", iri=key, file=other.name)
                 yield ContainerFinding("duplicate-ontology", "violation", document.name, message)
 
     for model in dataset.model:
         if len(model.headers) != 1:
-            message = f"The model has {len(model.headers)} ontology headers; it should have one."
+            message = Message("files.ontology-header", n=len(model.headers))
             yield ContainerFinding("ontology-header", "warning", model.name, message)
         imported = _imported_by(model, dataset.documents)
         if CORE_MODEL in imported:
             continue
         if any(map(_COINS_1.match, (*imported, *model.prefixes.values()))):
-            message = "This is a COINS 1.x container. Only COINS 2.0 can be validated."
+            message = Message("files.coins-1")
             yield ContainerFinding("coins-1", "violation", model.name, message)
-        message = f"The model does not import the core model <{CORE_MODEL}>, not even indirectly."
+        message = Message("files.core-model-not-imported", iri=CORE_MODEL)
         yield ContainerFinding("core-model-not-imported", "violation", model.name, message)
 
 

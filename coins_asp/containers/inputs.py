@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path, PurePosixPath
 
 from ..errors import CoinsError, InputError
+from ..messages import at
 
 FOLDERS = ("bim", "doc", "woa")
 RDF_SUFFIXES = frozenset(
@@ -64,4 +65,4 @@ def about(name: str) -> Iterator[None]:
     except CoinsError as error:
         if str(error).startswith(f"{name}:"):
             raise
-        raise type(error)(f"{name}: {error}") from None
+        raise type(error)(at(name, str(error))) from None

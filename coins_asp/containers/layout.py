@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from ..findings import ContainerFinding
+from ..messages import Message
 from .archive import Entry
 from .inputs import FOLDERS, has_rdf_suffix
 
 _PLACE = re.compile(r"^(?:bim/repository|bim|doc|woa)/", re.IGNORECASE)
 _AROUND_BIM = re.compile(r"((?:(?!\.\./|(?:doc|woa)/)[^/]+/)*?)bim/", re.IGNORECASE)
-_OUTSIDE = "This entry's name leads outside the container."
 
 
 @dataclass
@@ -37,24 +37,24 @@ class Layout:
 def sort_entries(entries: Sequence[Entry]) -> Layout:
     layout = Layout()
     if backslashed := [entry.name for entry in entries if "\\" in entry.name]:
-        more = f", as do {len(backslashed) - 1} more" if len(backslashed) > 1 else ""
-        message = f"This entry name has backslashes{more}. A zip separates folders with /."
+        others = len(backslashed) - 1
+        message = Message("files.backslashes" if others else "files.backslash", n=str(others))
         layout.fault("backslash", backslashed[0], message)
 
     paths = [(entry.name.replace("\\", "/").removeprefix("./"), entry) for entry in entries]
     paths = sorted(((p, e) for p, e in paths if p and not _is_litter(p)), key=lambda x: x[0])
     if paths and all(path.startswith("/") for path, _ in paths):
-        layout.fault("stray-file", paths[0][0], _OUTSIDE)
+        layout.fault("stray-file", paths[0][0], Message("files.outside"))
         paths = [(path[1:], entry) for path, entry in paths if path[1:]]
     if wrapper := _wrapping_folder([path for path, _ in paths]):
-        message = "This folder is around bim/, which belongs at the top. It was read all the same."
+        message = Message("files.wrapping-folder")
         layout.findings.append(ContainerFinding("wrapping-folder", "warning", wrapper, message))
         inside = (x for x in paths if not (x[0].endswith("/") and wrapper.startswith(x[0])))
         paths = [(path.removeprefix(wrapper), entry) for path, entry in inside]
     files = (_PLACE.sub(lambda x: x[0].lower(), path) for path, _ in paths if path[-1] != "/")
     for path, count in Counter(files).items():
         if count > 1:
-            layout.fault("duplicate-entry", path, f"The container has {count} files of this name.")
+            layout.fault("duplicate-entry", path, Message("files.duplicate-entry", n=count))
     for path, entry in paths:
         if not _place(path, entry, layout) and not path.endswith("/"):
             layout.others.append(entry)
@@ -81,16 +81,16 @@ def _place(path: str, entry: Entry, layout: Layout) -> bool:
     *folders, file = path.split("/")
     place = [folder.lower() for folder in folders[:2]]
     if ".." in folders or path.startswith("/"):
-        layout.fault("stray-file", path, _OUTSIDE)
+        layout.fault("stray-file", path, Message("files.outside"))
         return False
     if not place or place[0] not in FOLDERS:
-        _stray(layout, folders[:1], file, "A container holds only the folders bim, doc and woa.")
+        _stray(layout, folders[:1], file, Message("files.stray"))
         return False
 
     layout.has_folders = True
     proper = place if place == ["bim", "repository"] else place[:1]
     if (actual := folders[: len(proper)]) != proper:
-        message = f"This folder must be called {'/'.join(proper)}, in lower case."
+        message = Message("files.folder-case", name="/".join(proper))
         layout.fault("folder-case", "/".join(actual) + "/", message)
     if place[0] == "doc" and file:
         layout.documents.append(path.partition("/")[2])
@@ -104,7 +104,7 @@ def _place(path: str, entry: Entry, layout: Layout) -> bool:
         layout.models.append((path, entry))
         return True
     elif proper == ["bim"] and (file or len(place) > 1):
-        message = "bim/ holds only the model, which is an RDF file, and the folder repository."
+        message = Message("files.stray-in-bim")
         _stray(layout, folders[:2] if len(place) > 1 else [], path, message)
     return False
 

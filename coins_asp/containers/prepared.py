@@ -9,6 +9,7 @@ import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import PurePath
+from typing import Any
 from urllib.parse import urlsplit
 
 import numpy as np
@@ -16,6 +17,7 @@ import pyoxigraph
 
 from ..arrays import Ints
 from ..findings import ContainerFinding
+from ..messages import from_json, to_json
 from ..rdf.dataset import FIRST_ID, Document, Terms
 from ..rdf.parsing import read_rdf
 from ..runtime import cache
@@ -32,7 +34,7 @@ class _Prepared:
     base: str | None
     """None if the file has no relative IRI, so that it reads the same under any name."""
     prefixes: dict[str, str]
-    warnings: Sequence[Sequence[str]]
+    warnings: Sequence[Sequence[Any]]
     texts: list[str]
     triples: Ints
 
@@ -96,7 +98,10 @@ def _kept(key: str, data: bytes, name: str, base: str) -> _Prepared:
 
 def _added(prepared: _Prepared, name: str, terms: Terms) -> tuple[Document, list[ContainerFinding]]:
     triples = terms.add_file(prepared.texts)[prepared.triples]
-    warnings = [ContainerFinding(check, "warning", name, text) for check, text in prepared.warnings]
+    warnings = [
+        ContainerFinding(check, severity, name, from_json(message), unchecked)
+        for check, severity, message, unchecked in prepared.warnings
+    ]
     return Document(name, terms, triples, prepared.prefixes), warnings
 
 
@@ -107,7 +112,7 @@ def _prepare(data: bytes, name: str, base: str) -> _Prepared:
     return _Prepared(
         base if is_relative else None,
         document.prefixes,
-        [(warning.check, warning.message) for warning in warnings],
+        [(x.check, x.severity, to_json(x.message), x.unchecked) for x in warnings],
         terms.texts,
         np.column_stack(document.columns()).ravel() - FIRST_ID,
     )

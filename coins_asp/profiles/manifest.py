@@ -30,7 +30,7 @@ class Manifest:
     unordered: Mapping[str, list[str]] = field(default_factory=dict)
     aliases: Mapping[str, str] = field(default_factory=dict)
     bindings: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
-    messages: str = "messages"
+    messages: str = "rules"
     """The file that words its findings, without language and suffix."""
 
 

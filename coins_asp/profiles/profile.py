@@ -13,6 +13,7 @@ from coins_translator.translation import Translation
 
 from ..engine.signature import VERDICTS
 from ..findings import Completeness, ContainerFinding, Finding
+from ..messages import Message
 from .manifest import Manifest
 from .messages import Messages, Templates
 
@@ -102,7 +103,8 @@ class Profile:
     ) -> Profile:
         """This profile with more rules of the user's."""
         notes = (
-            ContainerFinding(x, "warning", file, text) for x, file, text in translation.warnings
+            ContainerFinding(x, "warning", file, _worded(x, says))
+            for x, file, says in translation.warnings
         )
         return replace(
             self,
@@ -116,7 +118,7 @@ class Profile:
         """With these files in its title. The first beside the profile `none` replace that title."""
         if self.manifest.name == "none" and not self.own.rules:
             return replace(self, manifest=replace(self.manifest, title=", ".join(files)))
-        return replace(self, changes=(*self.changes, f"with {', '.join(files)}"))
+        return replace(self, changes=(*self.changes, Message("profile.with", rule=list(files))))
 
     def specialised_to(self, dataset: Dataset | None) -> Profile:
         """This profile, with the rules that its sets write for a dataset, or for an empty one."""
@@ -194,3 +196,7 @@ class Run:
     answer: Answer
     findings: list[Finding]
     completeness: Completeness | None = None
+
+
+def _worded(kind: str, says: str | Mapping[str, str]) -> str:
+    return says if isinstance(says, str) else Message(f"profile.translation.{kind}", **says)

@@ -8,6 +8,7 @@ from coins_translator.language import Rule
 from coins_translator.translation import Rounds
 
 from ..errors import ProfileError
+from ..messages import Message
 from .built_in import catalogue_of, load_manifest, profile_names, regime_names
 from .manifest import key_of, names_of
 from .profile import Profile
@@ -50,8 +51,8 @@ def switched(profile: Profile, with_rules: Sequence[str], without_rules: Sequenc
         switched_off=frozenset(removed),
         changes=(
             *profile.changes,
-            *(f"with {known[key]}" for key in sorted(added - published)),
-            *(f"without {known[key]}" for key in sorted(removed)),
+            *(Message("profile.with", rule=known[key]) for key in sorted(added - published)),
+            *(Message("profile.without", rule=known[key]) for key in sorted(removed)),
         ),
     )
 

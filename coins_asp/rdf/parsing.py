@@ -17,6 +17,7 @@ from .. import arrays
 from ..arrays import Ints
 from ..errors import InputError
 from ..findings import ContainerFinding
+from ..messages import Message, at
 from ..runtime import ahead
 from . import nesting, rdfxml
 from .dataset import Document, Terms
@@ -75,7 +76,7 @@ def read_rdf(
             if odd and len(sources) == 1 and source.syntax == Format.RDF_XML:
                 xml = rdfxml.with_free_names(utf8, prefixes)
                 sources.append(_Source(xml, source.syntax, base, name))
-                message = f"An rdf:ID or rdf:nodeID is no XML name, such as {odd[1]}. It was read."
+                message = Message("files.invalid-id", name=odd[1])
                 warnings.append(ContainerFinding("invalid-id", "warning", name, message))
             else:
                 failures.append(error)
@@ -87,10 +88,7 @@ def read_rdf(
     terms.close_file(start)
 
     if source.repaired:
-        message = (
-            f"{len(source.repaired)} IRI(s) hold a space or another forbidden character, and were "
-            f"read with it percent-encoded, such as {source.repaired[0]}."
-        )
+        message = Message("files.invalid-iri", n=str(len(source.repaired)), iri=source.repaired[0])
         warnings.append(ContainerFinding("invalid-iri", "warning", name, message))
     return Document(name, terms, flat, prefixes | source.prefixes), warnings
 
@@ -101,9 +99,9 @@ def _text(data: bytes, name: str) -> Recoded:
     except InputError:
         if _XML.match(data) or _JSON.match(data) or _TURTLE.search(data) or data[:2] in _UTF16:
             raise
-        raise NotRdfError(f"{name}: this is not RDF.") from None
+        raise NotRdfError(at(name, Message("errors.not-rdf"))) from None
     if not text.utf8 or text.utf8.isspace():
-        raise EmptyFileError(f"{name}: the file is empty.")
+        raise EmptyFileError(at(name, Message("errors.empty")))
     return text
 
 
@@ -113,7 +111,9 @@ def _formats(utf8: bytes, name: str) -> list[Format]:
         return [Format.RDF_XML]
     if _JSON.match(utf8):
         if not (_JSON_LD.search(utf8) or name.lower().endswith(".jsonld")):
-            raise NotRdfError(f"{name}: this is JSON, but not JSON-LD.")
+            raise NotRdfError(
+                at(name, Message("errors.other-syntax", found="JSON", wanted="JSON-LD"))
+            )
         return [Format.JSON_LD]
     if name.lower().endswith(".nq"):
         return [Format.N_QUADS, Format.TRIG]
@@ -217,9 +217,9 @@ def _syntax_error(error: SyntaxError, source: _Source) -> InputError:
             syntax = "OWL's functional syntax" if other[1] else "Manchester syntax"
             return NotRdfError(f"{source.name}: this is {syntax}, {rdfxml.SAVE_AS_RDF}")
         if not _TURTLE.search(source.utf8):
-            return NotRdfError(f"{source.name}:{error.lineno}: this is not RDF.")
+            return NotRdfError(at(f"{source.name}:{error.lineno}", Message("errors.not-rdf")))
     problem = _POSITION.sub("", error.msg)
     if "LoadDocumentCallback" in problem:
         problem = "a remote JSON-LD context is never fetched; put it in the file"
     line = error.lineno or source.failing_line()
-    return InputError(f"{source.name}:{line}: the RDF does not parse: {problem[:300]}.")
+    return InputError(at(f"{source.name}:{line}", Message("errors.syntax", problem=problem[:300])))

@@ -11,6 +11,7 @@ from xml.parsers import expat
 from coins_translator.ntriples import OWL, RDF
 
 from ..errors import InputError, LimitError
+from ..messages import Message, at
 from . import nesting
 from .entities import REFERENCE, Entities
 
@@ -35,7 +36,7 @@ def normalise(utf8: bytes, name: str) -> tuple[bytes, dict[str, str]]:
     skipped = utf8.count(b"\n", 0, len(utf8) - len(content))
     prolog = _Prolog(content, name, skipped)
     if RDF not in prolog.prefixes.values() and RDF.encode() not in content:
-        raise NotRdfError(f"{name}: this is XML, but not RDF/XML.")
+        raise NotRdfError(at(name, Message("errors.other-syntax", found="XML", wanted="RDF/XML")))
     lines = b"\n" * (skipped + content.count(b"\n", 0, prolog.end))
     xml = b"".join((lines, memoryview(content)[prolog.end :]))
     if b"\r" in xml:
@@ -89,8 +90,8 @@ class _Prolog:
             if "amplification" in problem:
                 raise LimitError(f"{where}: the XML entities expand too far{_GROWTH}.") from None
             if problem.startswith(("no element found", "unclosed", "partial")):
-                problem = "the file is cut off"
-            raise InputError(f"{where}: the XML is not well-formed: {problem}.") from None
+                problem = Message("errors.cut-off")
+            raise InputError(at(where, Message("errors.xml", problem=problem))) from None
 
     def _doctype(self, _name: str, system: str | None, *_: object) -> None:
         self.has_doctype = True

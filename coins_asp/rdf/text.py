@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ..errors import InputError
 from ..findings import ContainerFinding
+from ..messages import Message
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -34,7 +35,7 @@ def recode(data: bytes, name: str) -> Recoded:
     declared = None if encoding else _declared_encoding(data)
     try:
         if declared and not data.isascii() and _is_utf8(data):
-            guess = f"The file declares {declared}, but its accents are UTF-8. It was read as that."
+            guess = Message("files.is-utf8", encoding=declared)
             return Recoded(_plain(data), (ContainerFinding("encoding", "warning", name, guess),))
         if encoding := encoding or declared:
             data = _decoded(data, encoding).lstrip("\ufeff").encode()
@@ -91,7 +92,7 @@ def _declared_encoding(data: bytes) -> str | None:
 def _from_code_page(data: bytes, name: str, line: int) -> Recoded:
     try:
         if not _UTF8_SEQUENCE.search(data):
-            guess = f"Line {line} is not UTF-8, so the file was read as Windows-1252."
+            guess = Message("files.is-cp1252", n=str(line))
             warning = ContainerFinding("encoding", "warning", name, guess)
             return Recoded(_plain(data.decode("cp1252").encode()), (warning,))
     except UnicodeDecodeError:

@@ -5,16 +5,16 @@ from collections.abc import Iterator
 from coins_translator.ntriples import literal
 
 from ..findings import Completeness, Share
+from ..messages import Words
 from .escaping import printable, xml_text
-from .language import Words
 
 
 def _rows(completeness: Completeness, say: Words) -> list[tuple[str, str, str]]:
-    shares = [(say("overall"), completeness.overall)]
+    shares = [(say("completeness.overall"), completeness.overall)]
     if completeness.prescriptive not in (None, completeness.overall):
-        shares.append((say("without descriptive constraints"), completeness.prescriptive))
+        shares.append((say("completeness.prescriptive"), completeness.prescriptive))
     return [
-        (name, say("{n} of {total}", n=x.numerator, total=x.denominator), _percentage(x, say))
+        (name, say("completeness.share", n=x.numerator, total=x.denominator), _percentage(x, say))
         for name, x in (*shares, *completeness.rules.items())
     ]
 
@@ -24,7 +24,7 @@ def _percentage(share: Share, say: Words) -> str:
     if not share.denominator:
         return ""
     whole, tenths = divmod(1000 * share.numerator // share.denominator, 10)
-    return say("{whole}.{tenths}%", whole=whole, tenths=tenths)
+    return say("completeness.percentage", whole=whole, tenths=tenths)
 
 
 def as_lines(completeness: Completeness, say: Words) -> Iterator[str]:

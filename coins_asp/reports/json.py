@@ -2,13 +2,12 @@
 
 import json
 from collections.abc import Iterable, Iterator
-from dataclasses import asdict
 from functools import cache
 from itertools import chain, groupby, islice, repeat
 from json.encoder import encode_basestring
 from operator import attrgetter
 
-from ..findings import Result
+from ..findings import ContainerFinding, Result
 from ..profiles import Profile
 from .completeness import as_json
 from .escaping import with_escapes
@@ -33,12 +32,17 @@ def render(result: Result, profile: Profile) -> Iterator[str]:
     yield "    {\n"
     for key in ("input", "conforms", "error"):
         yield f'      "{key}": {_dumps(getattr(result, key))},\n'
-    yield from _array("container", (_dumps(asdict(finding)) for finding in result.container))
+    yield from _array("container", map(_on_files, result.container))
     yield from _array("violations", _violations(result, profile))
     if result.completeness:
         yield f'      "completeness": {_dumps(as_json(result.completeness))},\n'
     seconds = {phase: round(spent, 3) for phase, spent in result.seconds.items()}
     yield f'      "counts": {_dumps(result.counts)},\n      "seconds": {_dumps(seconds)}\n    }}'
+
+
+def _on_files(finding: ContainerFinding) -> str:
+    members = {key: getattr(finding, key) for key in ("check", "severity", "path", "message")}
+    return _dumps(members | ({"unchecked": True} if finding.unchecked else {}))
 
 
 def _violations(result: Result, profile: Profile) -> Iterator[str]:

@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple, TypeVar
 
 from ..findings import ContainerFinding, Finding, Result
+from ..messages import Words
 from ..profiles import Profile
 from . import completeness, overview
 from .escaping import xml_text
 from .formats import Format
-from .language import Words
 from .wording import Wording
 
 F = TypeVar("F", Finding, ContainerFinding)
@@ -28,7 +28,7 @@ class _Case(NamedTuple):
 
 
 def _opening(profile: Profile, inputs: Sequence[str]) -> str:
-    name = xml_text(overview.title(profile, Words(profile.language)))
+    name = xml_text(overview.title(profile, Words(profile.language, "report")))
     return f'<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="{name}">\n'
 
 
@@ -58,7 +58,7 @@ def _cases(result: Result, profile: Profile) -> Iterator[_Case]:
     if result.error is not None:
         yield _Case("verdict", "error", overview.reason(result), [result.error])
         return
-    say, wording = Words(profile.language), Wording(profile, result.glossary)
+    say, wording = Words(profile.language, "report"), Wording(profile, result.glossary)
     if result.container or result.is_container:
         yield _case("files", result.container, lambda x: f"{x.check}: {x.path}: {x.message}", say)
     found = overview.by_frequency(result.findings, lambda finding: finding.rule)
@@ -67,7 +67,7 @@ def _cases(result: Result, profile: Profile) -> Iterator[_Case]:
         if ran:
             yield _case(rule, found.get(rule, []), wording.message, say)
         else:
-            yield _Case(rule, "skipped", say("Not checked, because there is no model."))
+            yield _Case(rule, "skipped", say("state.no-model"))
 
 
 def _case(name: str, findings: Sequence[F], word: Callable[[F], str], say: Words) -> _Case:
@@ -75,15 +75,18 @@ def _case(name: str, findings: Sequence[F], word: Callable[[F], str], say: Words
     others: list[F] = [x for x in findings if x.severity != "violation"]
 
     def more(listed: Sequence[F]) -> list[str]:
-        note = "... and {n} more; --format json or csv lists every finding."
-        return [say(note, n=len(listed) - MOST_LISTED)] if len(listed) > MOST_LISTED else []
+        rest = len(listed) - MOST_LISTED
+        return [say("left-out.see-csv", n=rest)] if rest > 0 else []
 
     return _Case(
         name,
         "failure" if violations else "",
-        say.count(len(violations), "violation"),
+        say("count.violations", n=len(violations)),
         [*map(word, violations[:MOST_LISTED]), *more(violations)],
-        [*(f"{say(x.severity)}: {word(x)}" for x in others[:MOST_LISTED]), *more(others)],
+        [
+            *(f"{say('severity.' + x.severity)}: {word(x)}" for x in others[:MOST_LISTED]),
+            *more(others),
+        ],
     )
 
 

@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 from ..findings import Finding, Result
+from ..messages import Words
 from ..profiles import Profile
 from . import completeness, overview
 from .escaping import xml_text
 from .html import markup
-from .language import Words
 from .wording import Wording
 
 MOST_ROWS = 20
@@ -18,15 +18,15 @@ _CELL = 'style="text-align:left;vertical-align:top"'
 
 
 def report_as_html(result: Result, profile: Profile) -> str:
-    say, parts = Words(profile.language), overview.parts_of(result)
+    say, parts = Words(profile.language, "report"), overview.parts_of(result)
     wording = Wording(profile, markup.marked(result.glossary))
-    verdict = say("Conforms" if result.conforms else "Does not conform")
+    verdict = overview.verdict(result.conforms, say).capitalize()
     remarks = [overview.title(profile, say), *overview.tally(result, parts, say)]
     html = [badge(bool(result.conforms), verdict, f"{result.input}: {', '.join(remarks)}")]
     files = [
         (xml_text(x.check), xml_text(x.path or ""), xml_text(x.message)) for x in result.container
     ]
-    html += table(say("Files"), files)
+    html += table(say("heading.files"), files)
     for part, findings in parts.items():
         causes: defaultdict[tuple[str, str], list[Finding]] = defaultdict(list)
         for finding in findings:
@@ -37,7 +37,7 @@ def report_as_html(result: Result, profile: Profile) -> str:
             rows.append(
                 (xml_text(rule), markup.phrase(cause), some(map(markup.phrase, cases), len(own)))
             )
-        html += table(say(part), rows)
+        html += table(say(f"heading.{part}"), rows)
     if result.completeness:
         html.append(completeness.as_html(result.completeness, say))
     return block(html)

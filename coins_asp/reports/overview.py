@@ -11,8 +11,8 @@ from coins_translator.language import Rdf
 
 from ..engine.signature import VERDICTS
 from ..findings import ContainerFinding, Finding, Result
+from ..messages import Words
 from ..profiles import Profile
-from .language import Words
 from .wording import Wording
 
 T = TypeVar("T")
@@ -20,7 +20,7 @@ T = TypeVar("T")
 Parts = Mapping[str, Sequence[Finding]]
 
 _FILE_CHECKS = {
-    "Layout of folders and files": (
+    "layout": (
         "stray-file",
         "stray-folder",
         "folder-case",
@@ -28,30 +28,30 @@ _FILE_CHECKS = {
         "wrapping-folder",
         "duplicate-entry",
     ),
-    "One COINS 2.0 model": ("no-model", "several-models", "coins-1", "ontology-header"),
-    "Libraries and imports": (
+    "model": ("no-model", "several-models", "coins-1", "ontology-header"),
+    "libraries": (
         "unresolved-import",
         "core-model-not-imported",
         "library-not-rdf",
         "duplicate-ontology",
     ),
-    "Documents and the references to them": (
+    "documents": (
         "missing-document",
         "unreferenced-document",
         "checksum-mismatch",
         "unknown-checksum",
     ),
 }
-_NEEDS_MODEL = ("Libraries and imports", "Documents and the references to them")
+_NEEDS_MODEL = ("libraries", "documents")
 
 
 def parts_of(result: Result) -> Parts:
     """The findings of the rules, under the headings of a report."""
     violations = [x for x in result.findings if x.severity == "violation"]
     return {
-        "Model": [x for x in violations if not x.in_library],
-        "Library": [x for x in violations if x.in_library],
-        "Warnings": [x for x in result.findings if x.severity != "violation"],
+        "model": [x for x in violations if not x.in_library],
+        "library": [x for x in violations if x.in_library],
+        "warnings": [x for x in result.findings if x.severity != "violation"],
     }
 
 
@@ -59,23 +59,27 @@ def tally(result: Result, parts: Parts, say: Words) -> list[str]:
     """Such as "3 violations in the model". What there is none of is left out."""
     severities = [finding.severity for finding in result.container]
     violations = {
-        "{violations} in the files": severities.count("violation"),
-        "{violations} in the model": len(parts["Model"]),
-        "{violations} in the library": len(parts["Library"]),
+        "count.in-files": severities.count("violation"),
+        "count.in-model": len(parts["model"]),
+        "count.in-library": len(parts["library"]),
     }
-    counts = [say(x, violations=say.count(n, "violation")) for x, n in violations.items() if n]
-    warnings = len(parts["Warnings"]) + severities.count("warning")
-    return [*counts, say.count(warnings, "warning")] if warnings else counts
+    counts = [say(x, violations=say("count.violations", n=n)) for x, n in violations.items() if n]
+    warnings = len(parts["warnings"]) + severities.count("warning")
+    return [*counts, say("count.warnings", n=warnings)] if warnings else counts
 
 
 def batch_tally(verdicts: Sequence[bool | None], say: Words) -> str:
-    kinds = {True: "{n} conforming", False: "{n} not conforming", None: "{n} without a verdict"}
+    kinds = {True: "count.conforming", False: "count.not-conforming", None: "count.without-verdict"}
     counts = (say(text, n=verdicts.count(key)) for key, text in kinds.items() if key in verdicts)
-    return f"{say.count(len(verdicts), 'input')}: {', '.join(counts)}"
+    return f"{say('count.inputs', n=len(verdicts))}: {', '.join(counts)}"
 
 
 def title(profile: Profile, say: Words) -> str:
-    return ", ".join((profile.manifest.title, *map(say.message, profile.changes)))
+    return ", ".join((profile.manifest.title, *map(say.text, profile.changes)))
+
+
+def verdict(conforms: bool | None, say: Words) -> str:
+    return say({True: "verdict.conforms", False: "verdict.fails", None: "verdict.none"}[conforms])
 
 
 def reason(result: Result) -> str:
@@ -102,7 +106,7 @@ def file_checks(result: Result) -> dict[str, list[ContainerFinding] | None]:
     subjects = {check: subject for subject, checks in _FILE_CHECKS.items() for check in checks}
     found: dict[str, list[ContainerFinding]] = {subject: [] for subject in _FILE_CHECKS}
     for finding in sorted(result.container, key=lambda x: (x.severity != "violation", x.check)):
-        found.setdefault(subjects.get(finding.check, "Other remarks"), []).append(finding)
+        found.setdefault(subjects.get(finding.check, "other"), []).append(finding)
     unchecked = () if rules_ran(result) else _NEEDS_MODEL
     return {
         subject: None if subject in unchecked and not findings else findings

@@ -7,7 +7,6 @@ from dataclasses import dataclass, field
 from ..findings import Result, Step
 from ..profiles import Profile
 from . import formats
-from .language import translated
 
 _CHUNK = 100_000
 
@@ -31,7 +30,7 @@ def render(
     hand_over: Callable[[bytes], None] | None = None,
 ) -> Rendered:
     """With `hand_over`, that gets the chunks as they are written, and the result has none."""
-    chosen, worded = formats.named(form), translated(result, profile.language)
+    chosen, worded = formats.named(form), result.in_language(profile.language)
     if prove and chosen.render_with_proofs:
         pieces = chosen.render_with_proofs(worded, profile, prove)
     else:

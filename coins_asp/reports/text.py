@@ -7,11 +7,11 @@ from typing import NamedTuple
 import click
 
 from ..findings import ContainerFinding, Finding, Result
+from ..messages import ENGLISH, Words
 from ..profiles import Profile
 from . import completeness, overview
 from .escaping import printable
 from .formats import Format
-from .language import ENGLISH, Words
 from .overview import by_frequency
 from .wording import Wording
 
@@ -25,46 +25,46 @@ class _Most(NamedTuple):
     examples: int
 
 
-_MOST = {"Model": _Most(10, 5), "Library": _Most(3, 3), "Warnings": _Most(5, 30)}
+_MOST = {"model": _Most(10, 5), "library": _Most(3, 3), "warnings": _Most(5, 30)}
 _MOST_FILES = 5
 
 
 def render(result: Result, profile: Profile) -> Iterator[str]:
     """Lines with colour codes, which are for the caller to strip."""
-    say, parts = Words(profile.language), overview.parts_of(result)
+    say, parts = Words(profile.language, "report"), overview.parts_of(result)
     lines = [_headline(result, profile, parts, say)]
     if result.container:
-        lines += ["", _heading(say("Files")), *_container(result.container, say)]
+        lines += ["", _heading(say("heading.files")), *_container(result.container, say)]
     wording = Wording(profile, result.glossary)
     for part, findings in parts.items():
         if findings:
-            lines += ["", _heading(say(part))]
+            lines += ["", _heading(say(f"heading.{part}"))]
             for same_rule in by_frequency(findings, lambda finding: finding.rule).values():
                 lines += _rule(same_rule, _MOST[part], wording, say)
     if result.completeness:
-        lines += ["", _heading(say("Completeness")), ""]
+        lines += ["", _heading(say("heading.completeness")), ""]
         lines += completeness.as_lines(result.completeness, say)
     if any(line.lstrip().startswith("... ") for line in lines):
-        lines += ["", say("--format json lists every finding.")]
+        lines += ["", say("left-out.see-json")]
     return (f"{line}\n" for line in lines)
 
 
 def summary(verdicts: Sequence[bool | None], language: str = ENGLISH) -> str:
-    return f"{overview.batch_tally(verdicts, Words(language))}\n"
+    return f"{overview.batch_tally(verdicts, Words(language, 'report'))}\n"
 
 
 def _headline(result: Result, profile: Profile, parts: overview.Parts, say: Words) -> str:
     name = click.style(printable(result.input), bold=True)
     if result.error is not None:
-        verdict = click.style(say("no verdict"), fg="yellow")
+        verdict = click.style(say("verdict.none"), fg="yellow")
         return f"{name}: {verdict} ({printable(overview.reason(result))})"
     verdict = (
-        click.style(say("conforms"), fg="green")
+        click.style(say("verdict.conforms"), fg="green")
         if result.conforms
-        else click.style(say("does not conform"), fg="red")
+        else click.style(say("verdict.fails"), fg="red")
     )
     title = printable(overview.title(profile, say))
-    headline = say("{verdict} to {profile}", verdict=verdict, profile=title)
+    headline = say("verdict.to", verdict=verdict, profile=title)
     tally = ", ".join(overview.tally(result, parts, say))
     return f"{name}: {headline}" + (tally and f" ({tally})")
 
@@ -75,7 +75,7 @@ def _container(findings: Sequence[ContainerFinding], say: Words) -> Iterator[str
         groups.items(), key=lambda x: (x[1][0].severity != "violation", x[0])
     ):
         severity = group[0].severity
-        note = "" if severity == "violation" else f" ({say(severity)})"
+        note = "" if severity == "violation" else f" ({say('severity.' + severity)})"
         yield ""
         yield click.style(check, bold=True) + note
         for finding in group[:_MOST_FILES]:
@@ -89,7 +89,7 @@ def _container(findings: Sequence[ContainerFinding], say: Words) -> Iterator[str
                 break_on_hyphens=False,
             )
         if len(group) > _MOST_FILES:
-            yield "  " + say("... and {n} more", n=len(group) - _MOST_FILES)
+            yield "  " + say("left-out.more", n=len(group) - _MOST_FILES)
 
 
 def _rule(findings: Sequence[Finding], most: _Most, wording: Wording, say: Words) -> Iterator[str]:
@@ -99,18 +99,18 @@ def _rule(findings: Sequence[Finding], most: _Most, wording: Wording, say: Words
         shown = group[: most.examples]
         names = [printable(wording.term(finding.focus)) for finding in shown]
         width = min(WIDEST_COLUMN, max(map(len, names)))
-        cases = say.count(len(group), "case")
+        cases = say("count.cases", n=len(group))
         yield ""
         yield f"{click.style(rule, bold=True)}  {printable(cause)}  ({cases})"
         for name, finding in zip(names, shown, strict=True):
             yield f"  {name:{width}}   {printable(wording.detail(finding))}".rstrip()
         if len(group) > len(shown):
-            yield "  " + say("... and {n} more", n=len(group) - len(shown))
+            yield "  " + say("left-out.more", n=len(group) - len(shown))
     if rest := causes[most.causes :]:
-        more = say.count(len(rest), "more cause")
-        cases = say.count(sum(len(group) for _, group in rest), "case")
+        more = say("count.more-causes", n=len(rest))
+        cases = say("count.cases", n=sum(len(group) for _, group in rest))
         yield ""
-        yield say("... and {causes} under {rule}", causes=more, rule=rule) + f"  ({cases})"
+        yield say("left-out.causes", causes=more, rule=rule) + f"  ({cases})"
 
 
 def _heading(title: str) -> str:

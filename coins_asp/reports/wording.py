@@ -1,7 +1,6 @@
-"""Findings in words, from the templates in messages.toml."""
+"""Findings in words, from the templates in the message catalogue."""
 
 import re
-import tomllib
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache
 from operator import attrgetter, itemgetter
@@ -9,9 +8,9 @@ from operator import attrgetter, itemgetter
 from coins_translator import ntriples
 
 from ..findings import Finding, Glossary
-from ..profiles import Profile, read_data
+from ..messages import Words, topic
+from ..profiles import Profile
 from ..profiles.messages import Messages
-from .language import ENGLISH, Words
 
 Escape = Callable[[str], str]
 
@@ -22,11 +21,8 @@ _INTEGER = re.compile(rf'"(-?[0-9]+)"\^\^<{re.escape(ntriples.XSD)}integer>')
 
 
 @cache
-def read_templates(stem: str, language: str) -> Mapping[str, Mapping[str, Sequence[str]]]:
-    table = tomllib.loads(read_data(f"{stem}.toml"))
-    if language != ENGLISH:
-        table |= tomllib.loads(read_data(f"{stem}.{language}.toml"))
-    return {rule.casefold(): parts for rule, parts in table.items()}
+def read_templates(name: str, language: str) -> Mapping[str, Mapping[str, Sequence[str]]]:
+    return {rule.casefold(): parts for rule, parts in topic(name, language).items()}
 
 
 class _Phrase(dict[tuple[object, ...], str]):
@@ -58,8 +54,8 @@ class Wording:
     def __init__(self, profile: Profile, glossary: Glossary) -> None:
         self._glossary = glossary
         self._templates = read_templates(profile.manifest.messages, profile.language)
-        self._say = Words(profile.language)
-        self._and, self._or = self._say(" and "), self._say(" or ")
+        self._say = Words(profile.language, "report")
+        self._and, self._or = self._say("and"), self._say("or")
         self._sentences = {name: x.origin.sentence for name, x in profile.named_rules().items()}
         self._checks = profile.own.checks
         self._own = {rule.origin.name for rule in profile.own.rules}
@@ -120,7 +116,7 @@ class Wording:
         """A rule without templates is worded by its sentence, and lists its details."""
         templates = {} if rule in self._own else self._templates.get(rule.casefold(), {})
         templates = self._own_templates.get(rule, templates)
-        breaks = self._say("Breaks {rule}", rule=rule)
+        breaks = self._say("breaks", rule=rule)
         sentence = self._sentences.get(rule, "").rstrip(".")
         if query:
             sentence = re.split(r"(?<=[a-z])\.\s", self._checks[query].description)[0].rstrip(".")

@@ -16,6 +16,7 @@ from coins_translator.translation import Translation
 
 from ..engine.signature import VERDICTS
 from ..findings import ContainerFinding
+from ..messages import Message
 from ..profiles import Profile
 from ..profiles.built_in import catalogue_of, regime_names, rules_in
 from ..profiles.manifest import Manifest, key_of, names_of
@@ -41,7 +42,11 @@ def entailed(
         profile = _built_in_checks(checking, inferring, strict_sparql)
     else:
         profile = _checks_of_file(checking, inferring, strict_sparql)
-    change = "with no inference" if source.name == "none" else f"with {source.name} entailment"
+    change = (
+        Message("profile.no-inference")
+        if source.name == "none"
+        else Message("profile.entailment", regime=source.name)
+    )
     manifest = replace(profile.manifest, generalises=source.generalises)
     warnings = (*warnings, *profile.warnings)
     return replace(profile, manifest=manifest, changes=(change,), warnings=warnings)

@@ -15,6 +15,7 @@ from coins_translator.errors import RuleError
 from ..containers.sources import Parsed
 from ..errors import InputError, ProfileError
 from ..findings import ContainerFinding
+from ..messages import Message
 from ..profiles import Profile, ProfileSpec
 from ..profiles.built_in import catalogue_of, is_built_in, load_manifest
 from ..profiles.manifest import Manifest
@@ -83,7 +84,7 @@ def load_profile(spec: ProfileSpec) -> Profile:
         profile = measured(profile, every_check=True)
     profile = replace(profile, rule_sets=(Window(), Checksums(), *profile.rule_sets, Documents()))
     profile = switched(profile, spec.with_rule, spec.without_rule).specialised_to(None)
-    changes = (*profile.changes, *(f"with {path}" for path in spec.rules))
+    changes = (*profile.changes, *(Message("profile.with", rule=str(path)) for path in spec.rules))
     return replace(profile, changes=changes, language=spec.lang)
 
 

@@ -22,6 +22,7 @@ from typing import IO, Any, Concatenate, ParamSpec, Self, TypeVar, cast
 import psutil
 
 from ..errors import CoinsError, LimitError
+from ..messages import Message
 from . import workers
 from .clock import Clock
 
@@ -86,10 +87,10 @@ class Child:
         deadline, step = time.monotonic() + timeout - self.spent, "starting"
         while not self.cancelled():
             if time.monotonic() > deadline:
-                raise LimitError(f"the time limit of {timeout:g} s was reached while {step}.")
+                raise LimitError(Message("errors.time-limit", n=f"{timeout:g}", step=step))
             if _resident_bytes(process) + sum(map(len, self.received or ())) > max_memory:
                 limit = f"{max_memory / 1024**2:,.0f} MB"
-                raise LimitError(f"the memory limit of {limit} was reached while {step}.")
+                raise LimitError(Message("errors.memory-limit", size=limit, step=step))
             try:
                 kind, content = messages.get(timeout=_POLL_SECONDS)
             except queue.Empty:

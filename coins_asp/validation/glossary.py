@@ -2,12 +2,13 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import cache
 from itertools import chain, islice
 
 from coins_translator import ntriples
 from coins_translator.ntriples import CBIM, OWL, RDF, RDFS
+from coins_translator.prefixed import Prefixes, namespace_of
 
 from .. import arrays
 from ..arrays import Ints
@@ -35,8 +36,6 @@ _FACETS = {
     **{name: name for name in ("length", "minLength", "maxLength", "pattern")},
 }
 _DECLARING = (f"{RDFS}subClassOf", f"{OWL}equivalentClass")
-_NAMESPACE = re.compile(r"<(.*[#/:]|)(?:([\w.%-]*)>$)?", re.DOTALL)
-"""An IRI up to its last separator, and the rest if that can follow a prefix."""
 _LETTER = re.compile(r"[^\W_]")
 MOST_MEMBERS = 8
 DEEPEST = 4
@@ -147,7 +146,7 @@ class _Descriptions:
 
 class _Namer:
     def __init__(
-        self, data: _Descriptions, dataset: Dataset, more: Mapping[str, str], terms: Iterable[str]
+        self, data: _Descriptions, dataset: Dataset, more: Mapping[str, str], terms: Collection[str]
     ) -> None:
         self._data = data
         declared = [
@@ -157,20 +156,20 @@ class _Namer:
             *more.items(),
         ]
         # Files may disagree on a prefix. It goes to the first namespace that the report needs.
-        self._parts = {term: _NAMESPACE.match(term) for term in terms}
-        needed = {found[1] for found in self._parts.values() if found}
-        self._prefixes: dict[str, str] = {}
+        self._terms = terms
+        needed = {namespace_of(term) for term in terms if term[0] == "<"}
+        chosen: dict[str, str] = {}
         for prefix, namespace in sorted(declared, key=lambda pair: pair[1] not in needed):
-            if prefix not in self._prefixes.values():
-                self._prefixes.setdefault(namespace, prefix)
+            if namespace not in chosen.values():
+                chosen.setdefault(prefix, namespace)
+        self._short = Prefixes(chosen).short
 
     def names(self) -> dict[str, str]:
-        return {term: self.name(term) for term in self._parts}
+        return {term: self.name(term) for term in self._terms}
 
     def name(self, term: str, depth: int = 0) -> str:
-        if found := self._parts.get(term) or _NAMESPACE.match(term):
-            prefix = self._prefixes.get(found[1])
-            return term if prefix is None or found[2] is None else f"{prefix}:{found[2]}"
+        if term[0] == "<":
+            return self._short(term)
         if term[0] == '"':
             return self._literal(term)
         return self._spelt_out(term, depth + 1) if depth < DEEPEST else "[...]"

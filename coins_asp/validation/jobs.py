@@ -16,6 +16,7 @@ from ..engine.signature import FINDINGS, INFERRED
 from ..engine.spellings import Spellings
 from ..errors import InputError, ProfileError
 from ..findings import ContainerFinding, Finding, Result, in_order
+from ..messages import Message, sentences
 from ..profiles.profile import Profile, Run
 from ..rdf.dataset import Dataset
 from ..runtime.clock import Clock
@@ -92,18 +93,15 @@ def _in_light_of(
     for finding in delivery.findings:
         if finding.check == "unresolved-import":
             effect = (
-                "Its absence may be what causes some of the violations."
+                Message("files.import-may-cause")
                 if has_violations
-                else "What it demands was not checked."
+                else Message("files.import-unchecked")
             )
-            advice = "Add it to bim/repository/, or give its folder with --library."
-            finding = replace(finding, message=f"{finding.message} {effect} {advice}")
+            advice = Message("files.import-advice")
+            finding = replace(finding, message=sentences(finding.message, effect, advice))
         yield finding
     if delivery.is_own_library and has_violations and profile.manifest.forbids_axioms_in_model:
-        message = (
-            "No library was given, so the file serves as its own. This profile forbids axioms in "
-            "a model: put classes and properties in a file of their own, and give it with --schema."
-        )
+        message = Message("files.own-library")
         yield ContainerFinding("own-library", "info", delivery.dataset.model[0].name, message)
 
 

@@ -5,7 +5,6 @@ import hashlib
 
 import pytest
 
-from coins_asp.reports.language import translated
 from support import HEADER, validate_path, write_zip
 
 CONTENT = b"a drawing\r\n\xff"
@@ -26,7 +25,7 @@ def check(tmp_path):
         path = write_zip(tmp_path / "c.ccr", [("bim/m.ttl", HEADER + model), *files])
         result = validate_path(path, "none")
         found = [x for x in result.container if x.check in KINDS]
-        dutch = [x.message for x in translated(result, "nl").container if x.check in KINDS]
+        dutch = [x.message for x in result.in_language("nl").container if x.check in KINDS]
         assert {x.message for x in found}.isdisjoint(dutch)
         return [(x.check, x.severity, x.path) for x in found]
 

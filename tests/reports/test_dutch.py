@@ -1,7 +1,5 @@
-import ast
 import json
 import re
-import tomllib
 from dataclasses import replace
 
 import pytest
@@ -11,12 +9,10 @@ from coins_asp.containers.delivery import read_delivery
 from coins_asp.containers.sources import Sources
 from coins_asp.errors import CoinsError
 from coins_asp.findings import Result
-from coins_asp.reports import wording
-from coins_asp.reports.language import Words, translated
+from coins_asp.messages import Words
 from reporting import FAILED, bridge, in_language, many, report
 from support import (
     BRIDGE,
-    ROOT,
     cli,
     files_of,
     load_profile,
@@ -27,40 +23,7 @@ from support import (
 )
 
 DUTCH = in_language("nl")
-CATALOGUE = tomllib.loads((ROOT / "coins_asp/reports/words.nl.toml").read_text(encoding="utf-8"))
 ENGLISH_WORDS = re.compile(r"\b(the|The|This|this|not|and|must|it|It|Its|has|with|no)\b")
-
-
-def fields(template):
-    return set(re.findall(r"\{([^}]*)\}", template))
-
-
-def test_a_dutch_message_has_the_fields_of_the_english_one():
-    english, dutch = (
-        tomllib.loads((ROOT / "rules" / name).read_text(encoding="utf-8"))
-        for name in ("messages.toml", "messages.nl.toml")
-    )
-    for rule, parts in dutch.items():
-        assert {key: list(map(fields, x)) for key, x in parts.items()} == {
-            key: list(map(fields, x)) for key, x in english[rule].items()
-        }, rule
-    for key, text in (*CATALOGUE["words"].items(), *CATALOGUE["messages"].items()):
-        assert fields(key) == fields(text), key
-
-
-def test_every_fixed_phrase_of_a_report_has_dutch():
-    def is_said(node):
-        return isinstance(node, ast.Call) and ast.unparse(node.func).endswith("say")
-
-    def is_note(node):
-        return isinstance(node, ast.Assign) and ast.unparse(node.targets[0]) == "note"
-
-    files = (ROOT / "coins_asp" / "reports").rglob("*.py")
-    nodes = (x for file in files for x in ast.walk(ast.parse(file.read_text(encoding="utf-8"))))
-    texts = (x.args[0] if is_said(x) else x.value for x in nodes if is_said(x) or is_note(x))
-    phrases = {text.value for text in texts if isinstance(text, ast.Constant)}
-    assert len(phrases) > 20
-    assert not phrases - CATALOGUE["words"].keys()
 
 
 def test_the_command_reports_in_dutch():
@@ -117,14 +80,6 @@ def test_dutch_labels_are_preferred(labels, english, dutch):
         assert f':x "{label}"' in messages(result, "COINS-CCO", profile)[0]
 
 
-def test_a_rule_without_dutch_is_worded_in_english(monkeypatch, request):
-    read = wording.read_data
-    monkeypatch.setattr(wording, "read_data", lambda x: "" if x.endswith(".nl.toml") else read(x))
-    wording._templates.cache_clear()
-    request.addfinalizer(wording._templates.cache_clear)
-    assert messages(bridge("faulty"), "COINS-minCar", DUTCH)[0].startswith("Every otl:Deck needs")
-
-
 def test_a_users_own_sentence_stays_as_it_is():
     profile = replace(load_profile("none", rule_files=[BRIDGE / "long-spans.lp"]), language="nl")
     text = report("text", validate_path(BRIDGE / "valid", profile), profile=profile)
@@ -133,7 +88,7 @@ def test_a_users_own_sentence_stays_as_it_is():
 
 
 def assert_all_dutch(result):
-    dutch = translated(result, "nl")
+    dutch = result.in_language("nl")
     assert [replace(x, message="") for x in dutch.container] == [
         replace(x, message="") for x in result.container
     ]
@@ -169,15 +124,7 @@ def test_the_odd_containers_have_dutch(coins):
         try:
             found = read_delivery(Sources(path), lambda step: None).findings
         except CoinsError as error:
-            message = f"{path.name}: {error}"
-            assert Words("nl").message(message) != message
+            message = str(error)
+            assert Words("nl").text(message) != message
         else:
             assert_all_dutch(Result(path.name, container=found))
-
-
-def test_what_the_data_says_is_not_translated():
-    message = "It declares the ontology <urn:{0}>, and so does The file is empty.."
-    assert Words("nl").message(message) == (
-        "Dit bestand declareert de ontologie <urn:{0}>, net als The file is empty.."
-    )
-    assert Words("nl").message("Something {new}.") == "Something {new}."

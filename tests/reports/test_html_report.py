@@ -48,15 +48,15 @@ def selected(result):
 
 def test_rare_causes_are_listed_whole_and_the_others_share_the_rest(small_page):
     parts = selected(many([2, 100, 1, 50, 1]))
-    assert [(x.count, len(x.shown)) for x in parts["Model"].causes] == [(100, 9), (50, 9), (2, 2)]
-    assert parts["Model"].left_out == [1, 1]
-    assert selection.to_prove(parts)[:3] == [x.shown[0] for x in parts["Model"].causes]
+    assert [(x.count, len(x.shown)) for x in parts["model"].causes] == [(100, 9), (50, 9), (2, 2)]
+    assert parts["model"].left_out == [1, 1]
+    assert selection.to_prove(parts)[:3] == [x.shown[0] for x in parts["model"].causes]
 
 
 def test_no_rule_is_left_out_altogether(small_page):
     *frequent, rare = many([5, 5, 5, 5, 1]).findings
     result = replace(many([]), findings=[*frequent, rare._replace(rule="COINS-DPVL")])
-    assert selected(result)["Model"].causes[-1].rule == "COINS-DPVL"
+    assert selected(result)["model"].causes[-1].rule == "COINS-DPVL"
 
 
 def test_no_check_on_the_files_passes_without_having_run(tmp_path):

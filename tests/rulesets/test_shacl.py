@@ -10,8 +10,8 @@ from rdflib import RDF, SH, BNode, Graph, Literal, Namespace, URIRef
 import coins_asp
 from coins_asp.containers.sources import Sources
 from coins_asp.errors import ProfileError
+from coins_asp.messages import topic
 from coins_asp.reports import formats
-from coins_asp.rulesets.shacl.wording import templates
 from coins_asp.runtime.clock import Clock
 from coins_asp.tools import translate as program
 from coins_translator.shacl.vocabulary import REPEATABLE, SINGLE
@@ -307,7 +307,7 @@ class TestReports:
         assert "Needs at least 1 :name" in report(form, result, profile=profile)
 
     def test_every_component_has_words_in_both_languages(self):
-        english, dutch = templates("en"), templates("nl")
+        english, dutch = topic("shapes", "en"), topic("shapes", "nl")
         assert english["demands"].keys() == {*SINGLE, *REPEATABLE}
         assert {x: english[x].keys() for x in english} == {x: dutch[x].keys() for x in dutch}
 

@@ -10,8 +10,8 @@ import pytest
 from click.testing import CliRunner
 
 from coins_asp.cli.serve import serve
+from coins_asp.messages import LANGUAGES
 from coins_asp.reports import formats
-from coins_asp.reports.language import LANGUAGES
 from service_support import (
     ADMIN,
     FAULTY,

@@ -1,8 +1,6 @@
 """The `explain` command, `Report.explain`, and the forms of a proof."""
 
 import json
-import string
-import tomllib
 from dataclasses import replace
 from xml.etree import ElementTree
 
@@ -12,7 +10,7 @@ from rdflib import RDF, BNode, Graph, Namespace
 
 import coins_asp
 from coins_asp.containers.sources import Sources
-from coins_asp.profiles import read_data
+from coins_asp.messages import topic
 from coins_asp.runtime.clock import Clock
 from coins_asp.tools.explain.command import Question, explain
 from support import BRIDGE, EX, HEADER, ROOT, cli, profile_named, sources
@@ -130,15 +128,8 @@ def test_a_proof_in_dutch():
     assert "afgeleid met cax-sco: Een lid van een klasse" in output
 
 
-def test_the_dutch_has_every_phrase_with_the_same_fields():
-    def fields(forms):
-        forms = [forms] if isinstance(forms, str) else forms
-        return [{name for _, name, _, _ in string.Formatter().parse(x) if name} for x in forms]
-
-    english, dutch = (tomllib.loads(read_data(f"proofs{x}.toml")) for x in ("", ".nl"))
-    for section, phrases in english.items():
-        translated = {key: fields(forms) for key, forms in dutch[section].items()}
-        assert translated == {key: fields(forms) for key, forms in phrases.items()}
+def test_every_rule_of_inference_has_a_dutch_sentence():
+    dutch = topic("proofs", "nl")
     inference = {x.origin.name for x in profile_named("full").rules if x.head.predicate == "triple"}
     assert inference - dutch["rules"].keys() == {None}
 

@@ -3,7 +3,6 @@
 import csv
 import json
 import re
-import tomllib
 from dataclasses import replace
 from xml.etree import ElementTree
 
@@ -11,6 +10,7 @@ import pytest
 
 from coins_asp.containers.sources import Sources
 from coins_asp.errors import InputError
+from coins_asp.messages import topic
 from coins_asp.reports import formats
 from coins_asp.runtime.clock import Clock
 from coins_asp.tools.quality import graph, jobs, report
@@ -252,8 +252,7 @@ def test_every_check_has_a_case_words_and_a_place_in_the_manual():
     assert (
         rules == cased | {"long-row", "short-row", "missing-column"} == set(PROFILE.named_rules())
     )
-    for file in ("messages.toml", "messages.nl.toml"):
-        assert set(tomllib.loads((ROOT / "rules/quality" / file).read_text("utf-8"))) == rules
+    assert set(topic("tables", "en")) == rules
     assert all(f"`{rule}`" in (ROOT / "docs/quality.md").read_text("utf-8") for rule in rules)
 
 

@@ -29,8 +29,8 @@ class Translation:
     rounds: list[Rounds] = field(default_factory=list)
     checks: dict[str, Check] = field(default_factory=dict)
     """By the name of the term that holds a violation's details."""
-    warnings: list[tuple[str, str, str]] = field(default_factory=list)
-    """Kind, file and message."""
+    warnings: list[tuple[str, str, str | dict[str, str]]] = field(default_factory=list)
+    """Kind, file, and either a sentence or the fields of a message that the caller words."""
     computes_terms: bool = False
     reads_woa: bool = False
 

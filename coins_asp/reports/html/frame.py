@@ -5,19 +5,19 @@ from collections.abc import Sequence
 from hashlib import sha256
 from importlib import resources
 
+from ...messages import Words
 from ...profiles import Profile
 from .. import overview
 from ..escaping import xml_text
 from ..formats import Verdicts
-from ..language import Words
 
 NEXT_INPUT = '<details class="input">'
 """The frame opens the element of each input, since only it knows whether there are several."""
 
 
 def opening(profile: Profile, inputs: Sequence[str]) -> str:
-    say, is_single = Words(profile.language), len(inputs) == 1
-    subject = xml_text(inputs[0]) if is_single else say.count(len(inputs), "input")
+    say, is_single = Words(profile.language, "report"), len(inputs) == 1
+    subject = xml_text(inputs[0]) if is_single else say("count.inputs", n=len(inputs))
     script = b64encode(sha256(_asset("page.js").encode()).digest()).decode()
     policy = f"default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-{script}'"
     return f"""<!DOCTYPE html>
@@ -26,18 +26,18 @@ def opening(profile: Profile, inputs: Sequence[str]) -> str:
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="{policy}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>{say("Validation report")}: {subject}</title>
+<title>{say("heading.report")}: {subject}</title>
 <style>{_asset("page.css")}</style>
 </head>
 <body>
-<header><h1>{say("Validation report")}</h1><p>{xml_text(overview.title(profile, say))}</p></header>
+<header><h1>{say("heading.report")}</h1><p>{xml_text(overview.title(profile, say))}</p></header>
 {_search_bar(say, is_single)}
 <main>
 {'<details class="input" open>' if is_single else NEXT_INPUT}"""
 
 
 def closing(profile: Profile, verdicts: Verdicts) -> str:
-    say = Words(profile.language)
+    say = Words(profile.language, "report")
     tally = f'<p id="batch">{overview.batch_tally(verdicts, say)}</p>\n' * (len(verdicts) > 1)
     return f"</main>\n{tally}<script>{_asset('page.js')}</script>\n</body>\n</html>\n"
 
@@ -45,22 +45,22 @@ def closing(profile: Profile, verdicts: Verdicts) -> str:
 def _search_bar(say: Words, is_single: bool) -> str:
     """The script shows it, and fills the lists with what is on the page."""
     texts = {
-        "matches": say("Matches: {found} of {all}.", found="%1", all="%2"),
-        "unsearched": say("Not on this page, and so not searched: {n}.", n="%1"),
+        "matches": say("control.matches", found="%1", all="%2"),
+        "unsearched": say("control.unsearched", n="%1"),
     }
-    lists = {"rule": say("All rules"), "part": say("All sections")}
+    lists = {"rule": say("control.all-rules"), "part": say("control.all-sections")}
     if not is_single:
-        lists["verdict"] = say("All verdicts")
+        lists["verdict"] = say("control.all-verdicts")
     data = "".join(f' data-{name}="{text}"' for name, text in texts.items())
     selects = "".join(
         f'<select id="{name}" aria-label="{text}"><option value="">{text}</option></select>\n'
         for name, text in lists.items()
     )
-    hint = say("Search by name, label, IRI or file")
+    hint = say("control.search")
     return f"""<div id="tools" role="search" hidden>
 <input id="search" type="search" placeholder="{hint}" aria-label="{hint}" autocomplete="off">
-{selects}<button id="unfold" type="button">{say("Unfold all")}</button>
-<button id="fold" type="button">{say("Fold all")}</button>
+{selects}<button id="unfold" type="button">{say("control.unfold")}</button>
+<button id="fold" type="button">{say("control.fold")}</button>
 <p id="status" role="status"{data}></p>
 </div>"""
 

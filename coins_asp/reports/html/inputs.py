@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator, Sequence
 
 from ...findings import ContainerFinding, Finding, Result
+from ...messages import Words
 from ...profiles import Profile
 from .. import completeness, overview
 from ..escaping import xml_text
 from ..formats import Prove
-from ..language import Words
 from ..wording import Wording
 from . import markup
 from .selection import Cause, Part, select, to_prove
@@ -18,16 +18,7 @@ MOST_FILES = 200
 FEW = 30
 """So many cases start unfolded, and so many causes stand in view."""
 
-_VERDICTS = {
-    True: ("good", "Conforms"),
-    False: ("bad", "Does not conform"),
-    None: ("unknown", "No verdict"),
-}
-_INTRODUCTIONS = {
-    "Model": "Faults in the delivered data, the most frequent cause first.",
-    "Library": "Faults in the libraries that the model builds on. Their maker has to mend them.",
-    "Warnings": "These do not change the verdict.",
-}
+_MOODS = {True: "good", False: "bad", None: "unknown"}
 _TO_TYPE = re.compile(r"--format \w+|\bjson\b|coins-asp \w+")
 
 
@@ -41,7 +32,7 @@ def render_proved(result: Result, profile: Profile, prove: Prove) -> Iterator[st
 
 class _Input:
     def __init__(self, result: Result, profile: Profile, prove: Prove | None) -> None:
-        self._result, self._profile, self._say = result, profile, Words(profile.language)
+        self._result, self._profile, self._say = result, profile, Words(profile.language, "report")
         self._wording = Wording(profile, markup.marked(result.glossary))
         self._all = overview.parts_of(result)
         self._parts = select(self._all, self._wording)
@@ -53,7 +44,7 @@ class _Input:
         yield self._verdict()
         yield from self._omissions()
         if self._files:
-            yield self._section("Files", "")
+            yield self._section("files", "")
             for subject, findings in self._files.items():
                 yield from self._file_check(subject, findings)
             yield "</section>\n"
@@ -66,13 +57,13 @@ class _Input:
 
     def _verdict(self) -> str:
         result, say = self._result, self._say
-        mood, verdict = _VERDICTS[result.conforms]
-        remarks = overview.tally(result, self._all, say) or [say("No violations were found.")]
+        mood, verdict = _MOODS[result.conforms], overview.verdict(result.conforms, say).capitalize()
+        remarks = overview.tally(result, self._all, say) or [say("verdict.no-violations")]
         if result.error is not None:
             remarks = [overview.reason(result)]
         return (
-            f'<summary class="{mood}" data-verdict="{say(verdict)}">'
-            f'<h2><span class="verdict">{say(verdict)}</span> '
+            f'<summary class="{mood}" data-verdict="{verdict}">'
+            f'<h2><span class="verdict">{verdict}</span> '
             f'<span class="name">{xml_text(result.input)}</span></h2>'
             f'<span class="tally">{xml_text(", ".join(remarks))}</span></summary>\n'
         )
@@ -83,54 +74,48 @@ class _Input:
         shown = cases + sum(min(len(x or ()), MOST_FILES) for x in self._files.values())
         total, notes = len(result.findings) + len(result.container), []
         if shown < total:
-            note = (
-                "To open quickly, this page lists {shown} of the {total} findings and leaves out "
-                "{rest}. The counts include them all; --format csv or json lists them all."
-            )
-            notes.append(say(note, shown=shown, total=total, rest=total - shown))
+            notes.append(say("left-out.page", shown=shown, total=total, rest=total - shown))
         if 0 < len(self._proofs) < cases:
-            note = (
-                "Reasons are given for {n} of the cases, starting with the first of each cause; "
-                "coins-asp explain gives them for any other."
-            )
-            notes.append(say(note, n=len(self._proofs)))
+            notes.append(say("left-out.some-reasons", n=len(self._proofs)))
         elif cases and self._wants_proofs and not self._proofs:
-            note = (
-                "The reasons behind the cases could not be found within the limits for this page; "
-                "coins-asp explain gives them."
-            )
-            notes.append(say(note))
+            notes.append(say("left-out.no-reasons"))
         if result.error is not None:
-            notes.append(say("Validation did not finish, so this input may or may not conform."))
+            notes.append(say("verdict.unfinished"))
         if notes:
             text = _TO_TYPE.sub(r"<kbd>\g<0></kbd>", " ".join(notes))
             yield f'<p class="left-out" data-count="{total - shown}">{text}</p>\n'
 
     def _section(self, name: str, introduction: str) -> str:
-        heading = self._say(name)
-        text = introduction and f"<p>{self._say(introduction)}</p>"
+        heading = self._say(f"heading.{name}")
+        text = introduction and f"<p>{introduction}</p>"
         return f'<section data-part="{heading}"><div class="lead"><h3>{heading}</h3>{text}</div>\n'
 
     def _file_check(
         self, subject: str, findings: Sequence[ContainerFinding] | None
     ) -> Iterator[str]:
         say = self._say
+        subject = say(f"subject.{subject}")
         if not findings:
-            mood, state = ("unknown", "not checked") if findings is None else ("good", "passed")
+            mood, state = (
+                ("unknown", "state.not-checked") if findings is None else ("good", "state.passed")
+            )
             yield (
-                f'<p class="check"><span class="badge {mood}">{say(state)}</span> '
-                f"{say(subject)}</p>\n"
+                f'<p class="check"><span class="badge {mood}">{say(state)}</span> {subject}</p>\n'
             )
             return
         severity = findings[0].severity
-        mood, state = ("bad", "failed") if severity == "violation" else ("doubt", severity)
+        mood, state = (
+            ("bad", "state.failed")
+            if severity == "violation"
+            else ("doubt", f"severity.{severity}")
+        )
         yield (
             f'<details class="cause"{" open" * (len(findings) <= FEW)}><summary>'
             f'<span class="badge {mood}">{say(state)}</span> '
-            f'<span class="what">{say(subject)}</span></summary><ul>\n'
+            f'<span class="what">{subject}</span></summary><ul>\n'
         )
         for x in findings[:MOST_FILES]:
-            note = "" if x.severity == "violation" else f" ({say(x.severity)})"
+            note = "" if x.severity == "violation" else f" ({say('severity.' + x.severity)})"
             yield (
                 f'<li class="case" data-rule="{xml_text(x.check)}"><div class="row">'
                 f"<span><code>{xml_text(x.path or '')}</code></span> <span>{xml_text(x.message)} "
@@ -140,8 +125,8 @@ class _Input:
 
     def _part(self, name: str, part: Part) -> Iterator[str]:
         say = self._say
-        yield self._section(name, _INTRODUCTIONS[name])
-        mood, is_open = "doubt" if name == "Warnings" else "bad", len(self._all[name]) <= FEW
+        yield self._section(name, say(f"introduction.{name}"))
+        mood, is_open = "doubt" if name == "warnings" else "bad", len(self._all[name]) <= FEW
 
         def listed(causes: Sequence[Cause]) -> Iterator[str]:
             for cause in causes:
@@ -149,13 +134,14 @@ class _Input:
 
         yield from listed(part.causes[:FEW])
         if rare := part.causes[FEW:]:
-            yield f'<details class="rare"><summary>{say.count(len(rare), "more cause")}</summary>\n'
+            more = say("count.more-causes", n=len(rare))
+            yield f'<details class="rare"><summary>{more}</summary>\n'
             yield from listed(rare)
             yield "</details>\n"
         if part.left_out:
-            causes = say.count(len(part.left_out), "more cause")
-            cases = say.count(sum(part.left_out), "case")
-            note = say("Left out of this page: {causes}, with {cases}.", causes=causes, cases=cases)
+            causes = say("count.more-causes", n=len(part.left_out))
+            cases = say("count.cases", n=sum(part.left_out))
+            note = say("left-out.page-causes", causes=causes, cases=cases)
             yield f'<p class="more">{note}</p>\n'
         yield "</section>\n"
 
@@ -164,7 +150,7 @@ class _Input:
         yield (
             f'<details class="cause" data-rule="{rule}"{" open" * is_open}><summary>'
             f'<span class="badge count {mood}" style="--share:{share:.0%}">'
-            f"{self._say.count(cause.count, 'case')}</span> "
+            f"{self._say('count.cases', n=cause.count)}</span> "
             f'<span class="what">{markup.phrase(self._wording.cause(cause.shown[0]))} '
             f'<span class="rule">{rule}</span></span></summary><ul>\n'
         )
@@ -181,11 +167,11 @@ class _Input:
             return f'<li class="case"><div class="row">{row}</div></li>\n'
         return (
             f'<li class="case"><details class="proof"><summary class="row">{row} '
-            f'<span class="why">{self._say("Why?")}</span></summary>{proof}</details></li>\n'
+            f'<span class="why">{self._say("control.why")}</span></summary>{proof}</details></li>\n'
         )
 
     def _more(self, count: int) -> str:
-        note = self._say("Left out of this page: {n} more.", n=count)
+        note = self._say("left-out.page-more", n=count)
         return f'<p class="more">{note}</p>' if count > 0 else ""
 
     def _checks(self) -> str:
@@ -194,6 +180,6 @@ class _Input:
             return ""
         found = {finding.rule for finding in self._result.findings}
         passed = [name for name in overview.checks_of(self._profile) if name not in found]
-        heading = self._say("Rules that found nothing: {n}", n=len(passed))
+        heading = self._say("heading.passed", n=len(passed))
         names = xml_text(", ".join(passed))
         return names and f'<details class="passed"><summary>{heading}</summary>{names}</details>\n'

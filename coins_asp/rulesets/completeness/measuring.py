@@ -11,6 +11,7 @@ from coins_translator.language import Rule
 
 from ...engine.spellings import Spellings
 from ...findings import Completeness, ContainerFinding, Share
+from ...messages import Message
 from ...profiles.built_in import rules_in
 from ...profiles.manifest import key_of
 from ...profiles.profile import Profile, RuleSet, Run
@@ -97,7 +98,7 @@ class Measure(RuleSet):
             if each.kind != "inconsistency" and completeness.rules.get(each.name) == Share(0, 0):
                 names[each.file].append(each.name)
         for file, own in names.items():
-            message = f"These constraints apply to nothing in the model: {', '.join(own)}."
+            message = Message("profile.constraints.idle", names=own)
             yield ContainerFinding("idle-constraint", "warning", file, message)
 
 

@@ -20,6 +20,7 @@ from coins_translator.cstr.vocabulary import (
 )
 
 from ...findings import ContainerFinding
+from ...messages import Message
 from ...profiles import Profile
 from ...rdf.dataset import Dataset, Document, Terms
 from .remarks import remarks
@@ -44,10 +45,7 @@ def prepare(constraints: Constraints, dataset: Dataset, profile: Profile) -> lis
         # Without a mark, a subclass of owl:Nothing is an ordinary axiom.
         found = [(x, says) for x, says in found if says in checked or _is_marked(x)]
         if unchecked := sum(says not in checked and x.form != "mark" for x, says in found):
-            message = (
-                f"Constraints that it states and that were not checked: {unchecked}. "
-                "Give it with --constraints too."
-            )
+            message = Message("profile.constraints.unchecked", n=str(unchecked))
             findings.append(
                 ContainerFinding("unchecked-constraints", "warning", document.name, message)
             )

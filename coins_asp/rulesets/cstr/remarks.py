@@ -8,6 +8,7 @@ from coins_translator.cstr.syntax import Restriction, inside, iri_of, spelt
 from coins_translator.cstr.vocabulary import CSTR, SUB, SUBPROPERTY, TYPE, name_in, owl
 
 from ...findings import ContainerFinding
+from ...messages import Message
 from ...profiles import Profile
 from ...rdf.dataset import Dataset, ontology_key
 from .support import graph_of, support
@@ -22,10 +23,8 @@ def remarks(
     if not any(x.head.predicate == "triple" and x.origin.name for x in profile.all_rules):
         yield from _unused_axioms(constraints, graph_of(dataset.documents, dataset.terms))
     for iri, problem in support(constraints, profile, dataset).unusable.items():
-        message = (
-            f"Its definition of {spelt(iri, constraints.prefixes)} was not used, so only what has "
-            f"that type counts: {problem}"
-        )
+        name = spelt(iri, constraints.prefixes)
+        message = Message("profile.constraints.unused-definition", name=name, problem=problem)
         yield ContainerFinding("unused-definition", "warning", _defining(iri, dataset), message)
 
 
@@ -40,9 +39,7 @@ def _missing_imports(constraints: Constraints, dataset: Dataset) -> Iterator[Con
     for file, triples in constraints.files.items():
         for _, predicate, iri in triples:
             if predicate == owl("imports") and ontology_key(iri[1:-1]) not in present:
-                message = (
-                    f"It imports {iri}, which was not read. Give it with --constraints or --schema."
-                )
+                message = Message("profile.constraints.import", iri=iri)
                 yield ContainerFinding("constraints-import", "warning", file, message)
 
 
@@ -62,8 +59,5 @@ def _unused_axioms(constraints: Constraints, data: Graph) -> Iterator[ContainerF
         used.setdefault(each.file, set()).update(x for x in iris if not name_in(SUB, x))
     for file, own in used.items():
         if names := ", ".join(sorted(spelt(x, constraints.prefixes) for x in own if has_axioms(x))):
-            message = (
-                "No inference was chosen, so the axioms about these properties were not used: "
-                f"{names}. Add --entail to use them."
-            )
+            message = Message("profile.constraints.no-inference", names=names)
             yield ContainerFinding("no-inference", "info", file, message)

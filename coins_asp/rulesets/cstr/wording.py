@@ -8,8 +8,8 @@ from ...reports.wording import read_templates
 
 
 def templates_for(constraints: Constraints, language: str) -> Templates:
-    """By rule, from those of rules/cstr/messages.toml."""
-    by_kind = read_templates("cstr/messages", language)
+    """By rule, from those of messages/en/constraints.toml."""
+    by_kind = read_templates("constraints", language)
     return {
         constraint.name: {
             part: [_as_text(text, constraint) for text in texts]

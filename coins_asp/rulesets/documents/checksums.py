@@ -17,6 +17,7 @@ from ...containers.layout import sort_entries
 from ...engine.reasoner import Reasoner
 from ...engine.spellings import Spellings
 from ...findings import ContainerFinding
+from ...messages import Message
 from ...profiles import Profile
 from ...profiles.built_in import rules_in
 from ...profiles.manifest import Manifest
@@ -31,7 +32,6 @@ ALGORITHMS: dict[str, tuple[str, ...]] = {
     "sha2": ("sha224", "sha256", "sha384", "sha512"),
 }
 """By name, in lower case and without punctuation. Of several, the checksum's length chooses."""
-_KNOWN = "MD5, SHA-1 and SHA-2 are known."
 
 
 def check_checksums(clock: Clock, path: Path, dataset: Dataset) -> Iterator[ContainerFinding]:
@@ -54,11 +54,14 @@ def check_checksums(clock: Clock, path: Path, dataset: Dataset) -> Iterator[Cont
 
 def _judged(path: str, name: str, checksum: str, found: list[bytes]) -> Iterator[ContainerFinding]:
     if not found:
-        problem = f"The algorithm {name} is not known" if name.strip() else "No algorithm is named"
-        message = f"{problem}, so the checksum was not checked. {_KNOWN}"
+        message = Message(
+            "files.unknown-algorithm" if name.strip() else "files.no-algorithm", name=name
+        )
         yield ContainerFinding("unknown-checksum", "warning", path, message)
     elif _readings(checksum).isdisjoint(found):
-        message = f"Its {name} checksum is {found[0].hex()}, but the model gives {checksum}."
+        message = Message(
+            "files.checksum-mismatch", name=name, found=found[0].hex(), given=checksum
+        )
         yield ContainerFinding("checksum-mismatch", "violation", path, message)
 
 

@@ -16,6 +16,7 @@ from ...containers.sources import Parsed
 from ...engine import functions
 from ...errors import ProfileError
 from ...findings import ContainerFinding
+from ...messages import Message
 from ...profiles import Profile, ProfileSpec
 from ...profiles.built_in import rules_in
 from ...rdf.dataset import Terms, ontology_key
@@ -59,7 +60,7 @@ def add(profile: Profile, sources: Sequence[Path | Parsed], spec: ProfileSpec) -
     _check_entailment(graph, entails=spec.entail is not None or spec.base != "none")
     warnings += (ContainerFinding(x, "warning", file, text) for x, file, text in shapes.warnings)
     if not any(shape.targets for shape in shapes.by_term.values()):
-        message = "No active shape has a target, so the shapes checked nothing."
+        message = Message("profile.shapes.no-target")
         warnings.append(ContainerFinding("no-target", "warning", files[0].name, message))
     warnings += _missing_imports(graph)
     host = _as_host(profile).titled_after(file.name for file in files)
@@ -110,5 +111,5 @@ def _missing_imports(graph: ShapesGraph) -> Iterator[ContainerFinding]:
     present += (x[1:-1] for *_, x in _with_property(graph, f"<{OWL}versionIRI>"))
     for node, _, iri in _with_property(graph, f"<{OWL}imports>"):
         if ontology_key(iri[1:-1]) not in map(ontology_key, present) and iri not in graph.about:
-            message = f"It imports {iri}, whose shapes were not checked. Give it with --shapes too."
+            message = Message("profile.shapes.import", iri=iri)
             yield ContainerFinding("shapes-import", "warning", graph.files[node], message)

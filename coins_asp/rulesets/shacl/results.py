@@ -14,6 +14,7 @@ from coins_translator.sparql.functions import TRUE
 
 from ...errors import ProfileError
 from ...findings import ContainerFinding, Finding, Severity
+from ...messages import Message
 
 NO_FOCUS = "no-focus-node"
 _UNDECIDED = "sh:undecided"
@@ -89,5 +90,5 @@ def _warnings(idle: set[str], shapes: Shapes) -> Iterator[ContainerFinding]:
         remark = "" if shape.targets else " (no target)"
         names.setdefault(shape.file, []).append(name_of(shapes, shape.term) + remark)
     for file, own in names.items():
-        message = f"These shapes found no focus node, so they checked nothing: {', '.join(own)}."
+        message = Message("profile.shapes.no-focus", names=own)
         yield ContainerFinding(NO_FOCUS, "warning", file, message)

@@ -1,36 +1,27 @@
-"""The results of shapes in words: by their sh:message, or from rules/shacl/messages.toml."""
+"""The results of shapes in words: by their sh:message, or from messages/en/shapes.toml."""
 
 import re
-import tomllib
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cache
-from typing import Any
 
 from coins_translator import ntriples
+from coins_translator.prefixed import short
 from coins_translator.shacl.describing import MOST_LISTED, listed, name_of, path_of, spelt_out
-from coins_translator.shacl.graph import short
 from coins_translator.shacl.syntax import Constraint, Shapes
 from coins_translator.shacl.vocabulary import QUALIFIED
 
 from ...findings import Finding
-from ...profiles import read_data
-from ...reports.language import ENGLISH
+from ...messages import ENGLISH, topic
 from .statements import of_shape
 
 _VARIABLE = re.compile(r"\{[?$](\w+)\}")
-
-
-@cache
-def templates(language: str) -> Mapping[str, Mapping[str, Any]]:
-    suffix = "" if language == ENGLISH else f".{language}"
-    return tomllib.loads(read_data(f"shacl/messages{suffix}.toml"))
 
 
 class ShapeWording:
     def __init__(self, shapes: Shapes, language: str, name: Callable[[str], str]) -> None:
         """`name` gives the words for a term of the data."""
         self._shapes, self._language, self._name = shapes, language, name
-        self._templates = templates(language)
+        self._templates = topic("shapes", language)
         self._cause = cache(self._cause_of)
         self._demand = cache(lambda key: self.demand(self._constraint(key)))
 

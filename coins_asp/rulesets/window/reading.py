@@ -11,6 +11,7 @@ from ...containers.layout import sort_entries
 from ...containers.sources import Sources
 from ...errors import InputError
 from ...findings import ContainerFinding
+from ...messages import Message
 from ...rdf.dataset import Dataset, Document, Terms
 from ...rdf.parsing import read_rdf
 from ...runtime.clock import Clock
@@ -29,7 +30,7 @@ def read_window(clock: Clock, sources: Sources, delivery: Delivery) -> Dataset |
     except InputError as error:
         if sources.sent:
             raise
-        message = f"The window was not checked. Could not read {error}"
+        message = Message("files.window-not-read", error=str(error))
         delivery.findings.append(ContainerFinding("window-not-read", "warning", "woa/", message))
         return None
     dataset = Dataset(own.terms, own.model, own.library, {"woa": window})
@@ -57,7 +58,7 @@ def _with_sent(clock: Clock, returned: Dataset, sent: Sources, delivery: Deliver
             raise InputError("there is no model in bim/.")
         window = _window(path, terms, [])
     if not any(file.by_predicate for file in window):
-        message = "The container that was sent has no window, so everything in it is writable."
+        message = Message("files.no-window")
         delivery.findings.append(ContainerFinding("no-window", "warning", "woa/", message))
     graphs = {
         "sent": aligned(original.model, returned.model, terms),

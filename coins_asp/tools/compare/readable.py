@@ -6,6 +6,7 @@ from itertools import groupby
 from operator import attrgetter
 
 from coins_translator import ntriples
+from coins_translator.prefixed import Prefixes
 
 from ...rdf.dataset import Dataset
 from ...rdf.parsing import read_rdf
@@ -15,7 +16,7 @@ from .space import GRAPHS, Space, Statement
 
 PREFIXES = {"": BASE, **ntriples.PREFIXES}
 _AXIOMS = {shape.predicate for shape in AXIOMS} - {TYPE}
-_IRI_AT_END = re.compile(r"<([^<>]*[#/:])([A-Za-z]\w*)>$", re.ASCII)
+short = Prefixes(PREFIXES).short
 
 
 def awkwardness(statement: Statement, space: Space) -> int:
@@ -39,14 +40,6 @@ def awkwardness(statement: Statement, space: Space) -> int:
     )
 
 
-def short(term: str, prefixes: Mapping[str, str] = PREFIXES) -> str:
-    """As Turtle has it, with a prefix for an IRI or for a literal's datatype."""
-    if found := _IRI_AT_END.search(term):
-        for prefix in (name for name, namespace in prefixes.items() if namespace == found[1]):
-            return f"{term[: found.start()]}{prefix}:{found[2]}"
-    return term
-
-
 def as_turtle(graph: Sequence[Statement], more: Mapping[str, str]) -> tuple[str, str]:
     """The library and the model. Each declares a prefix, so that neither file is ever empty."""
     prefixes = PREFIXES | {x: iri for x, iri in more.items() if x not in PREFIXES}
@@ -63,13 +56,15 @@ def read_turtle(library: str, model: str) -> Dataset:
 
 
 def _file(statements: Sequence[Statement], prefixes: Mapping[str, str]) -> str:
+    short = Prefixes(prefixes).short
+
     def pair(statement: Statement) -> str:
-        verb = "a" if statement.predicate == TYPE else short(statement.predicate, prefixes)
-        return f"{verb} {short(statement.value, prefixes)}"
+        verb = "a" if statement.predicate == TYPE else short(statement.predicate)
+        return f"{verb} {short(statement.value)}"
 
     ordered = sorted(statements, key=lambda x: (x.subject, x.predicate != TYPE, x))
     body = "".join(
-        f"{short(subject, prefixes)} " + " ;\n    ".join(map(pair, own)) + " .\n"
+        f"{short(subject)} " + " ;\n    ".join(map(pair, own)) + " .\n"
         for subject, own in groupby(ordered, attrgetter("subject"))
     )
     used = {"", *re.findall(r"(?<![\w<])([\w-]+):[A-Za-z]", body)}

@@ -1,10 +1,7 @@
 """Single statements in words, from the templates in proofs.toml."""
 
 import re
-import tomllib
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache
-from typing import Any
 
 from coins_translator import ntriples
 from coins_translator.language import (
@@ -22,31 +19,23 @@ from coins_translator.language import (
 from coins_translator.sparql.functions import FALSE, OPERATORS, PREFIX_OPERATORS, TRUE
 
 from ...engine.signature import VERDICTS
-from ...profiles import Profile, read_data
-from ...reports.language import ENGLISH
+from ...messages import topic
+from ...profiles import Profile
 
 _SIGNS = {name: sign for sign, name in OPERATORS.items()}
 _PREFIX_SIGNS = {name: sign for sign, name in PREFIX_OPERATORS.items()}
 _BOOLEANS = {TRUE: True, FALSE: False}
 
 
-@cache
-def templates(language: str) -> Mapping[str, Mapping[str, Any]]:
-    """Whatever has no translation stays English."""
-    english = tomllib.loads(read_data("proofs.toml"))
-    other = {} if language == ENGLISH else tomllib.loads(read_data(f"proofs.{language}.toml"))
-    return {name: english.get(name, {}) | other.get(name, {}) for name in english | other}
-
-
 def say(language: str, phrase: str, /, **fields: object) -> str:
-    return str(templates(language)["words"][phrase].format_map(fields))
+    return str(topic("proofs", language)["words"][phrase].format_map(fields))
 
 
 class Phrases:
     def __init__(self, profile: Profile, name: Callable[[str], str]) -> None:
         """`name` gives the words for an RDF term."""
         self._language, self._name = profile.language, name
-        self._templates = templates(profile.language)
+        self._templates = topic("proofs", profile.language)
         own = profile.own.rules
         self._own = {rule.head.predicate for rule in own}
         concluding = {x.origin.name for x in own if x.head.predicate in ("triple", *VERDICTS)}

@@ -37,7 +37,7 @@ class Reason:
     """A line that is yet to be worded, above others and above steps of the proof."""
 
     phrase: str
-    """Of rules/shacl/messages.toml, or `broken` or `more`."""
+    """Of messages/en/shapes.toml, or `broken` or `more`."""
     terms: dict[str, str] = field(default_factory=dict)
     below: list["Reason | int"] = field(default_factory=list)
     shape: str = ""

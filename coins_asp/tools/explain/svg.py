@@ -3,9 +3,9 @@
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 
+from ...messages import topic
 from ...reports.escaping import printable, xml_text
 from .model import Line
-from .phrases import templates
 
 WIDTH, MARGIN, INDENT, GAP, PADDING = 920, 12, 24, 6, 7
 LINE, LETTER, SMALL_LETTER, BADGE = 17, 7.9, 6.7, 92
@@ -25,7 +25,7 @@ _COLOURS = {
 
 def render(trees: Iterable[Line], language: str) -> str:
     """It has no style sheet and no ids, so that many can stand in one notebook."""
-    kinds = templates(language)["kinds"]
+    kinds = topic("proofs", language)["kinds"]
     parts, titles, top = [], [], MARGIN
     for tree in trees:
         titles.append(tree.text)

@@ -12,6 +12,7 @@ from ...containers.sources import Parsed, Sources
 from ...engine.reasoner import Reasoner
 from ...engine.spellings import Spellings
 from ...findings import ContainerFinding, Result, Severity
+from ...messages import Words
 from ...profiles import Profile, ProfileSpec, read_data
 from ...profiles.built_in import TABLE_PROFILE
 from ...rdf.dataset import Terms
@@ -25,7 +26,6 @@ from .graph import PREFIXES, Triple, iri, node
 from .layout import Dialect, Sheet, read_sheet
 from .metadata import Metadata, Schema
 from .spellings import FIRST_SHORT_YEAR, SHORT_YEAR, Value
-from .words import TableWords
 
 
 class Summary(NamedTuple):
@@ -70,7 +70,7 @@ def assess(
     dialect: Dialect,
     keeps_triples: bool,
 ) -> Assessment:
-    name, say = str(path), TableWords(profile.language)
+    name, say = str(path), Words(profile.language, "quality")
     with clock.phase("read", "reading the table"):
         schema = metadata.schema_for(path) if metadata else Schema()
         dialect = dialect.over(schema.dialect)
@@ -94,9 +94,9 @@ def assess(
         "faults": Value("integer", str(faults.count(None))),
         "validity": share(rows - len(set(faults) - {None}), rows),
     }
-    names = {term: say("row {n}", n=str(number)) for term, number in numbers.items() if number}
-    names |= {node(name, f"col={x.position}"): say("column {name}", name=x.name) for x in columns}
-    names[node(name)] = say("the table")
+    names = {term: say("row", n=str(number)) for term, number in numbers.items() if number}
+    names |= {node(name, f"col={x.position}"): say("column", name=x.name) for x in columns}
+    names[node(name)] = say("table")
     notes = (
         ContainerFinding(a, b, name, text) for a, b, text in _notes(sheet, columns, schema, say)
     )
@@ -119,7 +119,7 @@ def assess(
 
 
 def _notes(
-    sheet: Sheet, columns: Sequence[Column], schema: Schema, say: TableWords
+    sheet: Sheet, columns: Sequence[Column], schema: Schema, say: Words
 ) -> Iterator[tuple[str, Severity, str]]:
     """What was assumed, and what was not checked."""
 
@@ -127,26 +127,23 @@ def _notes(
         return ", ".join(column.name for column in some)
 
     if sheet.title:
-        text = "Row {n} is the header. What stands above it was skipped."
-        yield "title", "info", say(text, n=str(sheet.header.number))
+        yield "title", "info", say("assumed.header", n=str(sheet.header.number))
     if not schema.columns:
-        text = (
-            "Without --metadata, the column types are inferred and no column is required or unique."
-        )
-        yield "inferred-types", "info", say(text)
+        yield "inferred-types", "info", say("assumed.no-metadata")
     elif names := listed(x for x in columns if not x.demands.datatype):
-        yield "inferred-types", "info", say("The types of {names} are inferred.", names=names)
+        yield "inferred-types", "info", say("assumed.types", names=names)
     if schema.columns and (names := listed(x for x in columns if not x.is_declared)):
-        text = "The metadata does not describe {names}."
-        yield "undeclared-column", "warning", say(text, names=names)
+        yield "undeclared-column", "warning", say("assumed.undeclared", names=names)
     if schema.unchecked:
-        text = "These parts of the metadata were not checked: {names}."
-        yield "not-checked", "warning", say(text, names=", ".join(schema.unchecked))
+        yield (
+            "not-checked",
+            "warning",
+            say("assumed.not-checked", names=", ".join(schema.unchecked)),
+        )
     dated = (x for x in columns if "date" in x.datatype)
     if names := listed(x for x in dated if any(map(SHORT_YEAR.match, x.values))):
-        text = "Years of two digits in {names} were read as {first} to {last}."
         years = {"first": str(FIRST_SHORT_YEAR), "last": str(FIRST_SHORT_YEAR + 99)}
-        yield "short-years", "warning", say(text, names=names, **years)
+        yield "short-years", "warning", say("assumed.short-years", names=names, **years)
 
 
 def rank(clock: Clock, tables: Mapping[str, Mapping[str, Value]]) -> list[Standing]:

@@ -12,6 +12,7 @@ import click
 from coins_translator.ntriples import integer
 
 from ...findings import ContainerFinding, Result
+from ...messages import Words
 from ...profiles import Profile
 from ...reports import formats, rendered, text, triples
 from ...reports.escaping import printable
@@ -20,17 +21,9 @@ from .columns import term
 from .graph import PREFIXES, iri, node
 from .jobs import Assessment, Standing, vocabulary
 from .spellings import Value
-from .words import TableWords
 
 Statistics = Mapping[str, Value]
 
-_REASONS = {
-    "faults": "it has fewer violations outside its rows ({own} against {other})",
-    "validity": "more of its rows have no violation ({own} against {other})",
-    "completeness": "more of its cells are filled ({own} against {other})",
-    "uniqueness": "more of its rows are distinct ({own} against {other})",
-    "rows": "it has more rows ({own} against {other})",
-}
 _WIDEST = 32
 
 
@@ -41,10 +34,8 @@ def render(
     form: str,
     in_colour: bool,
 ) -> bytes:
-    say, stream = TableWords(profile.language), io.BytesIO()
-    profile = replace(
-        profile, manifest=replace(profile.manifest, title=say(profile.manifest.title))
-    )
+    say, stream = Words(profile.language, "quality"), io.BytesIO()
+    profile = replace(profile, manifest=replace(profile.manifest, title=say("title")))
     by_name = {table.result.input: table for table in tables}
     reasons = {x.input: _reasons(x, ranking, by_name, say) for x in ranking}
 
@@ -62,7 +53,7 @@ def render(
         listed = json.dumps({"tables": members}, indent=2)
         return stream.getvalue().removesuffix(b"\n}\n") + f",{listed[1:]}\n".encode()
     if form == "text" and len(tables) > 1:
-        lines = ["", _heading(say("Ranking")), ""] if ranking else []
+        lines = ["", _heading(say("ranking.heading")), ""] if ranking else []
         for rank, name, _ in ranking:
             lines.append(f"{rank}. {printable(name)}")
             lines += (f"   {printable(reason)}" for reason in reasons[name])
@@ -79,10 +70,10 @@ def as_rdf(tables: Sequence[Assessment], ranking: Sequence[Standing], syntax: st
 
 
 def _with_rank(
-    result: Result, ranking: Sequence[Standing], reasons: Mapping[str, list[str]], say: TableWords
+    result: Result, ranking: Sequence[Standing], reasons: Mapping[str, list[str]], say: Words
 ) -> Result:
     own = (x for x in ranking if x.input == result.input)
-    places = (say("Rank {rank} of {n}.", rank=x.rank, n=len(ranking)) for x in own)
+    places = (say("ranking.rank", rank=x.rank, n=len(ranking)) for x in own)
     name = result.input
     notes = (ContainerFinding("rank", "info", name, " ".join([x, *reasons[name]])) for x in places)
     return replace(result, container=[*result.container, *notes])
@@ -92,47 +83,47 @@ def _reasons(
     standing: Standing,
     ranking: Sequence[Standing],
     tables: Mapping[str, Assessment],
-    say: TableWords,
+    say: Words,
 ) -> list[str]:
     """Why a table is better than the next one down, and what it ties with."""
     own, sentences = tables[standing.input], []
     if ties := [x.input for x in ranking if x.rank == standing.rank and x != standing]:
-        sentences.append(say("As good as {tables}.", tables=", ".join(ties)))
+        sentences.append(say("ranking.tie", tables=", ".join(ties)))
     for name, metric in list(standing.better_than.items())[:1]:
         values = own.statistics[metric], tables[name].statistics[metric]
         # As many decimals as it takes to see the difference.
         pairs = ([_shown(x, places, say) for x in values] for places in range(1, 8))
         better, worse = next(pair for pair in pairs if pair[0] != pair[1])
-        reason = say(_REASONS[metric], own=better, other=worse)
-        sentences.append(say("Better than {table}: {reason}.", table=name, reason=reason))
+        reason = say(f"reason.{metric}", own=better, other=worse)
+        sentences.append(say("ranking.better", table=name, reason=reason))
     best = tables[ranking[0].input]
     if {x.name.casefold() for x in own.columns} != {x.name.casefold() for x in best.columns}:
-        sentences.append(say("It has other columns than {table}.", table=ranking[0].input))
+        sentences.append(say("ranking.other-columns", table=ranking[0].input))
     return sentences
 
 
-def _shown(value: Value, places: int, say: TableWords) -> str:
+def _shown(value: Value, places: int, say: Words) -> str:
     """A count, or a share as a percentage."""
     if value.kind == "integer":
         return say.number(int(value.lexical))
     percent = (100 * Decimal(value.lexical)).quantize(Decimal(10) ** -places, ROUND_DOWN)
-    return f"{percent.normalize():f}%".replace(".", say("."))
+    return f"{percent.normalize():f}%".replace(".", Words(say.language)("common.decimal-mark"))
 
 
-def _statistics(table: Assessment, say: TableWords) -> list[str]:
+def _statistics(table: Assessment, say: Words) -> list[str]:
     if not table.statistics:
         return []
-    rows = [list(map(say, ("column", "type", "filled", "distinct", "minimum", "maximum")))]
+    headings = "column", "type", "filled", "distinct", "minimum", "maximum"
+    rows = [[say(f"statistics.{x}") for x in headings]]
     for name, datatype, is_inferred, found in table.columns:
-        kind = say("{type} (inferred)", type=datatype) if is_inferred else datatype
+        kind = say("statistics.inferred", type=datatype) if is_inferred else datatype
         shares = (_shown(found[x], 1, say) for x in ("completeness", "uniqueness"))
         ends = (found[x].lexical for x in ("minimum", "maximum") if x in found)
         rows.append([printable(name), kind, *shares, *ends, "", ""][:6])
     widths = [min(_WIDEST, max(map(len, column))) for column in zip(*rows, strict=True)]
     shown = {metric: _shown(value, 1, say) for metric, value in table.statistics.items()}
-    whole = "Rows: {rows}. Without a violation: {validity}. Distinct: {uniqueness}."
     return [
-        *("", _heading(say("Statistics")), "", say(whole, **shown), ""),
+        *("", _heading(say("statistics.heading")), "", say("statistics.whole", **shown), ""),
         *("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows),
     ]
 

@@ -9,10 +9,10 @@ import click
 from coins_translator.ntriples import RDF
 
 from ...findings import Finding
+from ...messages import ENGLISH, Words
 from ...profiles import Profile
 from ...reports import overview
 from ...reports.escaping import printable
-from ...reports.language import ENGLISH, Words
 from ...reports.wording import Wording
 from .outcome import CONFLICT, SIZE, TIME, Group, Repair, Suggestion, Supply
 
@@ -21,7 +21,11 @@ MOST_FINDINGS = 5
 MOST_CHANGES = 12
 MOST_OPTIONS = 8
 
-_count = Words(ENGLISH).count
+
+def _count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
 _UNPROVEN = {
     TIME: "the time limit was reached",
     SIZE: "the group is too large to search as a whole",
@@ -51,7 +55,7 @@ def render(repair: Repair, profile: Profile) -> Iterator[str]:
 def _headline(repair: Repair, profile: Profile) -> str:
     result = repair.before
     verdict, colour = ("conforms", "green") if result.conforms else ("does not conform", "red")
-    tally = ", ".join(overview.tally(result, overview.parts_of(result), Words(ENGLISH)))
+    tally = ", ".join(overview.tally(result, overview.parts_of(result), Words(ENGLISH, "report")))
     name = click.style(printable(result.input), bold=True)
     line = f"{name}: {click.style(verdict, fg=colour)} to {printable(profile.title)}"
     return line + (tally and f" ({tally})")

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from coins_translator import ntriples
+from coins_translator.prefixed import Prefixes
 
 from ...containers.sources import Sources
 from ...errors import InputError
@@ -105,10 +106,7 @@ def _shrunk(
 
 
 def _trig(statements: Sequence[Statement]) -> str:
-    def short(term: str) -> str:
-        for prefix, iri in {"": graphs.BASE, **ntriples.PREFIXES}.items():
-            term = f"{prefix}:{term[len(iri) + 1 : -1]}" if term.startswith(f"<{iri}") else term
-        return term
+    short = Prefixes({"": graphs.BASE, **ntriples.PREFIXES}).short
 
     def block(name: str) -> str:
         lines = (

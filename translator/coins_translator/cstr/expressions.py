@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 
 from ..ntriples import plain_text
-from ..shacl.graph import short
+from ..prefixed import short
 from .graph import Graph, MalformedError, closure
 from .syntax import (
     THING,

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from .. import ntriples
 from ..errors import RuleError
-from ..shacl.graph import short
+from ..prefixed import short
 from .expressions import Expressions
 from .finding import Statement, blank_parts, statements
 from .graph import Graph, MalformedError, Triple, closure

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from ..errors import RuleError, did_you_mean
 from ..ntriples import OWL, XSD
-from ..shacl.graph import short
+from ..prefixed import short
 from .finding import blank_parts
 from .graph import Graph, MalformedError, Triple
 from .vocabulary import (

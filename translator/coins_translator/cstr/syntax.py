@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Literal
 
-from ..shacl.graph import short
+from ..prefixed import short
 from .vocabulary import LIMITS, owl
 
 Kind = Literal["descriptive", "prescriptive", "inconsistency"]

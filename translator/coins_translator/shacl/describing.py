@@ -1,6 +1,6 @@
 """Short names for shapes, in the prefixes of the shapes graph."""
 
-from .graph import short
+from ..prefixed import short
 from .paths import as_sparql
 from .syntax import Constraint, Shape, Shapes
 

@@ -1,18 +1,16 @@
 """The triples of a shapes graph. Terms are in N-Triples."""
 
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NoReturn
 
 from .. import ntriples
 from ..errors import RuleError
-from ..ntriples import RDF, RDFS, XSD
+from ..ntriples import RDF, RDFS
+from ..prefixed import short
 from .syntax import SH
 
 TYPE, FIRST, REST, NIL = (f"<{RDF}{name}>" for name in ("type", "first", "rest", "nil"))
 _SUBCLASS = f"<{RDFS}subClassOf>"
-_LOCAL = re.compile(r"[\w.%-]*")
-_BARE = re.compile(rf'"([^"]+)"\^\^<{re.escape(XSD)}(?:integer|decimal|boolean)>')
 
 Triple = tuple[str, str, str]
 
@@ -24,21 +22,6 @@ def sh(name: str) -> str:
 def local_name(term: str) -> str | None:
     """Of a term in the SHACL namespace."""
     return term[len(SH) + 1 : -1] if term.startswith(f"<{SH}") else None
-
-
-def short(term: str, prefixes: Mapping[str, str]) -> str:
-    """A term as Turtle would write it."""
-    if bare := _BARE.fullmatch(term):
-        return bare[1]
-    if term[0] == '"' and term[-1] == ">":
-        lexical, _, datatype = term.rpartition("^^")
-        return f"{lexical}^^{short(datatype, prefixes)}"
-    for prefix, namespace in prefixes.items() if term[0] == "<" else ():
-        if term.startswith(namespace, 1) and _LOCAL.fullmatch(
-            term, len(namespace) + 1, len(term) - 1
-        ):
-            return f"{prefix}:{term[len(namespace) + 1 : -1]}"
-    return term
 
 
 class ShapesGraph:

@@ -66,18 +66,13 @@ class _Work:
             used = ", ".join(f"?{name}" for name in translation.borrowed)
             self._borrowed.setdefault(file, []).append(f"{entry.reference} ({used})")
         for name in translation.never_bound:
-            message = f"A filter in {entry.reference} tests ?{name}, which nothing binds."
-            self.result.warnings.append(("unbound-variable", file, message))
+            fields = {"query": entry.reference, "variable": name}
+            self.result.warnings.append(("unbound-variable", file, fields))
         return list(translation.rules)
 
     def done(self) -> Translation:
         for file, queries in self._borrowed.items():
-            message = (
-                f"Filters use variables that only an enclosing group binds: {'; '.join(queries)}. "
-                "They see those bindings, as the official profiles intend. By the SPARQL "
-                "specification they are unbound there, which --strict-sparql follows."
-            )
-            self.result.warnings.append(("filter-scope", file, message))
+            self.result.warnings.append(("filter-scope", file, {"queries": "; ".join(queries)}))
         return self.result
 
 
@@ -104,7 +99,7 @@ def translate_bundles(bundles: Sequence[Bundle], names: Names, *, strict: bool) 
         steps = [work.translate(entry, query, graphs, graphs) for entry, query in queries]
         if bundle.infers and (cycle := _order_matters(steps)):
             work.result.rounds.append(Rounds(tuple(tuple(step) for step in steps if step)))
-            work.result.warnings.append(("query-order", file, cycle))
+            work.result.warnings.append(("query-order", file, {"cycles": cycle}))
         else:
             work.result.rules += (rule for step in steps for rule in step)
     versions.finish()
@@ -173,12 +168,7 @@ def _order_matters(steps: Sequence[Sequence[Rule]]) -> str | None:
         if writers:
             added = ", ".join(dict.fromkeys(writers))
             cycles[f"{step[0].origin.name} negates or counts what {added} can add"] = None
-    if not cycles:
-        return None
-    return (
-        f"A bundle is not stratified: {'; '.join(cycles)}. Its queries are applied in order, round "
-        "by round, as in the official validator. The result may depend on that order."
-    )
+    return "; ".join(cycles) or None
 
 
 def _may_match(first: Atom, second: Atom) -> bool:
