@@ -5,7 +5,7 @@ from collections.abc import Callable
 import clingo
 
 from coins_translator import ntriples
-from coins_translator.sparql.functions import UNBOUND
+from coins_translator.calls import UNBOUND
 
 from ..rdf import xsd
 from ..rdf.dataset import FIRST_ID, Terms

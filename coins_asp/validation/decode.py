@@ -7,8 +7,8 @@ from itertools import compress
 import numpy as np
 
 from coins_translator import ntriples
+from coins_translator.calls import UNBOUND
 from coins_translator.language import Compound, Rdf, Rule, Variable
-from coins_translator.sparql.functions import UNBOUND
 from coins_translator.translation import Check
 
 from .. import arrays

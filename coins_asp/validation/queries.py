@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from coins_translator.calls import UNBOUND
 from coins_translator.errors import RuleError
 from coins_translator.language import Atom, Origin, Rdf, Rule, Tag
 from coins_translator.rewriting import Names
 from coins_translator.sparql import forms
 from coins_translator.sparql.bundles import EVERYTHING
-from coins_translator.sparql.functions import UNBOUND
 from coins_translator.sparql.reading import parse
 from coins_translator.sparql.source import Source
 from coins_translator.sparql.syntax import Query

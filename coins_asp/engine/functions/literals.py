@@ -2,14 +2,13 @@
 
 from typing import NoReturn
 
-from coins_translator import ntriples
+from coins_translator import calls, ntriples
 from coins_translator.ntriples import LiteralParts
-from coins_translator.sparql import functions
 
 from ...rdf.xsd import numeric
 from ...rdf.xsd.numbers import Numeric
 
-TRUE, FALSE = functions.TRUE.text, functions.FALSE.text
+TRUE, FALSE = calls.TRUE.text, calls.FALSE.text
 
 
 class ExpressionError(Exception):

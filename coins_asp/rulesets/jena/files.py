@@ -8,7 +8,8 @@ from urllib.parse import unquote
 
 from coins_translator.jena.parser import parse
 from coins_translator.jena.rules import translate
-from coins_translator.jena.syntax import Place, RuleFile
+from coins_translator.jena.syntax import RuleFile
+from coins_translator.source import Place
 
 from ...errors import InputError, ProfileError
 from ...profiles import Profile, ProfileSpec

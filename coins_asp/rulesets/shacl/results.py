@@ -5,12 +5,12 @@ from functools import cache
 from typing import cast
 
 from coins_translator import ntriples
+from coins_translator.calls import TRUE
 from coins_translator.language import Rdf
 from coins_translator.shacl.describing import name_of
 from coins_translator.shacl.paths import as_sparql
 from coins_translator.shacl.syntax import UNBOUND_MARK, Constraint, Shapes
 from coins_translator.shacl.vocabulary import QUALIFIED
-from coins_translator.sparql.functions import TRUE
 
 from ...errors import ProfileError
 from ...findings import ContainerFinding, Finding, Severity

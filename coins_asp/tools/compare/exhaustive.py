@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import clingo
 
 from coins_translator import ntriples
+from coins_translator.calls import UNBOUND
 from coins_translator.language import constants
-from coins_translator.sparql.functions import UNBOUND
 
 from ...engine.spellings import Spellings
 from ...errors import CoinsError, ProfileError

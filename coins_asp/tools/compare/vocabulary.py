@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from itertools import filterfalse
 
 from coins_translator import ntriples
+from coins_translator.calls import FALSE, TRUE
 from coins_translator.language import (
     Atom,
     Comparison,
@@ -18,7 +19,6 @@ from coins_translator.language import (
     walk,
 )
 from coins_translator.ntriples import OWL, RDF, RDFS, XSD
-from coins_translator.sparql.functions import FALSE, TRUE
 
 from ...engine.signature import VERDICTS
 from ..verify.twin import is_support

@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any
 
 from coins_translator import ntriples
-from coins_translator.sparql.functions import UNBOUND
+from coins_translator.calls import UNBOUND
 
 from ...engine.answers import Answer, parts_of
 from ...engine.signature import FINDINGS

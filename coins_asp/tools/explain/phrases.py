@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 
 from coins_translator import ntriples
+from coins_translator.calls import FALSE, TRUE
 from coins_translator.language import (
     Atom,
     Comparison,
@@ -16,7 +17,7 @@ from coins_translator.language import (
     Term,
     Variable,
 )
-from coins_translator.sparql.functions import FALSE, OPERATORS, PREFIX_OPERATORS, TRUE
+from coins_translator.sparql.functions import OPERATORS, PREFIX_OPERATORS
 
 from ...engine.signature import VERDICTS
 from ...messages import topic

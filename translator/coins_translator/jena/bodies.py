@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from .. import ntriples
+from ..calls import FALSE, MANY, TRUE, UNBOUND, call, text
 from ..errors import did_you_mean
 from ..language import (
     ANONYMOUS,
@@ -20,9 +21,8 @@ from ..language import (
     Variable,
 )
 from ..rewriting import Names
-from ..sparql.functions import FALSE, MANY, TRUE, UNBOUND, call
-from ..sparql.syntax import Var
-from .syntax import RB, Call, Clause, Node, Pattern, Place
+from ..source import Place
+from .syntax import RB, Call, Clause, Node, Pattern, Var
 
 TRIPLE, VALUE, MEMBER = "jena_triple", "jena_value", "jena_member"
 """Predicates of support.lp."""
@@ -70,10 +70,6 @@ def check_call(built_in: Call) -> None:
     if not least <= count <= most:
         wanted = f"{least} or {'more' if most == MANY else most}" if most > least else least
         refuse(f"{name} takes {wanted} argument{'s' * (most > 1)}, not {count}.")
-
-
-def text(value: object) -> Rdf:
-    return Rdf(ntriples.literal(str(value)))
 
 
 class Body:

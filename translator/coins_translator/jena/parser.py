@@ -12,9 +12,8 @@ from ..errors import did_you_mean
 from ..language import Rdf
 from ..nesting import TOO_DEEP, is_too_deep
 from ..ntriples import XSD
-from ..sparql.source import Source
-from ..sparql.syntax import Var
-from .syntax import RB, Call, Clause, JenaRule, Node, Pattern, Place, RuleFile
+from ..source import Place, Text
+from .syntax import RB, Call, Clause, JenaRule, Node, Pattern, RuleFile, Var
 
 _PREFIXES = {**ntriples.PREFIXES, "rb": RB, "jr": "http://jena.hpl.hp.com/2003/RuleReasoner#"}
 _PREFIXES["eg"] = "urn:x-hp:eg/"
@@ -27,7 +26,7 @@ def _lark() -> Lark:
 
 
 def parse(text: str, file: str) -> RuleFile:
-    source = Source(text, file)
+    source = Text(text, file)
     builder = _Builder(source)
     try:
         tree = _lark().parse(text)
@@ -58,12 +57,12 @@ def _unbracketed(word: str) -> str:
 class _Builder(Transformer[Token, RuleFile]):
     """A method for each rule of the grammar."""
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Text) -> None:
         super().__init__()
         self._source, self.file = source, RuleFile()
 
     def _place(self, token: Token) -> Place:
-        return Place(self._source, token.start_pos or 0)
+        return Place(self._source, token.start_pos or 0, token.line or 1)
 
     def start(self, *parts: object) -> RuleFile:
         self.file.rules = [part for part in parts if isinstance(part, JenaRule)]

@@ -15,6 +15,7 @@ from pathlib import PurePath
 from typing import NamedTuple
 
 from .. import lp, ntriples
+from ..calls import FALSE, call, text
 from ..language import (
     Atom,
     Comparison,
@@ -29,9 +30,8 @@ from ..language import (
     Variable,
 )
 from ..rewriting import Names, rename_predicates
-from ..sparql.functions import FALSE, call
 from ..translation import Translation
-from .bodies import ACTIONS, IDLE, MEMBER, TRIPLE, Body, check_call, text
+from .bodies import ACTIONS, IDLE, MEMBER, TRIPLE, Body, check_call
 from .syntax import RB, Call, Clause, JenaRule, Pattern, RuleFile
 
 _VIOLATION = Rdf(f"<{RB}violation>")

@@ -3,25 +3,16 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import NamedTuple, NoReturn
 
 from ..language import Rdf
-from ..sparql.source import Source
-from ..sparql.syntax import Var
+from ..source import Place
 
 RB = "urn:x-hp-jena:rubrik/"
 
 
-class Place(NamedTuple):
-    source: Source
-    position: int
-
-    @property
-    def line(self) -> int:
-        return self.source.text.count("\n", 0, self.position) + 1
-
-    def refuse(self, problem: str) -> NoReturn:
-        self.source.refuse(problem, self.position)
+@dataclass(frozen=True)
+class Var:
+    name: str
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from .. import ntriples
+from ..calls import call
 from ..language import (
     Atom,
     Compound,
@@ -20,7 +21,6 @@ from ..language import (
 )
 from ..rewriting import Names, rename_predicates
 from ..sparql.bundles import EVERYTHING
-from ..sparql.functions import call
 from .graph import ShapesGraph
 from .parser import read_shapes
 from .queries import translate_query

@@ -10,6 +10,7 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass, field, replace
 
+from ..calls import UNBOUND, call
 from ..errors import RuleError
 from ..language import (
     Atom,
@@ -30,7 +31,6 @@ from ..language import (
 )
 from ..rewriting import Names, substitute, substitute_rule
 from ..safety import take_ready
-from .functions import UNBOUND, call
 
 MOST_BODIES = 12
 """More alternatives than this are stored, so that they do not multiply."""

@@ -9,10 +9,11 @@ from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from .. import ntriples
+from ..calls import FALSE, TRUE, UNBOUND, call
 from ..errors import RuleError
 from ..language import Atom, Comparison, Literal, Not, Number, Rdf, Term
 from .bodies import MOST_BODIES, MOST_SPLIT, Body, Rules, Scope, identity
-from .functions import FALSE, TESTS, TRUE, UNBOUND, call
+from .functions import TESTS
 from .syntax import Aggregation, Call, Exists, Expression, Group, Var, mentioned, nodes
 
 _SIGNS = {

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from .. import ntriples
+from ..calls import TRUE, UNBOUND, call
 from ..errors import RuleError
 from ..language import Atom, Comparison, Compound, Literal, Not, Origin, Rdf, Rule, Term
 from ..rewriting import Names
 from .bodies import TRIPLE, Body, Rules, Scope, identity
-from .functions import TRUE, UNBOUND, call
 from .patterns import Patterns
 from .selects import order_names
 from .syntax import (

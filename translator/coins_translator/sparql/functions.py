@@ -1,13 +1,11 @@
-"""The operators and functions that a translated query calls with `@`.
+"""SPARQL's operators and functions, by the names under which a translated query calls them."""
 
-Each gives an RDF term, or `unbound` where SPARQL has an error. The engine supplies them.
-"""
-
-from ..language import Operation, Rdf, Tag, Term
-from ..ntriples import XSD, literal
-
-UNBOUND = Tag("unbound")
-TRUE, FALSE = (Rdf(literal(text, f"{XSD}boolean")) for text in ("true", "false"))
+from ..calls import FALSE as FALSE
+from ..calls import MANY
+from ..calls import TRUE as TRUE
+from ..calls import UNBOUND as UNBOUND
+from ..calls import call as call
+from ..ntriples import XSD
 
 OPERATORS = {
     **{"||": "or", "&&": "and", "=": "equal", "!=": "unequal"},
@@ -22,7 +20,6 @@ CASTS = {
 }
 RANDOM = ("rand", "uuid", "struuid")
 
-MANY = 1_000
 ARITIES = {
     **dict.fromkeys(("concat", "coalesce"), (0, MANY)),
     **dict.fromkeys(("substr", "regex"), (2, 3)),
@@ -40,12 +37,3 @@ TESTS = frozenset(
     )
 )
 """Those whose value is true or false."""
-
-TOLERANT = frozenset(("or", "and", "if", "coalesce", "bound"))
-"""Those that can have a value though an argument has none."""
-
-
-def call(name: str, *arguments: Term) -> Term:
-    if name not in TOLERANT and UNBOUND in arguments:
-        return UNBOUND
-    return Operation(f"@{name}", arguments)

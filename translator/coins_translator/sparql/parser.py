@@ -1,7 +1,6 @@
 """SPARQL text to syntax trees."""
 
 import itertools
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache
@@ -10,11 +9,12 @@ from typing import Any, NoReturn, cast
 from lark import Lark, Token, Transformer, Tree, v_args
 from lark.exceptions import UnexpectedInput, UnexpectedToken, VisitError
 
-from .. import ntriples
+from .. import ntriples, terminals
+from ..calls import FALSE, TRUE
 from ..errors import did_you_mean
 from ..language import Rdf
 from ..nesting import TOO_DEEP, is_too_deep
-from ..ntriples import RDF, XSD
+from ..ntriples import RDF
 from . import functions
 from .source import Source
 from .syntax import (
@@ -39,8 +39,6 @@ from .syntax import (
     nodes,
 )
 
-_ESCAPE = re.compile(r"\\(?:u([0-9A-Fa-f]{4})|U([0-9A-Fa-f]{8})|(.))", re.DOTALL)
-_ESCAPED = dict(zip("tbnrf\"'\\", "\t\b\n\r\f\"'\\", strict=True))
 _FIRST, _REST, _NIL, _TYPE = (Rdf(f"<{RDF}{name}>") for name in ("first", "rest", "nil", "type"))
 _LEVELS = (
     *("group", "described", "collection", "step", "binary", "signed_sum", "prefixed"),
@@ -60,7 +58,7 @@ def _refuse_keyword(keyword: Token) -> NoReturn:
 @cache
 def _lark() -> Lark:
     callbacks = {"REFUSED": _refuse_keyword}
-    return Lark.open("grammar.lark", rel_to=__file__, parser="lalr", lexer_callbacks=callbacks)
+    return terminals.parser_beside(__file__, lexer_callbacks=callbacks)
 
 
 def tree_of(source: Source) -> Tree[Token]:
@@ -72,9 +70,7 @@ def tree_of(source: Source) -> Tree[Token]:
     except UnexpectedInput as error:
         if isinstance(error, UnexpectedToken) and error.token.type == "$END":
             source.refuse("syntax error: the query ends too soon.", len(source.text.rstrip()))
-        position = error.pos_in_stream or 0
-        found = re.compile(r"\w+|.", re.DOTALL).match(source.text, position)
-        source.refuse(f"syntax error at {found[0]!r}." if found else "syntax error.", position)
+        source.refuse_syntax(error.pos_in_stream or 0)
     if is_too_deep(tree, _LEVELS):
         source.refuse(f"the query is {TOO_DEEP}")
     return tree
@@ -310,7 +306,7 @@ class _Builder(Transformer[Token, list[Query]]):
         """`?x IN (a, b)` is `?x = a || ?x = b`."""
         test, joiner = ("unequal", "and") if negated else ("equal", "or")
         if not options:
-            return functions.TRUE if negated else functions.FALSE
+            return TRUE if negated else FALSE
         return Call(joiner, tuple(Call(test, (left, option)) for option in options))
 
     def built_in(self, word: Token, arguments: tuple[Expression, ...]) -> Call:
@@ -364,13 +360,10 @@ class _Builder(Transformer[Token, list[Query]]):
             if token[2:-1] not in graphs:
                 self._refuse(token, f"unknown graph {token}.{did_you_mean(token[2:-1], graphs)}")
             return Rdf(f"<{graphs[token[2:-1]]}>")
-        prefix, _, local = token.partition(":")
-        if prefix not in self.prefixes:
-            self._refuse(token, f"the prefix {prefix}: is not declared.")
-        return Rdf(f"<{self.prefixes[prefix]}{local.replace(chr(92), '')}>")
+        return terminals.expanded(token, self.prefixes, self._source)
 
     def _resolve(self, token: Token) -> str:
-        if (iri := ntriples.resolve(self._unescape(token, 1), self._base)) is None:
+        if (iri := ntriples.resolve(terminals.unquoted(token, self._source), self._base)) is None:
             self._refuse(token, f"{token} is not a valid IRI, or needs a BASE.")
         return iri
 
@@ -380,23 +373,13 @@ class _Builder(Transformer[Token, list[Query]]):
         return Rdf(ntriples.literal(text, language=mark and mark[1:]))
 
     def string(self, token: Token) -> str:
-        return self._unescape(token, 3 if token.startswith(('"""', "'''")) else 1)
-
-    def _unescape(self, token: Token, quotes: int) -> str:
-        def character(found: re.Match[str]) -> str:
-            code = int(found[1] or found[2] or "-1", 16)
-            if 0 <= code < 0xD800 or 0xE000 <= code <= 0x10FFFF:
-                return chr(code)
-            return _ESCAPED.get(found[3]) or self._refuse(token, f"unknown escape {found[0]}.")
-
-        return _ESCAPE.sub(character, token[quotes:-quotes])
+        return terminals.unquoted(token, self._source)
 
     def number(self, token: Token) -> Rdf:
-        kind = "double" if "e" in token.lower() else "decimal" if "." in token else "integer"
-        return Rdf(ntriples.literal(str(token), XSD + kind))
+        return terminals.number(token)
 
     def boolean(self, token: Token) -> Rdf:
-        return functions.TRUE if token.lower() == "true" else functions.FALSE
+        return TRUE if token.lower() == "true" else FALSE
 
 
 def _described(node: Any) -> tuple[Var | Rdf, list[Triple]]:

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from ..calls import UNBOUND
 from ..language import Atom, Comparison, Number, Operation, Rdf, Term
 from .bodies import MOST_BODIES, Body, Rules, Scope
 from .conditions import Expressions
-from .functions import UNBOUND
 from .paths import ways
 from .selects import Selects
 from .syntax import (

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from .. import ntriples
+from ..calls import UNBOUND, call
 from ..language import (
     Aggregate,
     Atom,
@@ -21,7 +22,6 @@ from ..language import (
 )
 from .bodies import Body, Rules, Scope, identity
 from .conditions import Expressions
-from .functions import UNBOUND, call
 from .syntax import Aggregation, Bind, Call, Exists, Expression, Filter, Pattern, Select, Var, nodes
 
 _START, _END = Tag("#inf"), Tag("#sup")

@@ -3,18 +3,16 @@
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import NoReturn
 
 from ..errors import RuleError
 from ..nesting import TOO_DEEP
+from ..source import Text
 
 
 @dataclass(frozen=True)
-class Source:
-    text: str
-    file: str
-    line: int = 1
-    reference: str | None = None
+class Source(Text):
+    """A query, with what it takes from its surroundings."""
+
     base: str | None = None
     prefixes: Mapping[str, str] = field(default_factory=dict)
     graphs: Mapping[str, str] = field(default_factory=dict)
@@ -37,17 +35,3 @@ class Source:
             self.refuse(str(error))
         except RecursionError:
             self.refuse(f"the query is {TOO_DEEP}")
-
-    def refuse(self, problem: str, position: int | None = None) -> NoReturn:
-        """Raise an error that shows the line, with a caret under the position."""
-        query = f" in {self.reference}:" if self.reference else ""
-        if position is None:
-            raise RuleError(f"{self.file}:{self.line}:{query} {problem}") from None
-        before = self.text[:position]
-        column = position - before.rfind("\n") - 1
-        start = position - min(column, 80)
-        shown = self.text[start : position + 60].split("\n")[0].replace("\t", " ")
-        place = f"{self.file}:{self.line + before.count(chr(10))}"
-        raise RuleError(
-            f"{place}:{query} {problem}\n  {shown}\n  {' ' * (position - start)}^"
-        ) from None
