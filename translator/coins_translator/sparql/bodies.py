@@ -7,7 +7,7 @@ binds; only one that comes from a stored row or a function can be `unbound` at r
 
 import itertools
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass, field, replace
 
 from ..calls import UNBOUND, call
@@ -39,6 +39,10 @@ MOST_SPLIT = 12
 TRIPLE = tuple(map(Variable, ("Subject", "Predicate", "Object")))
 NODE = "node"
 """`node(graph..., X)` demands that X is in the graph. `Rules` defines it where it is needed."""
+
+Extension = Callable[[str, str, int], str]
+"""Defines a function of the user's. From its IRI, a predicate of arguments and their number, it
+makes a predicate with one more column: the value for each of those rows, or `unbound`."""
 
 
 @dataclass(frozen=True)
@@ -138,8 +142,8 @@ class Scope:
 class Rules:
     """Collects the rules of one query."""
 
-    def __init__(self, origin: Origin, names: Names) -> None:
-        self.origin = origin
+    def __init__(self, origin: Origin, names: Names, extension: Extension | None = None) -> None:
+        self.origin, self.extension = origin, extension
         self.made: list[Rule] = []
         self._names = names
         self._stem = re.sub(r"[^a-z0-9]+", "_", (origin.name or "").lower()).strip("_")

@@ -39,8 +39,9 @@ class Expressions:
 
     def values(self, expression: Expression, body: Body, scope: Scope) -> list[tuple[Body, Term]]:
         """The value, in each case of whether its EXISTS patterns match."""
-        cases: list[tuple[Body, dict[Exists, Term]]] = [(body, {})]
-        tests = (node for node in nodes(expression, stop=(Exists,)) if isinstance(node, Exists))
+        cases: list[tuple[Body, dict[Expression, Term]]] = [(body, {})]
+        parts = list(nodes(expression, stop=(Exists,)))
+        tests = (node for node in parts if isinstance(node, Exists))
         if len(distinct := dict.fromkeys(tests)) > MOST_SPLIT:
             raise RuleError(f"one expression depends on more than {MOST_SPLIT} EXISTS patterns.")
         for exists in distinct:
@@ -50,7 +51,26 @@ class Expressions:
                 for value in (TRUE, FALSE)
                 for case in self._exists(exists, earlier, scope, holds=value == TRUE)
             ]
+        calls = (x for x in reversed(parts) if isinstance(x, Call) and x.name[0] == "<")
+        for own in dict.fromkeys(calls):
+            cases = [self._called(own, case, known, scope) for case, known in cases]
         return [(case, _term(expression, case, known)) for case, known in cases]
+
+    def _called(
+        self, function: Call, body: Body, known: dict[Expression, Term], scope: Scope
+    ) -> tuple[Body, dict[Expression, Term]]:
+        """A function of the user's is a predicate, defined on the arguments that it gets here."""
+        assert self.rules.extension
+        terms = (
+            body.term(x.name) if isinstance(x, Var) else _term(x, body, known)
+            for x in function.arguments
+        )
+        row = [self.rules.variable("argument") for _ in function.arguments]
+        body = body.plus(*(Comparison(a, "=", b) for a, b in zip(row, terms, strict=True)))
+        asked = self.rules.define("arguments", [(row, (*scope.context, *body.literals))])
+        value = self.rules.variable("result")
+        answer = Atom(self.rules.extension(function.name, asked, len(row)), (*row, value))
+        return body.plus(answer), {**known, function: value}
 
     def filter(self, condition: Expression, body: Body, scope: Scope) -> list[Body]:
         match condition:
@@ -182,7 +202,7 @@ def _from_data(variable: Var, body: Body) -> Iterator[Term]:
         yield body.bindings[variable.name]
 
 
-def _term(expression: Expression, body: Body, known: Mapping[Exists, Term]) -> Term:
+def _term(expression: Expression, body: Body, known: Mapping[Expression, Term]) -> Term:
     match expression:
         case Var(name):
             return body.bindings.get(name, UNBOUND)
@@ -190,6 +210,8 @@ def _term(expression: Expression, body: Body, known: Mapping[Exists, Term]) -> T
             return known[expression]
         case Aggregation():
             raise RuleError(f"{expression.function.upper()} can only be used after grouping.")
+        case Call(name, _) if name[0] == "<" and expression in known:
+            return known[expression]
         case Call(name, arguments):
             terms = [_term(argument, body, known) for argument in arguments]
             if name == "bnode":

@@ -8,7 +8,7 @@ from ..calls import TRUE, UNBOUND, call
 from ..errors import RuleError
 from ..language import Atom, Comparison, Compound, Literal, Not, Origin, Rdf, Rule, Term
 from ..rewriting import Names
-from .bodies import TRIPLE, Body, Rules, Scope, identity
+from .bodies import TRIPLE, Body, Extension, Rules, Scope, identity
 from .patterns import Patterns
 from .selects import order_names
 from .syntax import (
@@ -51,12 +51,19 @@ class QueryRules:
 
 
 class Translator:
-    """Translates one query, through one of its three public methods."""
+    """Translates one query, through one of its public methods."""
 
     def __init__(
-        self, query: Query, graphs: Graphs, origin: Origin, names: Names, *, loose_filters: bool
+        self,
+        query: Query,
+        graphs: Graphs,
+        origin: Origin,
+        names: Names,
+        *,
+        loose_filters: bool,
+        extension: Extension | None = None,
     ) -> None:
-        self._query, self._rules = query, Rules(origin, names)
+        self._query, self._rules = query, Rules(origin, names, extension)
         self._patterns = Patterns(self._rules, loose_filters=loose_filters)
         self._computes_terms = False
         self._scope = self._dataset(graphs)
@@ -75,6 +82,16 @@ class Translator:
             )
             which = Compound("", ()) if select.distinct else identity(number, body)
             self._rules.add(Atom(SOLUTION, (values, keys, which)), body.literals)
+        return self._done()
+
+    def rows(self, predicate: str) -> QueryRules:
+        """`predicate(Values...)`. Unless the query is DISTINCT, a last column keeps them apart."""
+        select = self._query.select
+        scope = replace(self._scope, bag=not select.distinct)
+        for number, body in enumerate(self._patterns.selects.solutions(select, scope)):
+            values = (body.term(variable.name) for variable in select.projected)
+            which = [] if select.distinct else [identity(number, body)]
+            self._rules.add(Atom(predicate, (*values, *which)), body.literals)
         return self._done()
 
     def violations(self, row: str) -> QueryRules:

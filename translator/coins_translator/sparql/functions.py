@@ -25,6 +25,7 @@ ARITIES = {
     **dict.fromkeys(("substr", "regex"), (2, 3)),
     **dict.fromkeys(("strstarts", "strends", "strbefore", "strafter", "contains"), (2, 2)),
     **dict.fromkeys(("strlang", "strdt", "langmatches", "sameterm"), (2, 2)),
+    **dict.fromkeys(RANDOM, (0, 0)),
     **{"now": (0, 0), "bnode": (0, 1), "if": (3, 3), "replace": (3, 4)},
 }
 """The least and most arguments of the built-in functions. The others take one."""

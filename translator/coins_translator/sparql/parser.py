@@ -312,7 +312,7 @@ class _Builder(Transformer[Token, list[Query]]):
     def built_in(self, word: Token, arguments: tuple[Expression, ...]) -> Call:
         name = functions.SYNONYMS.get(word.lower(), word.lower())
         least, most = functions.ARITIES.get(name, (1, 1))
-        if name in functions.RANDOM:
+        if name in functions.RANDOM and not (self._source.is_extended and "uuid" in name):
             self._refuse(word, f"{word.upper()} is random, and has no meaning as a logic program.")
         if not least <= len(arguments) <= most:
             self._refuse(word, f"{word.upper()} does not take {len(arguments)} argument(s).")
@@ -322,6 +322,8 @@ class _Builder(Transformer[Token, list[Query]]):
         return Call(name, (*arguments, *base))
 
     def function(self, iri: Rdf, arguments: tuple[Expression, ...]) -> Call:
+        if iri.text not in functions.CASTS and self._source.is_extended:
+            return Call(iri.text, arguments)
         if iri.text not in functions.CASTS or len(arguments) != 1:
             self._source.refuse(f"unknown function {iri.text} of {len(arguments)} argument(s).")
         return Call(functions.CASTS[iri.text], arguments)

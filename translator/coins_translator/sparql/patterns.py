@@ -18,6 +18,7 @@ from .syntax import (
     Optional,
     Path,
     Pattern,
+    Relation,
     Select,
     Triple,
     Union,
@@ -70,6 +71,8 @@ class Patterns:
                 others = self._in_graph(element, self._inside(body, scope))
             case Values():
                 others = self._values(element)
+            case Relation():
+                others = [self._relation(element)]
             case Select():
                 others = self.selects.solutions(element, Scope(scope.graph, scope.named, scope.bag))
         return [joined for other in others for joined in body.join(other)]
@@ -158,6 +161,11 @@ class Patterns:
                 inside = self.solutions(pattern.group, replace(scope, graph=graph))
                 found += (joined for body in inside for joined in here.join(body))
         return found
+
+    def _relation(self, relation: Relation) -> Body:
+        terms = {x.name: self._rules.variable(x.name) for x in relation.columns}
+        atom = Atom(relation.predicate, tuple(terms[x.name] for x in relation.columns))
+        return Body((atom,), terms, stated=frozenset(terms if relation.is_stated else ()))
 
     def _values(self, values: Values) -> list[Body]:
         if not values.rows:

@@ -73,9 +73,10 @@ class Selects:
         ordered = order_names(select)
         stored = self.rules.store(self.unordered(select, inner), [*names, *ordered], inner)
         descending = (descends for _, descends in select.order)
+        apart = {variable.name for variable in select.partition}
         keys = [
             *(sort_key(stored.term(x), down) for x, down in zip(ordered, descending, strict=True)),
-            *(sort_key(stored.term(name)) for name in names),
+            *(sort_key(stored.term(name)) for name in names if name not in apart),
         ]
         shown = [stored.bindings[name] for name in names if name in stored.bindings]
         key, other, place = map(self.rules.variable, ("key", "other", "place"))
@@ -86,7 +87,8 @@ class Selects:
             repeated = self.rules.present([earlier], [Atom(keyed, (*shown, key))])
             first = (Atom(keyed, (*shown, key)), Not(repeated))
             keyed = self.rules.define("first", [([*shown, key], first)])
-        unnamed = [self.rules.variable("value") for _ in shown]
+        fixed = {stored.bindings.get(name) for name in apart}
+        unnamed = [x if x in fixed else self.rules.variable("value") for x in shown]
         before = Element((other,), (Atom(keyed, (*unnamed, other)), Comparison(other, "<", key)))
         literals: list[Literal] = [
             Atom(keyed, (*shown, key)),

@@ -17,6 +17,8 @@ class Source(Text):
     prefixes: Mapping[str, str] = field(default_factory=dict)
     graphs: Mapping[str, str] = field(default_factory=dict)
     """The IRI that each `${NAME}` stands for."""
+    is_extended: bool = False
+    """Whether its reader gives a meaning to functions of the user's, and to UUID and STRUUID."""
 
     @property
     def standalone(self) -> str:

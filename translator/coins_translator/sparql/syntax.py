@@ -29,7 +29,7 @@ class Path:
 
 @dataclass(frozen=True)
 class Call:
-    """An operator or function, under its name in `functions.ARITIES`."""
+    """An operator or function, under its name in `functions.ARITIES`, or else its IRI."""
 
     name: str
     arguments: tuple[Expression, ...]
@@ -116,9 +116,21 @@ class Select:
     limit: int | None = None
     offset: int = 0
     values: Values | None = None
+    partition: tuple[Var, ...] = ()
+    """LIMIT and OFFSET count apart for each value of these projected variables."""
 
 
-Pattern = Triple | Union | Optional | Minus | InGraph | Filter | Bind | Values | Select
+@dataclass(frozen=True)
+class Relation:
+    """The rows of a predicate of the surrounding program. It has no syntax."""
+
+    predicate: str
+    columns: tuple[Var, ...]
+    is_stated: bool = False
+    """Whether its terms are all those of a graph."""
+
+
+Pattern = Triple | Union | Optional | Minus | InGraph | Filter | Bind | Values | Select | Relation
 
 
 @dataclass(frozen=True)
