@@ -25,10 +25,7 @@ member(Term) :- given(Limit), link(_, Term), @at_least(@strlen(@str(Term)), Limi
 member(Term) :- given(Limit), link(_, Term), @at_most(@strlen(@str(Term)), Limit) = true.
 
 % pattern: The whole text matches.
-member(Term) :-
-    given(Pattern),
-    link(_, Term),
-    @regex(@str(Term), @concat("^(", @str(Pattern), ")$")) = true.
+member(Term) :- given(Pattern), link(_, Term), @matches_facet(@str(Term), @str(Pattern)) = true.
 
 % langRange: The language tag is in the range.
 member(Term) :- given(Range), link(_, Term), @langmatches(@lang(Term), @str(Range)) = true.

@@ -61,7 +61,7 @@ violation("format", Row, (Column, Value, Format)) :-
     column(Column, Node),
     checked(Node, "csvw:format", Format),
     cell(Row, Column, Value),
-    @regex(Value, @concat("^(?:", Format, ")$")) != "'true'^^xsd:boolean".
+    @matches_format(Value, Format) != "'true'^^xsd:boolean".
 
 % Columns
 

@@ -44,7 +44,7 @@ keeps(Term, "xsd:maxLength", Limit) :-
     @at_most(@strlen(@str(Term)), Limit) = true.
 keeps(Term, "xsd:pattern", Limit) :-
     tried(Term, "xsd:pattern", Limit),
-    @regex(@str(Term), @concat("^(", @str(Limit), ")$")) = true.
+    @matches_facet(@str(Term), @str(Limit)) = true.
 keeps(Term, "rdf:langRange", Limit) :-
     tried(Term, "rdf:langRange", Limit),
     @langmatches(@lang(Term), @str(Limit)) = true.

@@ -118,7 +118,7 @@ def test_what_is_refused_on_reading(load, rules, message):
             "own.rules:1 (own-1): the rules are not strat",
         ),
         ("[(?a :p ?b) regex(?b '(') -> (?a :q 1)]", "cannot use the regular expression ("),
-        ("[(?a :p ?b) regex(?b '[a&&b]') -> (?a :q 1)]", "&& is not supported"),
+        ("[(?a :p ?b) regex(?b '(?d)a') -> (?a :q 1)]", "(?d) at character 1 is not supported"),
         ("[(?a :p ?b) regex(?b 'b' ?c) -> (?a :q ?c)]", "has no group 1"),
         ("[(?a :p ?b) uriConcat(?b ?c) -> (?a :q ?c)]", "<b>, which is not an absolute IRI"),
         ("[(?a :p ?b) -> (?a :p f(?b)) (?a :q 1)]", "a functor inside the functor f"),

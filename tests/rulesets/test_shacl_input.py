@@ -34,7 +34,7 @@ REFUSED = {
     "sh:maxLength -1": "sh:maxLength needs an integer from 0 up",
     "sh:pattern '('": 'sh:pattern "(" is no regular expression',
     "sh:pattern 'a' ; sh:flags 'z'": 'with sh:flags "z"',
-    "sh:pattern '[a-z-[c]]'": "is not supported",
+    "sh:pattern '[a-z&&[^c]]'": "is not supported",
     "sh:in :a": "sh:in needs a well-formed list",
     "sh:in _:a . _:a rdf:first 1 ; rdf:rest _:a": "sh:in needs a well-formed list",
     "sh:or ( 1 )": "sh:or needs a shape, not 1",

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 
-from . import casts, comparisons, dates, numbers, shapes, strings, terms
+from . import casts, comparisons, dates, matching, numbers, shapes, strings, terms
 from .literals import ExpressionError
 
 _STRICT: dict[str, Callable[..., str]] = {
     name: function
-    for module in (casts, comparisons, dates, numbers, shapes, strings, terms)
+    for module in (casts, comparisons, dates, matching, numbers, shapes, strings, terms)
     for name, function in module.FUNCTIONS.items()
 }
 

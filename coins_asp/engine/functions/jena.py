@@ -6,7 +6,7 @@ import operator
 import re
 from collections.abc import Callable, Sequence
 from decimal import Decimal, localcontext
-from functools import lru_cache, partial
+from functools import partial
 from typing import Any
 from urllib.parse import quote
 
@@ -16,6 +16,7 @@ from coins_translator.ntriples import RDFS, XSD, plain_text
 from ...errors import LimitError, ProfileError
 from ...rdf.xsd import boolean_value, comparable, date_time, is_ill_formed, numeric, value_of
 from ...rdf.xsd.numbers import DECIMAL, DOUBLE, EXACT, FLOAT, INTEGER, Numeric, floating
+from ...rdf.xsd.regex import Dialect, RegexError, compile_regex
 from ...rdf.xsd.times import DateTime
 from . import numbers
 from .literals import ExpressionError, boolean, fail, number, parts
@@ -26,10 +27,6 @@ MOST_GENERATIONS = 1_000
 
 _FUNCTOR = "urn:x-hp-jena:Functor"
 _NEW_NODE = re.compile(r"_:j(\d+)x")
-
-_POSIX = {"Lower": "a-z", "Upper": "A-Z", "Alpha": "a-zA-Z", "Digit": "0-9", "Space": r"\s"}
-_POSIX |= {"Alnum": "a-zA-Z0-9", "XDigit": "0-9a-fA-F", "Punct": r"!-/:-@\[-`{-~"}
-_REGEX_PART = re.compile(r"(?s)\\Q(.*?)(?:\\E|\Z)|\\p\{(\w+)\}|\\.|\(\?<(?=\w)|&&|.")
 
 
 def evaluate(name: str, arguments: Sequence[str | None], earlier_calls: int) -> str | None:
@@ -116,30 +113,11 @@ def _uri_concat(*terms: str) -> str:
     return f"<{text}>"
 
 
-@lru_cache(256)
-def _java_regex(pattern: str) -> re.Pattern[str]:
-    in_class = False
-
-    def in_python(found: re.Match[str]) -> str:
-        nonlocal in_class
-        part = found[0]
-        if found[1] is not None:
-            return re.escape(found[1])
-        if found[2] in _POSIX:
-            return _POSIX[found[2]] if in_class else f"[{_POSIX[found[2]]}]"
-        if found[2] or part in (r"\P", r"\v") or (in_class and part in ("[", "&&")):
-            raise re.error(f"{part} is not supported there")
-        in_class = part == "[" or (in_class and part != "]")
-        return {r"\z": r"\Z", "(?<": part if in_class else "(?P<"}.get(part, part)
-
-    try:
-        return re.compile(_REGEX_PART.sub(in_python, pattern), re.ASCII)
-    except (re.error, ValueError, OverflowError, RecursionError) as error:
-        raise ProfileError(f"cannot use the regular expression {pattern}: {error}.") from None
-
-
 def _regex(term: str, pattern: str, group: str | None = None) -> str:
-    regex = _java_regex(parts(pattern).lexical)
+    try:
+        regex = compile_regex(text := parts(pattern).lexical, dialect=Dialect.JAVA)
+    except RegexError as error:
+        raise ProfileError(f"cannot use the regular expression {text}: {error}.") from None
     found = regex.fullmatch(parts(term).lexical)
     if group is None:
         return boolean(found)

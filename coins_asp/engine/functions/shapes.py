@@ -9,6 +9,7 @@ from coins_translator import ntriples
 from ...rdf.xsd import comparable, is_ill_formed
 from . import strings
 from .literals import TRUE, boolean, fail
+from .matching import regex_of
 
 Test = Callable[[str], bool]
 
@@ -55,7 +56,7 @@ def _test(written: str) -> Test:
         starts = NODE_KINDS[values[0][:-1].rpartition("#")[2]]
         return lambda term: term[0] in starts
     if kind == "pattern":
-        search = strings._regex(*values).search
+        search = regex_of(*values).search
         return lambda term: search(_text(term)) is not None
     return _has_datatype(*values) if kind == "datatype" else _has_language(*values)
 

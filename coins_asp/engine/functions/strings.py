@@ -1,19 +1,12 @@
 """Functions on strings."""
 
 import hashlib
-import re
 from collections.abc import Callable
-from functools import lru_cache
 from urllib.parse import quote
 
 from coins_translator import ntriples
 
-from ...errors import ProfileError
-from .categories import spelt_out
 from .literals import boolean, fail, number, simple, string
-
-_FLAGS = {"s": re.DOTALL, "m": re.MULTILINE, "i": re.IGNORECASE, "x": 0, "q": 0}
-_UNSUPPORTED = re.compile(r"(?<!\\)(?:\\\\)*(\\[pPiIcC]|\[[^\]]*-\[)")
 
 
 def _like(term: str, text: str) -> str:
@@ -65,43 +58,6 @@ def _langmatches(tag: str, wanted: str) -> str:
     return boolean(language if prefix == "*" else f"{language}-".startswith(f"{prefix}-"))
 
 
-@lru_cache(256)
-def _regex(pattern_term: str, flags_term: str = '""') -> re.Pattern[str]:
-    pattern, flags = simple(pattern_term), simple(flags_term)
-    if "q" in flags:
-        pattern = re.escape(pattern)
-    elif "x" in flags:
-        pattern = re.sub(r"(\[(?:\\.|[^\]])*\])|\s+", lambda found: found[1] or "", pattern)
-    if "q" not in flags:
-        pattern = spelt_out(pattern)
-    if "q" not in flags and (found := _UNSUPPORTED.search(pattern)):
-        raise ProfileError(f"{found[1]} in the regular expression {pattern_term} is not supported.")
-    if "m" not in flags and "q" not in flags:
-        # In Python, $ also matches before a final line end.
-        pattern = re.sub(r"(\\.|\[(?:\\.|[^\]])*\])|\$", lambda x: x[1] or r"\Z", pattern)
-    try:
-        return re.compile(pattern, sum(_FLAGS[flag] for flag in set(flags)))
-    except (re.error, KeyError):
-        fail()
-
-
-def _replace(term: str, pattern: str, replacement: str, *flags: str) -> str:
-    regex, template = _regex(pattern, *flags), simple(replacement)
-    if regex.search(""):
-        fail()
-
-    def expand(found: re.Match[str]) -> str:
-        def piece(mark: re.Match[str]) -> str:
-            if mark[1] is not None:
-                return (found[int(mark[1])] or "") if int(mark[1]) <= regex.groups else ""
-            return mark[2] or fail()
-
-        is_plain = bool(flags) and "q" in flags[0]
-        return template if is_plain else re.sub(r"\$(\d)|\\([\\$])|[\\$]", piece, template)
-
-    return _like(term, regex.sub(expand, string(term)[0]))
-
-
 def _digest(name: str) -> Callable[[str], str]:
     return lambda term: ntriples.literal(hashlib.new(name, simple(term).encode()).hexdigest())
 
@@ -120,7 +76,5 @@ FUNCTIONS: dict[str, Callable[..., str]] = {
     "concat": _concat,
     "append": _append,
     "langmatches": _langmatches,
-    "regex": lambda term, *pattern: boolean(_regex(*pattern).search(string(term)[0])),
-    "replace": _replace,
     **{name: _digest(name) for name in ("md5", "sha1", "sha256", "sha384", "sha512")},
 }

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from coins_translator.ntriples import OWL
+from coins_translator.ntriples import OWL, plain_text
 from coins_translator.shacl.graph import TYPE, ShapesGraph, Triple, sh
 from coins_translator.shacl.rules import translate
 from coins_translator.shacl.syntax import SH, Shapes
@@ -13,7 +13,6 @@ from coins_translator.translation import Translation
 
 from ...containers.delivery import read_apart
 from ...containers.sources import Parsed
-from ...engine import functions
 from ...errors import ProfileError
 from ...findings import ContainerFinding
 from ...messages import Message
@@ -21,6 +20,7 @@ from ...profiles import Profile, ProfileSpec
 from ...profiles.built_in import rules_in
 from ...rdf.dataset import Terms, ontology_key
 from ...rdf.xsd import is_ill_formed
+from ...rdf.xsd.regex import RegexError, compile_regex
 from .rule_set import ShapeSet
 
 _RESPELLING = ("rdfD3", "dt-eq")
@@ -85,12 +85,10 @@ def _check_values(graph: ShapesGraph, shapes: Shapes) -> None:
     for constraint in (x for x in shapes.constraints if x.kind == "pattern"):
         pattern, flags = constraint.terms
         try:
-            is_valid = functions.evaluate("regex", '""', pattern, flags) is not None
-        except ProfileError as error:
-            graph.refuse(constraint.shape, f"in sh:pattern, {error}")
-        if not is_valid:
+            compile_regex(plain_text(pattern), plain_text(flags))
+        except RegexError as error:
             given = f" with sh:flags {flags}" * (flags != '""')
-            graph.refuse(constraint.shape, f"sh:pattern {pattern}{given} is no regular expression.")
+            graph.refuse(constraint.shape, f"sh:pattern {pattern}{given} {error.verdict}.")
 
 
 def _with_property(graph: ShapesGraph, predicate: str) -> Iterator[Triple]:

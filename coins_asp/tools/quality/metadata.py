@@ -19,6 +19,7 @@ from ...errors import InputError
 from ...findings import ContainerFinding
 from ...rdf import xsd
 from ...rdf.text import recode
+from ...rdf.xsd import regex
 from .layout import Dialect
 
 T = TypeVar("T")
@@ -232,9 +233,9 @@ class Metadata:
             column.truths = given.casefold().split("|")
         elif kind == "string":
             try:
-                re.compile(f"^({given})$")
-            except (re.error, OverflowError, RecursionError) as error:
-                self._refuse(f"the format of {column.name} is no regular expression: {error}.")
+                regex.compile_regex(given, dialect=regex.Dialect.ECMASCRIPT)
+            except regex.RegexError as error:
+                self._refuse(f"the format of {column.name} {error.verdict}.")
             column.facets["format"] = ntriples.literal(given)
         else:
             return False
