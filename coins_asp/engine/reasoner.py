@@ -1,11 +1,13 @@
 """Evaluating a program on one dataset."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
 from typing import Protocol
 
 from coins_translator.language import Atom, Rule, Tag, atoms, columns
+from coins_translator.passes.parameterise import parameterise
 from coins_translator.rewriting import rename_predicates
 from coins_translator.translation import Rounds, Translation
 
@@ -14,7 +16,7 @@ from ..runtime.clock import Clock
 from .answers import Answer
 from .calls import Calls
 from .facts import Facts
-from .solver import solve
+from .solver import NotStratifiedError, solve
 
 _RESULT = "result'"
 
@@ -39,7 +41,16 @@ class Reasoner:
 
     def ask(self, outputs: Mapping[str, int], more: Iterable[Rule] = ()) -> Answer:
         """The atoms of some predicates, of the program's rules or of these further ones."""
-        rules, terms = (*self._program.rules, *more), self.dataset.terms
+        rules = (*self._program.rules, *more)
+        with self._clock.phase("translate", "merging the rules that are alike"):
+            merged = parameterise(rules)
+        if merged is not rules:
+            with suppress(NotStratifiedError):
+                return self._evaluate(merged, outputs)
+        return self._evaluate(rules, outputs)
+
+    def _evaluate(self, rules: Sequence[Rule], outputs: Mapping[str, int]) -> Answer:
+        terms = self.dataset.terms
         while True:
             facts = self.facts(rules, outputs)
             known = len(terms.texts)

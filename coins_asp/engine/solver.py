@@ -37,6 +37,10 @@ from .signature import SPLIT_COLUMNS
 MOST_NAMED = 19
 
 
+class NotStratifiedError(ProfileError):
+    """Something depends on its own absence or its own count."""
+
+
 def solve(
     rules: Sequence[Rule],
     outputs: Mapping[str, int],
@@ -85,7 +89,7 @@ def _planned(
             return planned, stages(planned.rules)
         except RuleError as error:
             refusal = str(error)
-    raise ProfileError(refusal)
+    raise NotStratifiedError(refusal)
 
 
 def _loading_once(program: Program, facts: Facts) -> Program:
