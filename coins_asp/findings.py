@@ -74,6 +74,7 @@ class Step:
     phase: str
     seconds: float = 0
     atoms: int = 0
+    remark: str = ""
 
 
 @dataclass(frozen=True)

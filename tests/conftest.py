@@ -4,6 +4,7 @@ import signal
 import pytest
 from hypothesis import HealthCheck, settings
 
+from coins_asp.engine.backends import BACKENDS, DEFAULT_BACKEND
 from support import SHARED
 
 settings.register_profile(
@@ -19,6 +20,15 @@ settings.load_profile("seeded")
 for name in ("SIGINT", "SIGHUP"):
     if (number := getattr(signal, name, None)) and signal.getsignal(number) == signal.SIG_IGN:
         signal.signal(number, lambda *_: None)
+
+
+def pytest_addoption(parser):
+    parser.addoption("--backend", help="Evaluate with this in every test that runs in-process.")
+
+
+def pytest_configure(config):
+    if name := config.getoption("backend"):
+        BACKENDS[DEFAULT_BACKEND] = BACKENDS[name]
 
 
 @pytest.fixture(scope="session", autouse=True)

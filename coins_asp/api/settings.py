@@ -9,6 +9,7 @@ from rdflib import Graph
 
 from ..containers.inputs import check_libraries
 from ..containers.sources import Parsed, Sources
+from ..engine.backends import DEFAULT_BACKEND, checked
 from ..messages import ENGLISH, LANGUAGES
 from ..profiles import ProfileSpec
 from ..rdf.rdflib_terms import TermBridge
@@ -33,6 +34,7 @@ class Options(TypedDict, total=False):
     constraints: Graphs
     strict_sparql: bool
     lang: str
+    backend: str
     timeout: float | None
     max_memory: int | str | None
     no_cache: bool
@@ -72,6 +74,7 @@ class Settings:
             self._each(options.get("constraints"), "constraints"),
             completeness,
             language,
+            backend=checked(options.get("backend", DEFAULT_BACKEND)),
         )
 
     def input(self, source: PathLike | Graph) -> tuple[str, Sources]:

@@ -10,6 +10,7 @@ import click
 
 from ..containers.inputs import about, check_libraries
 from ..containers.sources import Parsed, Sources
+from ..engine.backends import BACKENDS, DEFAULT_BACKEND
 from ..errors import InputError
 from ..messages import ENGLISH, LANGUAGES
 from ..profiles import DEFAULT_PROFILE, Profile, ProfileSpec
@@ -83,6 +84,13 @@ constraints = _repeatable(
 )
 completeness = click.option(
     "--completeness", is_flag=True, help="Report the share of individuals that pass each check."
+)
+backend = click.option(
+    "--backend",
+    type=click.Choice(list(BACKENDS)),
+    default=DEFAULT_BACKEND,
+    show_default=True,
+    help="What evaluates the rules. On large inputs duckdb is faster, and needs less memory.",
 )
 running = _together(
     _repeatable("--schema", "FILE", "One more library file."),

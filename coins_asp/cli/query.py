@@ -43,6 +43,7 @@ from .output import warn
 )
 @options.switches
 @options.own_rules
+@options.backend
 @options.running
 def query(
     text: str, path: Path | None, form: str, entail: str, graphs: tuple[Path, ...], **given: Any

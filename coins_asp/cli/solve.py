@@ -34,6 +34,7 @@ STATUS = {True: CONFORMS, False: VIOLATIONS, None: NO_VERDICT}
 @options.constraints
 @options.completeness
 @options.sent
+@options.backend
 @options.running
 @click.option(
     "--jobs",

@@ -19,7 +19,7 @@ _UNBOUND = clingo.Function(UNBOUND.name)
 
 class Calls:
     def __init__(self, terms: Terms) -> None:
-        self._terms = terms
+        self.terms = terms
         self.made: dict[str, dict[Symbols, list[clingo.Symbol]]] = {}
         """The results of every call so far, by function."""
         self.keeps_all = False
@@ -34,6 +34,10 @@ class Calls:
             return results
 
         return remembering
+
+    def is_pure(self, name: str) -> bool:
+        """Whether a function's values are the same in whatever order it is called."""
+        return name != "jena_node"
 
     def _evaluate(self, name: str, *terms: str | None) -> list[clingo.Symbol]:
         if name == "compare":
@@ -52,11 +56,11 @@ class Calls:
 
     def _id(self, term: str) -> int:
         """A function may hand back a blank node of the data."""
-        return self._terms.find(term) or self._terms[term]
+        return self.terms.find(term) or self.terms[term]
 
     def _term(self, symbol: clingo.Symbol) -> str | None:
         if symbol.type == clingo.SymbolType.Number:
-            return decode_number(symbol.number, self._terms)
+            return decode_number(symbol.number, self.terms)
         return None if symbol == _UNBOUND else str(symbol)
 
 

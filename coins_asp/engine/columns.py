@@ -1,7 +1,8 @@
 """Tables of facts, kept a column at a time."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain
+from dataclasses import dataclass
+from itertools import chain, repeat
 
 import numpy as np
 
@@ -46,6 +47,18 @@ class Tags(dict[str, int]):
             return zip(*(values(x[start : start + _AT_A_TIME]) for x in columns), strict=True)
 
         return chain.from_iterable(map(rows, range(0, len(columns[0]), _AT_A_TIME)))
+
+
+@dataclass(frozen=True)
+class Table:
+    """The facts of one predicate. A row may be there twice."""
+
+    size: int
+    columns: Columns
+    tags: Tags
+
+    def __iter__(self) -> Iterator[Row]:
+        return self.tags.rows_of(self.columns) if self.columns else repeat((), self.size)
 
 
 def by_subject(pieces: Sequence[Columns]) -> Columns:

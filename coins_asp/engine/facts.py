@@ -25,7 +25,7 @@ from ..arrays import Ints
 from ..errors import ProfileError
 from ..rdf.dataset import Dataset, Document
 from . import term_facts
-from .columns import Columns, Key, Row, Tags, alike, by_subject, group_rows
+from .columns import Columns, Key, Row, Table, Tags, alike, by_subject, group_rows
 from .lookup import Lookup
 from .signature import TERM_INPUTS, VALUE_INPUTS
 
@@ -175,9 +175,7 @@ class Facts:
                 first[name] = first.setdefault(key, name)
         return {name: first[name] for name in inputs if first.get(name, name) != name}
 
-    def tables(
-        self, inputs: Mapping[str, Sequence[Slice]]
-    ) -> Iterator[tuple[str, int, Iterator[Row]]]:
+    def tables(self, inputs: Mapping[str, Sequence[Slice]]) -> Iterator[tuple[str, int, Table]]:
         """The name, arity and rows of each input. Only terms that are in use are described."""
         partitions = {piece.partition for piece in chain.from_iterable(inputs.values())}
         among = arrays.ints(self._numbers)
@@ -200,9 +198,11 @@ class Facts:
             distinct = {tuple(id(final[x.partition][n]) for n in x.columns) or x: x for x in slices}
             pieces = [[final[x.partition][n] for n in x.columns] for x in distinct.values()]
             if arity := len(slices[0].columns):
-                yield name, arity, self._tags.rows_of(by_subject(pieces))
+                columns = by_subject(pieces)
+                yield name, arity, Table(len(columns[0]), columns, self._tags)
             else:
-                yield name, 0, (() for x in slices if len(final[x.partition][0]))
+                holds = any(len(final[x.partition][0]) for x in slices)
+                yield name, 0, Table(int(holds), (), self._tags)
 
     def _column(self, slices: Sequence[Slice], position: int) -> Ints:
         return arrays.joined(self._partitions[x.partition][x.columns[position]] for x in slices)

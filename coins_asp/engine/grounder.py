@@ -1,15 +1,19 @@
 """Talking to clingo: facts and rules in, the atoms of the answer set out."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Sequence
 from itertools import chain, islice
 
 import clingo
 
-from coins_translator.language import Atom, columns
+from coins_translator.language import Atom, Rule, columns
+from coins_translator.printer import print_rule
 
 from ..runtime import memory
+from ..runtime.clock import Clock
 from .answers import Part, read_parts
+from .bulk import passing_rows
 from .calls import Calls
+from .columns import Row, Table
 
 _BATCH = 20_000
 _WIDE = 8
@@ -19,20 +23,28 @@ _WORTH_HUGE_PAGES = 1_000_000
 
 
 class Grounder:
-    """Evaluates a stratified program, a stratum at a time.
+    """The `Evaluator` on clingo.
 
     Grounding alone then decides every atom, so the ground program is not handed to clingo's
     search: that would only copy millions of facts.
     """
 
     def __init__(self, calls: Calls) -> None:
-        self._functions = _Functions(calls)
+        self._calls, self._functions = calls, _Functions(calls)
         self._shown = _Shown()
         self._control = clingo.Control(["--warn=none"])
         self._control.register_observer(self._shown, replace=True)
         self._parts = self._helpers = 0
         self._read: dict[str, list[Part]] = {}
         self.ground(["#show."])
+
+    def run(self, stratum: Sequence[Rule]) -> str:
+        terms = self._calls.terms
+        if not self._calls.keeps_all and (rows := passing_rows(stratum, self.atoms, terms)):
+            self.load_rows(stratum[0].head.predicate, len(stratum[0].head.arguments), rows)
+        else:
+            self.ground(print_rule(rule, terms.__getitem__) for rule in stratum)
+        return ""
 
     def ground(self, statements: Iterable[str]) -> None:
         self._parts += 1
@@ -56,7 +68,10 @@ class Grounder:
         if is_large:
             memory.trim()
 
-    def load(self, name: str, arity: int, rows: Iterator[tuple[int | str, ...]]) -> None:
+    def load(self, name: str, table: Table) -> None:
+        self.load_rows(name, len(table.columns), table)
+
+    def load_rows(self, name: str, arity: int, rows: Iterable[Row]) -> None:
         """One term that holds many rows parses three times as fast as the same rows as facts."""
         if not arity:
             self.ground(f"{name}." for _ in islice(rows, 1))
@@ -84,13 +99,22 @@ class Grounder:
     def atoms(self, name: str, arity: int) -> list[Part]:
         """Of a predicate that is complete. clingo shows each atom only once, so they are kept."""
         if name not in self._read:
-            self.ground([f"#show {name}/{arity}."])
-            symbols, self._shown.symbols = self._shown.symbols, []
+            symbols = self.symbols(name, arity)
             batches = (symbols[start : start + _BATCH] for start in range(0, len(symbols), _BATCH))
             self._read[name] = [
                 x for own in batches for x in read_parts(_arguments(own, name, arity))
             ]
         return self._read[name]
+
+    def symbols(self, name: str, arity: int) -> list[clingo.Symbol]:
+        """The atoms of a predicate that have not been asked for before."""
+        self.ground([f"#show {name}/{arity}."])
+        symbols, self._shown.symbols = self._shown.symbols, []
+        return symbols
+
+
+def evaluator(calls: Calls, clock: Clock) -> Grounder:
+    return Grounder(calls)
 
 
 def _arguments(atoms: list[clingo.Symbol], name: str, arity: int) -> list[str]:

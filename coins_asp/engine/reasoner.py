@@ -24,6 +24,9 @@ _RESULT = "result'"
 class Translatable(Protocol):
     """Whatever gives a program for a dataset, as a profile does."""
 
+    @property
+    def backend(self) -> str: ...
+
     def translate(self, dataset: Dataset) -> Translation: ...
 
 
@@ -33,6 +36,7 @@ class Reasoner:
     def __init__(self, clock: Clock, dataset: Dataset, rules: Translatable) -> None:
         """Bundles that must run round by round are run now; their triples become facts."""
         self._clock, self._program = clock, rules.translate(dataset)
+        self._backend = rules.backend
         self.dataset = replace(dataset, others=dict(dataset.others))
         self.calls = Calls(dataset.terms)
         self.history: list[tuple[Sequence[Rule], dict[str, Document]]] = []
@@ -54,7 +58,9 @@ class Reasoner:
         while True:
             facts = self.facts(rules, outputs)
             known = len(terms.texts)
-            answer = solve(rules, outputs, facts, self._clock, calls=self.calls)
+            answer = solve(
+                rules, outputs, facts, self._clock, calls=self.calls, backend=self._backend
+            )
             # A term that a rule computes has no facts about it until the next run.
             if not self._program.computes_terms or len(terms.texts) == known:
                 return answer
@@ -95,7 +101,9 @@ class Reasoner:
             step = steps[applied % len(steps)]
             self._clock.within = f"{step[0].origin.name} (round {applied // len(steps) + 1})"
             facts = Facts(scratch, step, [_RESULT])
-            answer = solve(step, {_RESULT: 4}, facts, self._clock, calls=self.calls)
+            answer = solve(
+                step, {_RESULT: 4}, facts, self._clock, calls=self.calls, backend=self._backend
+            )
             if added := add(answer, self.dataset):
                 self.history.append((rounds.steps[applied % len(steps)], added))
             idle = 0 if added else idle + 1

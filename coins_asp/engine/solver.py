@@ -19,7 +19,6 @@ from coins_translator.language import (
     with_body,
 )
 from coins_translator.passes import PASSES, Pass, plan
-from coins_translator.printer import print_rule
 from coins_translator.program import Program
 from coins_translator.rewriting import rename_predicates
 from coins_translator.shortcuts import shortened
@@ -28,10 +27,9 @@ from ..errors import ProfileError
 from ..rdf.dataset import Terms
 from ..runtime.clock import Clock
 from .answers import Answer, Column, Part
-from .bulk import ground_in_bulk
+from .backends import DEFAULT_BACKEND, backend_named
 from .calls import Calls
 from .facts import Facts
-from .grounder import Grounder
 from .signature import SPLIT_COLUMNS
 
 MOST_NAMED = 19
@@ -48,33 +46,33 @@ def solve(
     clock: Clock,
     passes: Sequence[Pass] = PASSES,
     calls: Calls | None = None,
+    backend: str = DEFAULT_BACKEND,
 ) -> Answer:
     with clock.phase("translate", "planning"):
         shown = {name: Atom(name, columns(arity)) for name, arity in outputs.items()}
         program, ordered = _planned(Program(tuple(rules), facts.inputs, shown), facts, passes)
 
-    grounder = Grounder(calls or Calls(facts.terms))
+    evaluator = backend_named(backend)(calls or Calls(facts.terms), clock)
     with clock.phase("ground", "loading facts") as step:
-        for name, arity, rows in facts.tables(program.inputs):
-            grounder.load(name, arity, rows)
-        step.atoms = grounder.size
+        for name, _, table in facts.tables(program.inputs):
+            evaluator.load(name, table)
+        step.atoms = evaluator.size
     aliases: dict[str, str] = {}
-    for stage in shortened(ordered, program, grounder.is_empty, aliases):
+    for stage in shortened(ordered, program, evaluator.is_empty, aliases):
         with clock.phase("ground", f"applying {_describe(stage, program.guards)}") as step:
-            before = grounder.size
-            if (calls and calls.keeps_all) or not ground_in_bulk(stage, grounder, facts.terms):
-                grounder.ground(print_rule(rule, facts.terms.__getitem__) for rule in stage)
-            step.atoms = grounder.size - before
+            before = evaluator.size
+            step.remark = evaluator.run(stage)
+            step.atoms = evaluator.size - before
 
     with clock.phase("decode", "reading the answer") as step:
         parts: dict[str, list[Part]] = {name: [] for name in outputs}
         for name, atom in program.outputs.items():
-            for size, found in grounder.atoms(aliases.get(name, name), len(variables(atom))):
+            for size, found in evaluator.atoms(aliases.get(name, name), len(variables(atom))):
                 step.atoms += size
                 free = iter(found)
                 whole = [_column(term, free, size, facts.terms) for term in atom.arguments]
                 parts[atom.predicate].append(Part(size, whole))
-    grounder.close()
+    evaluator.close()
     return Answer(outputs, parts)
 
 

@@ -11,6 +11,7 @@ from coins_translator.language import Rule
 from coins_translator.rewriting import Names
 from coins_translator.translation import Translation
 
+from ..engine.backends import DEFAULT_BACKEND
 from ..engine.signature import VERDICTS
 from ..findings import Completeness, ContainerFinding, Finding
 from ..messages import Message
@@ -93,6 +94,8 @@ class Profile:
     """About the user's files."""
     language: str = "en"
     """In which its findings are worded. It changes no finding."""
+    backend: str = DEFAULT_BACKEND
+    """What evaluates its rules. That changes none either."""
 
     def extended(
         self,

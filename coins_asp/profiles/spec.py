@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any, Self
 
 from ..containers.sources import Parsed
+from ..engine.backends import DEFAULT_BACKEND
 from .built_in import DEFAULT_PROFILE, is_built_in
 
 Name = str | os.PathLike[str]
@@ -28,6 +29,7 @@ class ProfileSpec:
     constraints: Sequence[Path | Parsed] = ()
     completeness: bool = False
     lang: str = "en"
+    backend: str = DEFAULT_BACKEND
     allow_includes: bool = True
     """Rules from a stranger need this off, or they can have any local file read."""
 

@@ -18,4 +18,5 @@ def render(name: str, steps: Mapping[str, Step]) -> Iterator[str]:
 
 
 def _line(title: str, step: Step) -> str:
-    return f"{step.seconds:8.3f} {step.atoms:11,}  {printable(title)}"
+    remark = step.remark and f" ({step.remark})"
+    return f"{step.seconds:8.3f} {step.atoms:11,}  {printable(title + remark)}"

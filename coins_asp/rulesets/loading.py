@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 from coins_translator.errors import RuleError
 
 from ..containers.sources import Parsed
+from ..engine.backends import checked
 from ..errors import InputError, ProfileError
 from ..findings import ContainerFinding
 from ..messages import Message
@@ -85,7 +86,7 @@ def load_profile(spec: ProfileSpec) -> Profile:
     profile = replace(profile, rule_sets=(Window(), Checksums(), *profile.rule_sets, Documents()))
     profile = switched(profile, spec.with_rule, spec.without_rule).specialised_to(None)
     changes = (*profile.changes, *(Message("profile.with", rule=str(path)) for path in spec.rules))
-    return replace(profile, changes=changes, language=spec.lang)
+    return replace(profile, changes=changes, language=spec.lang, backend=checked(spec.backend))
 
 
 def _base(spec: ProfileSpec) -> Profile:

@@ -1,5 +1,6 @@
 """Time spent and atoms made, by phase and by step, and word of what is being done."""
 
+import math
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -14,6 +15,8 @@ class Clock:
         self.announce = announce
         self.hand_over: Callable[[bytes], None] | None = None
         """Takes a report piece by piece, if whoever waits for it wants that."""
+        self.max_memory: float = math.inf
+        """The bytes past which the job is stopped."""
         self.within: str | None = None
         """What is being applied, while its steps are too small to name."""
         self.phases = dict.fromkeys(PHASES, 0.0)
@@ -29,5 +32,6 @@ class Clock:
         elapsed = time.perf_counter() - started
         self.phases[phase] += elapsed
         total = self.steps.setdefault(name, Step("ground" if self.within else phase))
+        total.remark = step.remark or total.remark
         total.seconds += elapsed
         total.atoms += step.atoms if phase == total.phase else 0

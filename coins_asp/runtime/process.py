@@ -69,7 +69,7 @@ class Child:
     def run(self, job: Callable[Concatenate[Clock, P], T], *args: P.args, **kwargs: P.kwargs) -> T:
         process, is_reusable = workers.take(), False
         messages: queue.SimpleQueue[tuple[str, Any]] = queue.SimpleQueue()
-        task = job, args, kwargs, self.uses_cache, self.received is not None
+        task = job, args, kwargs, self.uses_cache, self.received is not None, self._memory_limit
         try:
             threading.Thread(target=self._talk, args=(process, task, messages), daemon=True).start()
             result = self._supervise(process, messages)
@@ -79,11 +79,14 @@ class Child:
         finally:
             (workers.put_back if is_reusable else workers.stop)(process)
 
+    @property
+    def _memory_limit(self) -> float:
+        return self.max_memory or DEFAULT_SHARE_OF_MEMORY * psutil.virtual_memory().total
+
     def _supervise(
         self, process: subprocess.Popen[bytes], messages: queue.SimpleQueue[tuple[str, Any]]
     ) -> Any:
-        timeout = self.timeout or DEFAULT_TIMEOUT
-        max_memory = self.max_memory or DEFAULT_SHARE_OF_MEMORY * psutil.virtual_memory().total
+        timeout, max_memory = self.timeout or DEFAULT_TIMEOUT, self._memory_limit
         deadline, step = time.monotonic() + timeout - self.spent, "starting"
         while not self.cancelled():
             if time.monotonic() > deadline:

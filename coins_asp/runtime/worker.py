@@ -35,9 +35,15 @@ def main() -> None:
         channel.flush()
 
     def serve(
-        job: Callable[..., object], args: Any, kwargs: Any, uses_cache: bool, in_pieces: bool
+        job: Callable[..., object],
+        args: Any,
+        kwargs: Any,
+        uses_cache: bool,
+        in_pieces: bool,
+        max_memory: float,
     ) -> None:
         clock = Clock(partial(send, "step"))
+        clock.max_memory = max_memory
         clock.hand_over = partial(send, "bytes") if in_pieces else None
         try:
             with cache.used(uses_cache), ahead.allowed():

@@ -1,11 +1,14 @@
 """Starting and stopping child processes. This imports little, so that the first starts early."""
 
 import os
+import shutil
 import subprocess
 import sys
+import tempfile
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from pathlib import Path
 from typing import IO
 
 from coins_translator.nesting import CALLS_NEEDED
@@ -84,6 +87,13 @@ def stop(process: Process) -> None:
     for pipe in filter(None, (process.lifeline, process.stdin, process.stdout)):
         with suppress(OSError):
             pipe.close()
+    for left in Path(tempfile.gettempdir()).glob(f"{scratch_prefix(process.pid)}*"):
+        shutil.rmtree(left, ignore_errors=True)
+
+
+def scratch_prefix(pid: int) -> str:
+    """How the temporary folders of a child begin. They are removed when it is stopped."""
+    return f"coins-asp-child-{pid}-"
 
 
 def _start() -> Process:

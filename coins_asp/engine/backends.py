@@ -1,0 +1,28 @@
+"""The evaluators that `--backend` chooses from. Each is imported when it is first used."""
+
+from importlib import import_module
+from importlib.util import find_spec
+from typing import TYPE_CHECKING
+
+from ..errors import CoinsError
+
+if TYPE_CHECKING:
+    from .evaluator import Backend
+
+DEFAULT_BACKEND = "clingo"
+BACKENDS = {DEFAULT_BACKEND: ".grounder", "duckdb": ".sql.database"}
+"""By the name of the package that it needs, the module that has its `evaluator`."""
+
+
+def checked(name: str) -> str:
+    """The name, if that back end is there."""
+    if name not in BACKENDS:
+        raise ValueError(f"backend is one of {', '.join(BACKENDS)}.")
+    if not find_spec(name):
+        raise CoinsError(f'--backend {name} needs an extra: pip install ".[{name}]"')
+    return name
+
+
+def backend_named(name: str) -> "Backend":
+    found: Backend = import_module(BACKENDS[name], __package__).evaluator
+    return found

@@ -1,0 +1,38 @@
+"""The protocol of an evaluator: what computes the strata of a planned program."""
+
+from collections.abc import Callable, Sequence
+from typing import Protocol
+
+from coins_translator.language import Atom, Rule
+
+from ..runtime.clock import Clock
+from .answers import Part
+from .calls import Calls
+from .columns import Table
+
+
+class Evaluator(Protocol):
+    """Holds relations, and adds to them a stratum at a time."""
+
+    @property
+    def size(self) -> int:
+        """The number of atoms so far."""
+
+    def load(self, name: str, table: Table) -> None:
+        """Adds facts."""
+
+    def run(self, stratum: Sequence[Rule]) -> str:
+        """Applies the rules until nothing is new. Gives a remark for `--stats`, if it has one."""
+
+    def is_empty(self, atom: Atom) -> bool:
+        """Whether its predicate has no atoms."""
+
+    def atoms(self, name: str, arity: int) -> list[Part]:
+        """Those of a predicate that is complete."""
+
+    def close(self) -> None:
+        """Gives back its memory."""
+
+
+Backend = Callable[[Calls, Clock], Evaluator]
+"""Makes an evaluator that holds nothing yet."""

@@ -1,0 +1,1 @@
+"""The evaluator behind `--backend duckdb`: the planned strata as SQL."""

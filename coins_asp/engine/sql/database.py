@@ -1,0 +1,235 @@
+"""The `Evaluator` on DuckDB: a predicate is a table, and a rule an INSERT."""
+
+import os
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from itertools import count
+from tempfile import TemporaryDirectory
+
+import duckdb
+import numpy as np
+import psutil
+
+from coins_translator.language import Atom, Rdf, Rule, Tag, atoms
+
+from ...errors import LimitError
+from ...runtime.clock import Clock
+from ...runtime.workers import scratch_prefix
+from ..answers import Part, read_parts
+from ..calls import Calls
+from ..columns import Table
+from ..grounder import Grounder
+from .select import BeyondSqlError, Relation, Rows, select_head
+from .values import FIRST_SYMBOL, Longs, Symbols
+
+MOST_ROUNDS = 60
+ROWS_PER_ROUND = 2_000
+"""A round costs milliseconds however little it finds. A long, thin recursion is left to clingo."""
+MOST_RULES = 200
+"""In one recursion, for the same reason."""
+SHARE_OF_MEMORY = 0.5
+"""Of what the limit leaves. DuckDB does not count all that it takes."""
+LEAST_MEMORY = 64 * 1024**2
+
+
+@dataclass
+class _Stored:
+    table: str
+    arity: int
+    size: int = 0
+    with_symbols: set[int] = field(default_factory=set)
+
+    @property
+    def relation(self) -> Relation:
+        return Relation(self.table, self.with_symbols)
+
+
+class Database:
+    """Evaluates each stratum as SQL, semi-naively, or else hands it to clingo."""
+
+    def __init__(self, calls: Calls, clock: Clock) -> None:
+        self._calls, self._symbols, self._numbers = calls, Symbols(), count()
+        self._stored: dict[str, _Stored] = {}
+        self._temporary: list[str] = []
+        self._spill = TemporaryDirectory(prefix=scratch_prefix(os.getpid()))
+        left = min(clock.max_memory, psutil.virtual_memory().total)
+        left -= psutil.Process().memory_info().rss
+        self._sql = duckdb.connect(
+            config={
+                "memory_limit": f"{max(SHARE_OF_MEMORY * left, LEAST_MEMORY):.0f}B",
+                "temp_directory": self._spill.name,
+                "preserve_insertion_order": False,
+                "autoinstall_known_extensions": False,
+                "autoload_known_extensions": False,
+            }
+        )
+        self._sql.execute("SET enable_progress_bar = false")
+
+    @property
+    def size(self) -> int:
+        return sum(each.size for each in self._stored.values())
+
+    def load(self, name: str, table: Table) -> None:
+        stored = self._of(name, len(table.columns))
+        self._append(stored, self._symbols.columns_of(table), table.size)
+
+    def run(self, stratum: Sequence[Rule]) -> str:
+        try:
+            self._fixpoint(stratum)
+        except BeyondSqlError as reason:
+            self._on_clingo(stratum)
+            return f"on clingo, for {reason}"
+        finally:
+            self._drop_temporary()
+        return ""
+
+    def is_empty(self, atom: Atom) -> bool:
+        return not self._of(atom.predicate, len(atom.arguments)).size
+
+    def atoms(self, name: str, arity: int) -> list[Part]:
+        size, columns = self._fetch(self._of(name, arity))
+        if any(size and column.max() >= FIRST_SYMBOL for column in columns):
+            rows = zip(*map(self._symbols.written, columns), strict=True)
+            return read_parts([f"({','.join(map(str, row))})" for row in rows])
+        return [Part(size, [column.astype(np.int32) for column in columns])] if size else []
+
+    def close(self) -> None:
+        self._sql.close()
+        self._spill.cleanup()
+
+    def relation(self, atom: Atom) -> Relation:
+        return self._of(atom.predicate, len(atom.arguments)).relation
+
+    def constant(self, term: Rdf | Tag) -> int:
+        return (
+            self._calls.terms[term.text] if isinstance(term, Rdf) else self._symbols.tag(term.name)
+        )
+
+    def results(self, function: str, arity: int, arguments: str) -> Relation:
+        if not self._calls.is_pure(function):
+            raise BeyondSqlError("new blank nodes, which are numbered in clingo's order")
+        call, symbols = self._calls.function(function), self._symbols
+        asked = self._execute(f"{arguments} ORDER BY ALL").fetchall()
+        rows = [
+            (*row[:arity], symbols.value(result))
+            for row in asked
+            for result in call(*map(symbols.symbol, row[:arity]))
+        ]
+        stored = self._new(arity + 1, is_temporary=True)
+        self._append(stored, list(np.array(rows, np.int64).T), len(rows))
+        return stored.relation
+
+    def _fixpoint(self, stratum: Sequence[Rule]) -> None:
+        heads = {
+            x.head.predicate: self._of(x.head.predicate, len(x.head.arguments)) for x in stratum
+        }
+        loops = [
+            (rule, position, atom.predicate)
+            for rule in stratum
+            for position, atom in enumerate(rule.body)
+            if isinstance(atom, Atom) and atom.predicate in heads
+        ]
+        if not loops:
+            for rule in stratum:
+                if self._can_fire(rule):
+                    stored = heads[rule.head.predicate]
+                    self._insert(stored, self._unknown(stored, [select_head(rule, self)]))
+            return
+        if len(loops) > MOST_RULES:
+            raise BeyondSqlError("a recursion through many rules")
+        asked = [(rule, select_head(rule, self)) for rule in stratum if self._can_fire(rule)]
+        before = self.size
+        for rounds in count(1):
+            deltas = {}
+            for name, stored in heads.items():
+                if own := [rows for rule, rows in asked if rule.head.predicate == name]:
+                    deltas[name] = self._new(stored.arity, is_temporary=True)
+                    self._insert(deltas[name], self._unknown(stored, own))
+            self._drop_temporary(keeping=(delta.table for delta in deltas.values()))
+            deltas = {name: delta for name, delta in deltas.items() if delta.size}
+            if not deltas:
+                return
+            for name, delta in deltas.items():
+                self._insert(heads[name], Rows(f"FROM {delta.table}", delta.with_symbols))
+            if rounds > MOST_ROUNDS and self.size - before < rounds * ROWS_PER_ROUND:
+                raise BeyondSqlError("a recursion of many small rounds")
+            asked = [
+                (rule, select_head(rule, self, (position, deltas[name].relation)))
+                for rule, position, name in loops
+                if name in deltas and self._can_fire(rule)
+            ]
+
+    def _can_fire(self, rule: Rule) -> bool:
+        return not any(self.is_empty(x) for x in rule.body if isinstance(x, Atom))
+
+    def _unknown(self, stored: _Stored, each: Sequence[Rows]) -> Rows:
+        """The rows of some queries that a table lacks."""
+        sql = " UNION ".join(rows.sql for rows in each)
+        if stored.size:
+            same = " AND ".join(f"new.c{n} = old.c{n}" for n in range(stored.arity or 1))
+            sql = f"FROM ({sql}) new ANTI JOIN {stored.table} old ON {same}"
+        return Rows(sql, {n for rows in each for n in rows.with_symbols})
+
+    def _on_clingo(self, stratum: Sequence[Rule]) -> None:
+        grounder = Grounder(self._calls)
+        used = (atom for rule in stratum for atom in (rule.head, *atoms(rule.body)))
+        for name, arity in {(x.predicate, len(x.arguments)): None for x in used}:
+            size, columns = self._fetch(self._of(name, arity))
+            rows = zip(*map(self._symbols.written, columns), strict=True) if arity else [()] * size
+            grounder.load_rows(name, arity, rows)
+        grounder.run(stratum)
+        for name in {rule.head.predicate: None for rule in stratum}:
+            stored = self._stored[name]
+            found = grounder.symbols(name, stored.arity)
+            values = [list(map(self._symbols.value, atom.arguments)) for atom in found]
+            self._execute(f"TRUNCATE {stored.table}")
+            stored.size = 0
+            self._append(stored, list(np.array(values, np.int64).T), len(found))
+        grounder.close()
+
+    def _of(self, name: str, arity: int) -> _Stored:
+        if name not in self._stored:
+            self._stored[name] = self._new(arity)
+        return self._stored[name]
+
+    def _new(self, arity: int, *, is_temporary: bool = False) -> _Stored:
+        """SQL has no table without columns, so a proposition has one that holds 0."""
+        table = f"r{next(self._numbers)}"
+        columns = ", ".join(f"c{n} BIGINT NOT NULL" for n in range(arity or 1))
+        self._execute(f"CREATE TABLE {table} ({columns})")
+        self._temporary += [table] * is_temporary
+        return _Stored(table, arity)
+
+    def _drop_temporary(self, keeping: Iterable[str] = ()) -> None:
+        kept = list(keeping)
+        for table in set(self._temporary) - set(kept):
+            self._execute(f"DROP TABLE {table}")
+        self._temporary = kept
+
+    def _append(self, stored: _Stored, columns: Sequence[Longs], size: int) -> None:
+        if size:
+            columns = columns or [np.zeros(size, np.int64)]
+            named = {f"c{n}": np.ascontiguousarray(x) for n, x in enumerate(columns)}
+            self._sql.register("given", named)
+            with_symbols = {n for n, x in enumerate(columns) if x.max() >= FIRST_SYMBOL}
+            self._insert(stored, Rows("FROM given", with_symbols))
+            self._sql.unregister("given")
+
+    def _insert(self, stored: _Stored, rows: Rows) -> None:
+        ((added,),) = self._execute(f"INSERT INTO {stored.table} {rows.sql}").fetchall()
+        stored.size += added
+        stored.with_symbols |= rows.with_symbols
+
+    def _fetch(self, stored: _Stored) -> tuple[int, list[Longs]]:
+        found = self._execute(f"SELECT DISTINCT * FROM {stored.table} ORDER BY ALL").fetchnumpy()
+        columns = [np.asarray(column, np.int64) for column in found.values()]
+        return len(columns[0]), columns[: stored.arity]
+
+    def _execute(self, sql: str) -> duckdb.DuckDBPyConnection:
+        try:
+            return self._sql.execute(sql)
+        except duckdb.OutOfMemoryException:
+            raise LimitError("the memory limit leaves too little, even with the disk.") from None
+
+
+evaluator = Database
