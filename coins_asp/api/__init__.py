@@ -1,9 +1,9 @@
 """The Python interface. It is imported when first used, for it needs rdflib."""
 
-from ..tools.compare.results import Comparison
+from ..tools.compare.comparison import Comparison
 from ..tools.explain.proof import Proof
-from ..tools.verify.jobs import Verification
 from ..tools.verify.outcome import Difference
+from ..tools.verify.report import Verification
 from .functions import compare, solve, translate, verify
 from .report import Report, Violation
 

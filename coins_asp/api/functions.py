@@ -13,9 +13,10 @@ from ..profiles import DEFAULT_PROFILE
 from ..runtime.process import DEFAULT_TIMEOUT
 from ..runtime.workers import kept_ready
 from ..tools import translate as program
-from ..tools.compare.results import Comparison
+from ..tools.compare.comparison import Comparison
 from ..tools.verify.engines import ENGINES
-from ..tools.verify.jobs import Verification, verify_input, verify_random
+from ..tools.verify.jobs import verify_input, verify_random
+from ..tools.verify.report import Verification
 from ..tools.verify.runs import Sides
 from ..validation import jobs
 from .report import Report
@@ -88,9 +89,9 @@ def verify(
     call = Call(profile, **options)
     sides = Sides.of(call.profile, engine)
     if exhaustive:
-        from ..tools.compare.bound import bound_from
-        from ..tools.compare.exhaustive import verify_all
-        from ..tools.compare.sides import resolve_checks
+        from ..tools.search.bound import bound_from
+        from ..tools.search.programs import resolve_checks
+        from ..tools.verify.exhaustive import verify_all
 
         checks = resolve_checks([call.profile], several(rule))
         return call.child.run(verify_all, sides, bound_from(bound), checks)
@@ -115,17 +116,15 @@ def compare(
 
     A side may have options of its own, as in "strict --entail rdfs". The keywords hold for both.
     """
-    from ..tools.compare.bound import bound_from
-    from ..tools.compare.examples import compare_all
+    from ..tools.compare.counterexamples import compare_all
     from ..tools.compare.inputs import compare_input
     from ..tools.compare.sides import load_pair
+    from ..tools.search.bound import bound_from
 
     if source is not None and bound:
         raise ValueError("bound is for the search, which runs without a source.")
     if source is None and any(options.get(name) is not None for name in ("schema", "library")):
         raise ValueError("schema and library need a source: the search makes its own library.")
-    if options.get("constraints") is not None:
-        raise ValueError("compare takes no constraints.")
     call = Settings(**options)
     pair, call.child = load_pair(call.child, (a, b), call.spec, several(rule))
     if source is None:

@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 import click
 
-from ..tools.compare.bound import LEAST, MOST, Bound, parse_literal
+from ..tools.search.bound import LEAST, MOST, Bound, parse_literal
 
 F = TypeVar("F", bound=Callable[..., Any])
 

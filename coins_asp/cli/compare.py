@@ -11,9 +11,9 @@ from ..containers.inputs import containers_in
 from ..errors import CoinsError
 from ..runtime.process import DEFAULT_TIMEOUT
 from ..tools.compare import report
-from ..tools.compare.examples import compare_all
+from ..tools.compare.comparison import Comparison
+from ..tools.compare.counterexamples import compare_all
 from ..tools.compare.inputs import compare_input
-from ..tools.compare.results import Comparison
 from ..tools.compare.sides import load_pair
 from . import bounds, options
 from .output import CONFORMS, NO_VERDICT, VIOLATIONS, complain, warn
@@ -34,6 +34,7 @@ from .output import CONFORMS, NO_VERDICT, VIOLATIONS, complain, warn
 @options.switches
 @options.own_rules
 @options.shapes
+@options.constraints
 @options.running
 def compare(
     first: str, second: str, inputs: Sequence[Path], checks: Sequence[str], form: str, **given: Any

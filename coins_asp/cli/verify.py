@@ -8,11 +8,12 @@ import click
 
 from ..containers.inputs import containers_in
 from ..errors import CoinsError
-from ..tools.compare.exhaustive import verify_all
-from ..tools.compare.sides import resolve_checks
+from ..tools.search.programs import resolve_checks
 from ..tools.verify import report as agreement
 from ..tools.verify.engines import ENGINES
-from ..tools.verify.jobs import Verification, verify_input, verify_random
+from ..tools.verify.exhaustive import verify_all
+from ..tools.verify.jobs import verify_input, verify_random
+from ..tools.verify.report import Verification
 from ..tools.verify.runs import Sides
 from . import bounds, options
 from .output import CONFORMS, NO_VERDICT, VIOLATIONS, complain, warn

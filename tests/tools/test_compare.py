@@ -5,10 +5,22 @@ import json
 import pytest
 
 import coins_asp
+from coins_asp.containers.sources import Sources
 from coins_asp.errors import ProfileError
 from coins_asp.runtime.clock import Clock
 from coins_asp.tools.compare.inputs import compare_input
-from support import BRIDGE, cli, load_pair, short, sources, xml_profile
+from support import (
+    BRIDGE,
+    HEADER,
+    ROOT,
+    cli,
+    load_pair,
+    load_profile,
+    short,
+    sources,
+    validate_path,
+    xml_profile,
+)
 
 MINIMUM = ":R a owl:Restriction ; owl:onProperty :p ; owl:minCardinality 1 ."
 
@@ -148,3 +160,25 @@ def test_results_show_in_a_notebook_with_the_data_escaped(tmp_path):
         assert "COINS-DTVC" in html
         assert "&lt;script&gt;" in html
         assert "<script" not in html
+
+
+def test_a_side_takes_constraints():
+    constraints, family = (ROOT / "examples/family" / x for x in ("constraints.ttl", "family.ttl"))
+    side = f"none --constraints {constraints}"
+    expected = validate_path(family, load_profile(constraints=[constraints])).findings
+    found = compare_input(Clock(), "test", Sources(family), load_pair((side, "none")))
+    assert sorted((x.given_by, x.rule, *x.terms) for x in found.differences) == sorted(
+        ("A", x.rule, x.focus) for x in expected if x.severity == "violation"
+    )
+    both = coins_asp.compare("none", "none --entail subclass", family, constraints=constraints)
+    assert both.violations["A"] == len(found.differences) > 0
+
+
+def test_the_violations_of_constraints_are_traced(tmp_path):
+    (path := tmp_path / "constraints.ttl").write_text(
+        f"{HEADER} @prefix cstr: <http://www.webkb.org/kb/it/CSTR#> . :B rdfs:subClassOf :A . "
+        ":c cstr:condition_class :A ; cstr:conclusion_class owl:Nothing ."
+    )
+    side = f"none --constraints {path}"
+    result = compare(side, f"{side} --with-rule cax-sco", ":C a owl:Class .", ":x a :B .")
+    assert list(traced(result, "violation").values()) == [["B cax-sco"]]

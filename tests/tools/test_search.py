@@ -10,12 +10,13 @@ import coins_asp
 from coins_asp.errors import LimitError, ProfileError
 from coins_asp.profiles import read_data
 from coins_asp.runtime.clock import Clock
-from coins_asp.tools.compare import examples, question
-from coins_asp.tools.compare.bound import Bound, bound_from
-from coins_asp.tools.compare.exhaustive import verify_all
-from coins_asp.tools.compare.programs import checks_of
+from coins_asp.tools.compare import counterexamples
 from coins_asp.tools.compare.runs import Run
-from coins_asp.tools.compare.space import Space, dataset_of
+from coins_asp.tools.search import ground
+from coins_asp.tools.search.bound import Bound, bound_from
+from coins_asp.tools.search.programs import checks_of
+from coins_asp.tools.search.space import Space, dataset_of
+from coins_asp.tools.verify.exhaustive import verify_all
 from coins_asp.tools.verify.runs import Sides
 from coins_translator import lp
 from support import cli, load_pair, parse, profile_named, short, xml_profile
@@ -24,7 +25,7 @@ TINY = {"classes": 1, "properties": 1, "individuals": 1, "restrictions": 0, "mem
 
 
 def search(a, b, *checks, **bound):
-    return examples.compare_all(Clock(), load_pair((a, b), checks), Bound(**bound), 3600)
+    return counterexamples.compare_all(Clock(), load_pair((a, b), checks), Bound(**bound), 3600)
 
 
 def sizes(result):
@@ -117,14 +118,14 @@ def test_rules_that_a_graph_can_leave_unstratified_are_refused(tmp_path):
 
 
 def test_an_example_is_kept_when_the_time_runs_out_on_the_other(monkeypatch):
-    solve = question.Question._solve
+    solve = ground.GroundProgram._solve
 
     def late(self, *arguments):
         if self.deadline() is not None:
-            raise question.OutOfTimeError
+            raise ground.OutOfTimeError
         return solve(self, *arguments)
 
-    monkeypatch.setattr(question.Question, "_solve", late)
+    monkeypatch.setattr(ground.GroundProgram, "_solve", late)
     result = search("lite", "lite-eq", "COINS-CCO")
     assert (sizes(result), result.undecided) == ({"A": 2}, ["B"])
     assert "The time ran out" in repr(result)

@@ -23,7 +23,7 @@ from coins_translator.language import (
 )
 
 from ...profiles import Profile
-from .programs import is_inference, with_named_variables
+from ..search.programs import is_inference, with_named_variables
 
 OWN, LATER = Tag("own'"), Tag("later'")
 DUE, HELD = "due'", "held'"
@@ -31,6 +31,8 @@ _CAUSE = Variable("Cause'")
 
 
 class FirstSteps:
+    """Writes the tracing rules for one profile."""
+
     def __init__(self, profile: Profile) -> None:
         graph = dependency_graph(profile.all_rules)
         self._changing = reachable(graph, ["triple"]) & dependents(graph, {"triple"})

@@ -18,25 +18,29 @@ from ...reports.wording import Wording
 from ...runtime.clock import Clock
 from ...validation.glossary import build_glossary
 from ...validation.jobs import read
-from .programs import checks_of
-from .results import BOTH, MOST_SHOWN, Cause, Comparison, Contrast, Side, groups_of
+from ..search.programs import checks_of, prepared
+from .comparison import Comparison
+from .results import BOTH, MOST_SHOWN, Cause, Contrast, Side, groups_of
 from .runs import Run, Triple
 from .sides import Pair
 from .tracing import Surplus, trace_triples, trace_violations
 
 
 def compare_input(clock: Clock, name: str, sources: Sources, pair: Pair) -> Comparison:
-    delivery = read(clock, sources, max(pair.profiles, key=lambda x: x.own.reads_woa))
+    reader = max(pair.profiles, key=lambda x: x.own.reads_woa)
+    delivery = read(clock, sources, replace(reader, rule_sets=()))
     if not delivery.dataset.model:
         raise InputError("there is no model in bim/.")
     own = {x for profile in pair.profiles for x in profile.warnings}
     warnings = [x for x in delivery.findings if x not in own and x.severity != "info"]
-    return replace(compare_dataset(clock, delivery.dataset, pair), input=name, _warnings=warnings)
+    found = compare_dataset(clock, delivery.dataset, pair)
+    return replace(found, input=name, _warnings=[*warnings, *found._warnings])
 
 
 def compare_dataset(clock: Clock, dataset: Dataset, pair: Pair) -> Comparison:
     """Narrowed to some checks, it lists their violations and no triples."""
-    runs = [Run(clock, dataset, profile) for profile in pair.profiles]
+    deliveries = [prepared(dataset, profile) for profile in pair.profiles]
+    runs = [Run(clock, x.dataset, own) for x, own in zip(deliveries, pair.profiles, strict=True)]
     found = [
         [x for x in run.violations if not pair.checks or x.rule in pair.checks] for run in runs
     ]
@@ -73,6 +77,7 @@ def compare_dataset(clock: Clock, dataset: Dataset, pair: Pair) -> Comparison:
         by_focus=rows.by_focus,
         checks=pair.checks,
         _names=build_glossary(dataset, terms, pair.prefixes).names,
+        _warnings=list(dict.fromkeys(x for own in deliveries for x in own.findings)),
     )
 
 

@@ -1,20 +1,17 @@
 """The report of `compare`."""
 
 import json
-import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict
 from typing import Any
 
 from ...reports.escaping import printable
 from ...reports.json import FORMAT_VERSION
-from .readable import short
-from .results import BOTH, MOST_SHOWN, Comparison, Contrast, Example, Extent, Side, groups_of
-
-WIDTH = 100
+from ..search.extent import bound_lines
+from .results import BOTH, MOST_SHOWN, Contrast, Example, Outcome, Side, groups_of
 
 
-def as_text(results: Sequence[Comparison]) -> str:
+def as_text(results: Sequence[Outcome]) -> str:
     lines = [f"{side}: {title}" for side, title in results[0].sides.items()]
     for result in results:
         lines += ["", *(_on_input(result) if result.bound is None else _searched(result))]
@@ -23,19 +20,17 @@ def as_text(results: Sequence[Comparison]) -> str:
     return "".join(f"{printable(line)}\n" for line in lines)
 
 
-def as_json(
-    sides: Mapping[Side, str], results: Sequence[Comparison | tuple[str | None, str]]
-) -> str:
+def as_json(sides: Mapping[Side, str], results: Sequence[Outcome | tuple[str | None, str]]) -> str:
     """A pair is an input without a verdict, and the reason."""
     members = [
-        _member(x) if isinstance(x, Comparison) else {"input": x[0], "equal": None, "error": x[1]}
+        _member(x) if isinstance(x, Outcome) else {"input": x[0], "equal": None, "error": x[1]}
         for x in results
     ]
     report = {"format_version": FORMAT_VERSION, "sides": sides, "results": members}
     return json.dumps(report, ensure_ascii=False, indent=2) + "\n"
 
 
-def headline(result: Comparison) -> str:
+def headline(result: Outcome) -> str:
     within = f" in {', '.join(_distinct(result.checks))}" if result.checks else ""
     if result.bound is not None:
         if result.equal:
@@ -48,7 +43,7 @@ def headline(result: Comparison) -> str:
     return f"{result.input}: {len(result.differences):,} difference(s){within}"
 
 
-def tally(result: Comparison, side: Side) -> str:
+def tally(result: Outcome, side: Side) -> str:
     violations, triples = result.violations[side], result.triples[side]
     return f"{side} gives {violations:,} violation(s) and infers {triples:,} triple(s)"
 
@@ -71,7 +66,7 @@ def item(contrast: Contrast, names: Mapping[str, str]) -> str:
     return contrast.message or " ".join(names.get(term, term) for term in contrast.terms)
 
 
-def direction(result: Comparison, side: Side) -> tuple[str, Example | None]:
+def direction(result: Outcome, side: Side) -> tuple[str, Example | None]:
     """What the search says of the graphs that only this side fails."""
     (other,) = set(BOTH) - {side}
     fails = f"{side} fails and {other} passes"
@@ -88,7 +83,7 @@ def direction(result: Comparison, side: Side) -> tuple[str, Example | None]:
     return f"No graph within the bound {what}.", None
 
 
-def remarks(result: Comparison) -> Iterator[str]:
+def remarks(result: Outcome) -> Iterator[str]:
     if result.by_focus:
         yield f"Compared by focus, as their bindings differ in name: {', '.join(result.by_focus)}"
     if result.bound and result.equal:
@@ -98,34 +93,7 @@ def remarks(result: Comparison) -> Iterator[str]:
         yield from [f"Never fired in {side}: {', '.join(names)}"] if names else ()
 
 
-def bound_lines(bound: Extent) -> Iterator[str]:
-    """All of it: a reader can tell from this whether a graph was among those tried."""
-
-    def either(terms: Sequence[str]) -> str:
-        return short(terms[0]) if len(terms) == 1 else f"({' | '.join(map(short, terms))})"
-
-    def wrapped(text: str) -> list[str]:
-        return textwrap.wrap(
-            f"  {text}",
-            WIDTH - 4,
-            subsequent_indent=" " * 6,
-            break_long_words=False,
-            break_on_hyphens=False,
-        )
-
-    yield f"The bound: at most {bound.triples} triple(s) in library and model together, as in"
-    for shape in bound.shapes:
-        yield from wrapped(" ".join(map(either, shape)))
-    yield "with these terms:"
-    for name, terms in bound.sorts.items():
-        yield from wrapped(f"{name}: {' '.join(map(short, terms))}")
-    yield "Restrictions are described in the library. Of the blank nodes, _:individual is in the"
-    yield "model and the others are in the library."
-    if bound.well_formed:
-        yield "Restrictions, lists and groups are well-formed; --ill-formed tries the others too."
-
-
-def _on_input(result: Comparison) -> Iterator[str]:
+def _on_input(result: Outcome) -> Iterator[str]:
     yield headline(result)
     if not result.equal and not result.checks:
         yield from (f"  {tally(result, side)}" for side in BOTH)
@@ -133,7 +101,7 @@ def _on_input(result: Comparison) -> Iterator[str]:
     yield from remarks(result)
 
 
-def _searched(result: Comparison) -> Iterator[str]:
+def _searched(result: Outcome) -> Iterator[str]:
     yield headline(result)
     for side in () if result.equal else BOTH:
         sentence, example = direction(result, side)
@@ -161,7 +129,7 @@ def _distinct(names: Sequence[str]) -> list[str]:
     return list({name.casefold(): name for name in names}.values())
 
 
-def _member(result: Comparison) -> dict[str, Any]:
+def _member(result: Outcome) -> dict[str, Any]:
     common = {"input": result.input, "equal": result.equal, "error": None, "checks": result.checks}
     if result.bound is None:
         counts = {"triples": result.triples, "violations": result.violations}

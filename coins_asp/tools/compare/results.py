@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from ...findings import ContainerFinding
+from ..search.extent import Extent
 
 Side = Literal["A", "B"]
 BOTH: tuple[Side, Side] = ("A", "B")
@@ -54,19 +55,8 @@ class Example:
     _names: Mapping[str, str] = field(default_factory=dict, repr=False)
 
 
-@dataclass(frozen=True)
-class Extent:
-    """The graphs that a search went through: every set of so many triples of these shapes."""
-
-    triples: int
-    well_formed: bool
-    sorts: Mapping[str, Sequence[str]]
-    shapes: Sequence[tuple[Sequence[str], Sequence[str], Sequence[str]]]
-    """Subjects, predicates and objects. Each is a term, or the name of a sort."""
-
-
 @dataclass(frozen=True, repr=False)
-class Comparison:
+class Outcome:
     """What `compare` found for one input, or among all graphs within a bound."""
 
     sides: Mapping[Side, str]
@@ -91,13 +81,3 @@ class Comparison:
     def equal(self) -> bool:
         """For a search, this says nothing of graphs outside `bound`."""
         return not self.differences and not self.examples
-
-    def __repr__(self) -> str:
-        from .report import as_text
-
-        return as_text([self]).rstrip("\n")
-
-    def _repr_html_(self) -> str:
-        from .notebook import comparison_as_html
-
-        return comparison_as_html(self)

@@ -16,7 +16,7 @@ from ...profiles import Profile
 from ...rdf.dataset import Dataset, Document
 from ...runtime.clock import Clock
 from ...validation.decode import decode_findings
-from .programs import checks_of, is_inference, needed
+from ..search.programs import checks_of, is_inference, needed
 
 Triple = tuple[int, ...]
 _WITHHELD = Tag("withheld'")
@@ -24,8 +24,10 @@ _ORIGIN = Origin("compare", 1)
 
 
 class Run:
+    """The violations and inferred triples of one side on a dataset."""
+
     def __init__(self, clock: Clock, dataset: Dataset, profile: Profile) -> None:
-        self.profile, self._clock, self._dataset = profile, clock, dataset
+        self.profile, self._clock, self._dataset = profile.specialised_to(dataset), clock, dataset
         self._spellings = Spellings(dataset.terms)
         self._reasoner = Reasoner(clock, dataset, profile)
         answer = self._reasoner.ask({**FINDINGS, **INFERRED})
@@ -66,10 +68,12 @@ class Run:
             Rounds(tuple(tuple(guarded(rule, "triple") for rule in step) for step in x.steps))
             for x in self.profile.own.rounds
         ]
+        general = replace(self.profile, for_data=())
         profile = replace(
             self.profile,
             built_in=(*(guarded(rule, "stated") for rule in own), *loans),
             for_data=(),
+            rule_sets=tuple(x for x in self.profile.rule_sets if not x.rules_for(None, general)),
             own=replace(self.profile.own, rules=[], rounds=rounds),
         )
         graphs = {_WITHHELD.name: withheld, **{f"{name}'": x for name, x in lent.items()}}

@@ -2,9 +2,10 @@
 
 import os
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import Any
 
 from coins_translator.errors import did_you_mean
 
@@ -13,14 +14,20 @@ from ...profiles import Profile, ProfileSpec
 from ...profiles.spec import Name
 from ...rulesets.loading import load_within
 from ...runtime.process import Child
-from .programs import checks_of
+from ..search.programs import resolve_checks
 from .results import BOTH, Side
 
-_OPTIONS = ("--entail", "--with-rule", "--without-rule", "--rules", "--shapes", "--strict-sparql")
+_REPEATABLE: dict[str, Callable[[str], object]] = {
+    **dict.fromkeys(("--with-rule", "--without-rule"), str),
+    **dict.fromkeys(("--rules", "--shapes", "--constraints"), Path),
+}
+_OPTIONS = ("--entail", *_REPEATABLE, "--strict-sparql")
 
 
 @dataclass(frozen=True)
 class Pair:
+    """The two profiles that are compared."""
+
     profiles: Sequence[Profile]
     checks: Sequence[str] = ()
     """If there are any, only these count. They are spelt as either side spells them."""
@@ -47,19 +54,6 @@ def load_pair(
     return Pair(profiles, resolve_checks(profiles, checks), files), child
 
 
-def resolve_checks(profiles: Sequence[Profile], wanted: Iterable[str]) -> list[str]:
-    known = list(dict.fromkeys(name for profile in profiles for name in checks_of(profile)))
-    found = []
-    for name in wanted:
-        if not (same := [x for x in known if x.casefold() == name.casefold()]):
-            raise ProfileError(
-                f"there is no check {name} to compare.{did_you_mean(name, known)} "
-                "`coins-asp profiles` lists the checks."
-            )
-        found += same
-    return list(dict.fromkeys(found))
-
-
 def _parse(side: Name, spec: ProfileSpec) -> ProfileSpec:
     """A value runs up to the next option, so names and paths may have spaces and backslashes."""
     if not isinstance(side, str) or os.path.lexists(side):
@@ -76,14 +70,10 @@ def _parse(side: Name, spec: ProfileSpec) -> ProfileSpec:
                 spec = replace(spec, strict_sparql=True)
             case "--entail", value:
                 spec = replace(spec, entail=value)
-            case "--with-rule", value:
-                spec = replace(spec, with_rule=(*spec.with_rule, value))
-            case "--without-rule", value:
-                spec = replace(spec, without_rule=(*spec.without_rule, value))
-            case "--rules", value:
-                spec = replace(spec, rules=(*spec.rules, Path(value)))
-            case "--shapes", value:
-                spec = replace(spec, shapes=(*spec.shapes, Path(value)))
+            case _, value if option in _REPEATABLE:
+                key = option[2:].replace("-", "_")
+                more: dict[str, Any] = {key: (*getattr(spec, key), _REPEATABLE[option](value))}
+                spec = replace(spec, **more)
             case _:
                 hint = "" if option in _OPTIONS else did_you_mean(option, _OPTIONS)
                 raise ProfileError(

@@ -11,8 +11,8 @@ from dataclasses import dataclass, field
 from coins_translator.language import Tag
 
 from ...findings import Finding
+from ..search.programs import role_of
 from .first_steps import DUE, HELD, LATER, OWN, FirstSteps
-from .programs import role_of
 from .results import Cause, Side
 from .runs import Run, Triple
 

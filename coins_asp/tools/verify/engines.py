@@ -1,4 +1,4 @@
-"""A profile's queries on a real SPARQL engine, as the official validator runs them."""
+"""Running a profile's queries on a real SPARQL engine, as the official validator does."""
 
 import re
 from collections.abc import Iterable, Iterator

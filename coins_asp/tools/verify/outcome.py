@@ -10,6 +10,8 @@ Row = tuple[tuple[str, str], ...]
 
 @dataclass
 class Outcome:
+    """The inferred triples and the violations of one run."""
+
     name: str
     triples: dict[Triple, set[str]] = field(default_factory=dict)
     """Each inferred triple, with the rules that conclude it."""

@@ -1,9 +1,9 @@
-"""The report of `verify`."""
+"""The results of `verify`, and their reports."""
 
 import json
 import textwrap
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict
+from dataclasses import asdict, dataclass
 from itertools import groupby
 from operator import attrgetter
 
@@ -11,11 +11,44 @@ from ...profiles import Profile
 from ...reports.escaping import printable
 from ...reports.json import FORMAT_VERSION
 from ...reports.notebook import badge, block, pre
-from ..compare.exhaustive import Exhaustion
-from ..compare.report import WIDTH, bound_lines
-from .jobs import Verification
+from ..search.extent import WIDTH, Extent, bound_lines
+from .outcome import Difference
 
 _GROUP = attrgetter("rule", "kind", "given_by", "missing_from")
+
+
+@dataclass(frozen=True)
+class Verification:
+    """What `verify` found for one input, or for a series of generated graphs."""
+
+    input: str
+    runs: Sequence[str]
+    differences: Sequence[Difference]
+    triples: int
+    violations: int
+    never_fired: Sequence[str] = ()
+    example: str | None = None
+    """For generated graphs: a few triples on which the runs differ, in TriG."""
+
+    @property
+    def agrees(self) -> bool:
+        return not self.differences
+
+    def _repr_html_(self) -> str:
+        first, _, rest = as_text([self]).partition("\n")
+        verdict = badge(self.agrees, "Agree" if self.agrees else "Differ", first)
+        return block([verdict, pre(rest) if rest else ""])
+
+
+@dataclass(frozen=True)
+class Exhaustion(Verification):
+    """What the exhaustive search found. Only with an example are there triples and violations."""
+
+    checks: Sequence[str] = ()
+    """Those that were shown to agree."""
+    bound: Extent | None = None
+    is_narrowed: bool = False
+    """To some checks. The inferred triples are then not compared."""
 
 
 def as_text(results: Sequence[Verification]) -> str:
@@ -59,9 +92,3 @@ def _lines(result: Verification) -> Iterator[str]:
         yield from ("  On these triples:", *(f"    {line}" for line in result.example.splitlines()))
     if searched and searched.bound and result.agrees:
         yield from ("", *bound_lines(searched.bound))
-
-
-def verification_as_html(result: Verification) -> str:
-    first, _, rest = as_text([result]).partition("\n")
-    verdict = badge(result.agrees, "Agree" if result.agrees else "Differ", first)
-    return block([verdict, pre(rest) if rest else ""])

@@ -48,6 +48,8 @@ class Sides:
 
 @dataclass(frozen=True)
 class Comparison:
+    """Where the runs on one dataset differ, and how much they found."""
+
     differences: Sequence[Difference]
     runs: Sequence[str]
     triples: int

@@ -1,4 +1,4 @@
-"""The SPARQL twin of a built-in profile, put together from the sections in rules/sparql."""
+"""The twin of a built-in profile: the same rules and checks as SPARQL, from rules/sparql."""
 
 import re
 import textwrap
@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from coins_translator import ntriples
-from coins_translator.language import Rdf, Tag
+from coins_translator.language import Rdf, Tag, constants
 from coins_translator.sparql.profile_file import Bundle, Entry, ProfileFile
 from coins_translator.sparql.reading import parse
 from coins_translator.sparql.source import Source
@@ -74,6 +74,11 @@ def twin_of(profile: Profile) -> ProfileFile:
 def is_support(name: str) -> bool:
     """Whether a query, or a predicate, only serves the checks of a twin."""
     return name.startswith((_SUPPORTING, f"<{_SUPPORT}"))
+
+
+def auxiliary_terms(twin: Profile) -> list[str]:
+    """The terms with which a translated twin writes down what its checks need."""
+    return [term.text for term in constants(twin.all_rules) if is_support(term.text)]
 
 
 def _supporting(file: str, texts: Mapping[str, str]) -> Iterator[Bundle]:

@@ -1,4 +1,4 @@
-"""How large the graphs of a search may be."""
+"""The bound of a search, which says how large its graphs may be."""
 
 from collections.abc import Mapping
 from contextlib import suppress
@@ -9,6 +9,7 @@ from coins_translator import ntriples
 
 BASE = "http://example.org/search#"
 """The namespace of the names that the search makes up."""
+PREFIXES = {"": BASE, **ntriples.PREFIXES}
 LEAST = {
     "triples": 1,
     "classes": 0,
@@ -22,7 +23,7 @@ MOST = 1_000
 
 @dataclass(frozen=True)
 class Bound:
-    """The counts are of made-up names. The terms that the rules mention come on top."""
+    """The most triples, and made-up names of each sort. The rules' own terms come on top."""
 
     triples: int = 8
     classes: int = 2

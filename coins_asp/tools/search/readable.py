@@ -1,22 +1,20 @@
-"""Which of the smallest graphs is easiest to read, and that graph as Turtle."""
+"""Making a counterexample easy to read: choosing it, shrinking it, and writing it as Turtle."""
 
 import re
-from collections.abc import Mapping, Sequence
+import textwrap
+from collections.abc import Callable, Mapping, Sequence
 from itertools import groupby
 from operator import attrgetter
 
-from coins_translator import ntriples
 from coins_translator.prefixed import Prefixes
 
 from ...rdf.dataset import Dataset
 from ...rdf.parsing import read_rdf
-from .bound import BASE
-from .shapes import AXIOMS, TYPE
+from .bound import BASE, PREFIXES
+from .sorts import AXIOMS, TYPE
 from .space import GRAPHS, Space, Statement
 
-PREFIXES = {"": BASE, **ntriples.PREFIXES}
 _AXIOMS = {shape.predicate for shape in AXIOMS} - {TYPE}
-short = Prefixes(PREFIXES).short
 
 
 def awkwardness(statement: Statement, space: Space) -> int:
@@ -40,11 +38,35 @@ def awkwardness(statement: Statement, space: Space) -> int:
     )
 
 
-def as_turtle(graph: Sequence[Statement], more: Mapping[str, str]) -> tuple[str, str]:
+def as_turtle(
+    graph: Sequence[Statement], more: Mapping[str, str], base: str = BASE
+) -> tuple[str, str]:
     """The library and the model. Each declares a prefix, so that neither file is ever empty."""
-    prefixes = PREFIXES | {x: iri for x, iri in more.items() if x not in PREFIXES}
+    prefixes = PREFIXES | {"": base} | {x: iri for x, iri in more.items() if x not in PREFIXES}
     library, model = (_file([x for x in graph if x.graph == name], prefixes) for name in GRAPHS)
     return library, model
+
+
+def as_trig(library: str, model: str) -> str:
+    """The two files of `as_turtle` as the named graphs of one."""
+    prefixes: dict[str, None] = {}
+    blocks = []
+    for name, turtle in zip(GRAPHS, (library, model), strict=True):
+        lines = turtle.splitlines(keepends=True)
+        prefixes |= dict.fromkeys(line for line in lines if line.startswith("@"))
+        body = "".join(line for line in lines if line not in prefixes)
+        blocks.append(f":{name} {{\n{textwrap.indent(body, '  ')}}}\n")
+    return "".join([*prefixes, *blocks])
+
+
+def shrunk(graph: list[Statement], differs: Callable[[list[Statement]], bool]) -> list[Statement]:
+    """Delta debugging: leaves out ever smaller runs of triples, while the difference stays."""
+    size = len(graph)
+    while size := size // 2:
+        for start in reversed(range(0, len(graph), size)):
+            if differs(fewer := graph[:start] + graph[start + size :]):
+                graph = fewer
+    return graph
 
 
 def read_turtle(library: str, model: str) -> Dataset:

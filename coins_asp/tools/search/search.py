@@ -7,13 +7,13 @@ from ...profiles import Profile
 from ...runtime.clock import Clock
 from .bound import Bound
 from .chooser import Chooser, Function
+from .containment import Containment
 from .deepening import RULES, Deepening, UnfinishedError
 from .programs import SIDES, Program, needed
 from .refuting import is_impossible
-from .rounds import UNFINISHED
 from .searchable import check_searchable
-from .sharing import Sharing
 from .space import Space, Statement
+from .unrolling import UNFINISHED
 
 FIRST_ROUNDS = 3
 _UNFINISHED = "".join(f"\nfound(unfinished) :- {side}_{UNFINISHED}." for side in SIDES)
@@ -31,23 +31,26 @@ class Query:
 
 
 class Search:
+    """Finds smallest graphs, within one bound, for queries about two profiles."""
+
     def __init__(
         self,
         clock: Clock,
         profiles: Sequence[Profile],
         bound: Bound,
         checks: Collection[str] | None = None,
+        auxiliary: Collection[str] = (),
     ) -> None:
         """The vocabulary is that of the inference rules, and of these checks or else all."""
         self._profiles, self._rounds = profiles, FIRST_ROUNDS
         clock.announce("laying out the graphs")
         rules = [needed(x.all_rules, ["violation", "triple"], checks) for x in profiles]
-        self.space = Space.of(bound, (rule for own in rules for rule in own))
+        self.space = Space.of(bound, (rule for own in rules for rule in own), auxiliary)
         for profile in profiles:
             check_searchable(profile, checks, self.space)
         self.chooser = Chooser(self.space)
         clock.announce("comparing the inference of the two sides")
-        self.sharing = Sharing(self.chooser, self.programs())
+        self.containment = Containment(self.chooser, self.programs())
 
     def programs(self) -> list[Program]:
         pairs = zip(SIDES, self._profiles, strict=True)
@@ -63,7 +66,7 @@ class Search:
         deepening, size, most = None, 0, self.space.bound.triples
         while size <= most:
             if deepening is None:
-                programs, lines = self.sharing.exact(self._giving(query))
+                programs, lines = self.containment.exact(self._giving(query))
                 text = query.text + lines + _UNFINISHED + RULES.format(size=most)
                 question = self.chooser.ground(programs, text, (), query.functions)
                 deepening = Deepening(self.chooser, question)
@@ -75,9 +78,9 @@ class Search:
             size = size + 1 if graph is None else most + 1
 
     def _is_ruled_out(self, query: Query) -> bool:
-        if not self.sharing.same:
+        if not self.containment.same:
             return False
-        programs, lines = self.sharing.loose(self._giving(query))
+        programs, lines = self.containment.loose(self._giving(query))
         question = self.chooser.ground(programs, query.text + lines, (), query.functions)
         return is_impossible(question, "found")
 

@@ -1,4 +1,4 @@
-"""Bundles that run round by round, written out for a fixed number of rounds.
+"""Loop unrolling: bundles that run round by round, written out for a fixed number of rounds.
 
 Each step reads the graphs as the step before left them, under a predicate of their own.
 `unfinished` holds if the last round still added something: then more rounds are needed.

@@ -10,10 +10,10 @@ from coins_translator import ntriples
 from coins_translator.language import Rule
 
 from ...rdf.dataset import Dataset, Document, Terms
-from . import shapes
+from . import sorts as owl
 from .bound import BASE, Bound
-from .results import Extent
-from .shapes import FIRST, GROUPS, LISTS, MEMBERS, NIL, REST, TYPE, Shape
+from .extent import Extent
+from .sorts import FIRST, GROUPS, LISTS, MEMBERS, NIL, REST, TYPE, Shape
 from .vocabulary import vocabulary_of
 
 GRAPHS = ("library", "model")
@@ -35,8 +35,9 @@ class Space:
     shapes: Sequence[Shape]
 
     @classmethod
-    def of(cls, bound: Bound, rules: Iterable[Rule]) -> "Space":
-        words = vocabulary_of(rules)
+    def of(cls, bound: Bound, rules: Iterable[Rule], auxiliary: Collection[str] = ()) -> "Space":
+        """No graph uses the auxiliary terms."""
+        words = vocabulary_of(rules, auxiliary)
         sorts = _sorts(bound, words)
         wanted = list(_shapes(words, sorts))
         if not any(shape.part == "demand" for shape in wanted):
@@ -125,13 +126,13 @@ def _shapes(words: Mapping[str, set[str]], sorts: Mapping[str, list[str]]) -> It
     yield Shape(("individual",), "property", ("individual", "literal"))
     yield from (Shape(("individual",), link, ("individual",)) for link in sorted(words["link"]))
     yield Shape(("property",), TYPE, tuple(sorted(words["kind"])))
-    yield from (axioms := list(filter(is_mentioned, shapes.AXIOMS)))
+    yield from (axioms := list(filter(is_mentioned, owl.AXIOMS)))
 
-    yield from shapes.FRAME
-    yield from (demands := list(filter(is_mentioned, shapes.DEMANDS)))
-    if any(shape.predicate in shapes.QUALIFIED for shape in demands):
-        yield shapes.ON_CLASS
-        yield from filter(is_mentioned, [shapes.ON_DATA_RANGE])
+    yield from owl.FRAME
+    yield from (demands := list(filter(is_mentioned, owl.DEMANDS)))
+    if any(shape.predicate in owl.QUALIFIED for shape in demands):
+        yield owl.ON_CLASS
+        yield from filter(is_mentioned, [owl.ON_DATA_RANGE])
 
     for cell, held in LISTS.items():
         if has_group := GROUPS[cell] in words["known"] and sorts[cell]:

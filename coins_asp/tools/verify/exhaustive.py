@@ -1,29 +1,25 @@
 """`verify --exhaustive`: hand-written rules against their twins, on every small graph."""
 
-import textwrap
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 import clingo
 
 from coins_translator import ntriples
 from coins_translator.calls import UNBOUND
-from coins_translator.language import constants
 
 from ...engine.spellings import Spellings
 from ...errors import CoinsError, ProfileError
 from ...profiles import Profile
 from ...runtime.clock import Clock
 from ...validation.decode import binding_names
-from ..verify.jobs import Verification
-from ..verify.runs import Sides, compare
-from ..verify.twin import FOCUS, is_support
-from .bound import Bound
-from .idle import idle_checks, idle_rules
-from .programs import checks_of
-from .readable import as_turtle, read_turtle
-from .results import Extent
-from .search import Query, Search
+from ..search.bound import Bound
+from ..search.programs import checks_of
+from ..search.readable import as_trig, as_turtle, read_turtle
+from ..search.search import Query, Search
+from ..search.vacuity import idle_checks, idle_rules
+from .report import Exhaustion
+from .runs import Sides, compare
+from .twin import FOCUS, auxiliary_terms
 
 _RUNS = ("hand-written rules", "translated queries")
 _TRIPLES = """
@@ -41,17 +37,6 @@ found((One, Row)) :-
 """
 
 
-@dataclass(frozen=True)
-class Exhaustion(Verification):
-    """It has no counts of triples and violations, unless it has an example."""
-
-    checks: Sequence[str] = ()
-    """Those that were shown to agree."""
-    bound: Extent | None = None
-    is_narrowed: bool = False
-    """To some checks. The inferred triples are then not compared."""
-
-
 def verify_all(clock: Clock, sides: Sides, bound: Bound, only: Sequence[str] = ()) -> Exhaustion:
     """First the inferred triples, then each check. It stops at the first that differs."""
     if sides.written is None:
@@ -60,7 +45,7 @@ def verify_all(clock: Clock, sides: Sides, bound: Bound, only: Sequence[str] = (
             "only queries. `coins-asp compare A B` searches where two profiles differ."
         )
     profiles = sides.written, sides.translated
-    search = Search(clock, profiles, bound, only or None)
+    search = Search(clock, profiles, bound, only or None, auxiliary_terms(sides.translated))
     extent = search.space.extent()
     agreed: list[str] = []
     for check, query in _queries(search, profiles, only):
@@ -72,7 +57,7 @@ def verify_all(clock: Clock, sides: Sides, bound: Bound, only: Sequence[str] = (
                 raise CoinsError(f"a run does not confirm what the search found:\n{library}{model}")
             run = found.runs, found.differences, found.triples, found.violations
             name = f"a smallest graph, of {len(graph)} triple(s)"
-            return Exhaustion(name, *run, (), _trig(library, model), agreed, extent, bool(only))
+            return Exhaustion(name, *run, (), as_trig(library, model), agreed, extent, bool(only))
         agreed += [check] if check else []
     idle = [
         *([] if only else idle_rules(clock, search, 0)),
@@ -87,7 +72,7 @@ def _queries(
     search: Search, profiles: Sequence[Profile], only: Sequence[str]
 ) -> Iterator[tuple[str | None, Query]]:
     if not only:
-        own = (x.text for x in constants(profiles[1].all_rules) if is_support(x.text))
+        own = auxiliary_terms(profiles[1])
         support = "".join(f"support({search.chooser.terms[term]})." for term in own)
         yield None, Query(_TRIPLES + support, "inferred")
     rows = {"row": _Rows(profiles, Spellings(search.chooser.terms))}
@@ -128,14 +113,3 @@ class _Rows:
     def _term(self, symbol: clingo.Symbol) -> str:
         is_number = symbol.type == clingo.SymbolType.Number
         return self._spellings[symbol.number] if is_number else str(symbol)
-
-
-def _trig(library: str, model: str) -> str:
-    prefixes: dict[str, None] = {}
-    blocks = []
-    for name, turtle in (("library", library), ("model", model)):
-        lines = turtle.splitlines(keepends=True)
-        prefixes |= dict.fromkeys(line for line in lines if line.startswith("@"))
-        body = "".join(line for line in lines if line not in prefixes)
-        blocks.append(f":{name} {{\n{textwrap.indent(body, '  ')}}}\n")
-    return "".join([*prefixes, *blocks])

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 from coins_translator import ntriples
 from coins_translator.dependencies import dependency_graph, reachable
+from coins_translator.errors import did_you_mean
 from coins_translator.language import (
     ANONYMOUS,
     Atom,
@@ -20,9 +21,12 @@ from coins_translator.language import (
 )
 from coins_translator.rewriting import map_atoms, substitute_rule
 
+from ...containers.delivery import Delivery
 from ...engine.signature import INPUTS, VALUE_INPUTS, VERDICTS
+from ...errors import ProfileError
 from ...profiles import Profile
-from .rounds import UNFINISHED, unrolled
+from ...rdf.dataset import Dataset
+from .unrolling import UNFINISHED, unrolled
 
 SIDES = ("a", "b")
 _GIVEN = {*INPUTS, *VALUE_INPUTS}
@@ -30,7 +34,7 @@ _GIVEN = {*INPUTS, *VALUE_INPUTS}
 
 @dataclass(frozen=True)
 class Program:
-    """The rules as they are written, with no plan: the passes plan for facts that are fixed."""
+    """One side's rules as they are written. The passes cannot plan for facts that are chosen."""
 
     side: str
     profile: Profile
@@ -57,6 +61,14 @@ class Program:
         return atom if is_shared else Atom(f"{self.side}_{atom.predicate}", atom.arguments)
 
 
+def prepared(dataset: Dataset, profile: Profile) -> Delivery:
+    """A copy of a dataset as one side gets it: its constraints may add axioms, or take some out."""
+    own = Delivery(replace(dataset, model=list(dataset.model), library=list(dataset.library)))
+    for rule_set in profile.rule_sets:
+        rule_set.prepare(own, profile)
+    return own
+
+
 def needed(
     rules: Sequence[Rule], outputs: Iterable[str], checks: Collection[str] | None = None
 ) -> list[Rule]:
@@ -79,6 +91,20 @@ def checks_of(profile: Profile) -> list[str]:
     """The names under which it reports violations."""
     names = (check_of(rule) for rule in profile.rules if rule.head.predicate != "warning")
     return list(dict.fromkeys(filter(None, names)))
+
+
+def resolve_checks(profiles: Sequence[Profile], wanted: Iterable[str]) -> list[str]:
+    """The checks that a user names, as each profile spells them."""
+    known = list(dict.fromkeys(name for profile in profiles for name in checks_of(profile)))
+    found = []
+    for name in wanted:
+        if not (same := [x for x in known if x.casefold() == name.casefold()]):
+            raise ProfileError(
+                f"there is no check {name} to compare.{did_you_mean(name, known)} "
+                "`coins-asp profiles` lists the checks."
+            )
+        found += same
+    return list(dict.fromkeys(found))
 
 
 def is_inference(rule: Rule) -> bool:

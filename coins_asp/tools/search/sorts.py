@@ -1,4 +1,4 @@
-"""The triples that RDFS and OWL have a use for: which sorts of term each predicate relates."""
+"""The sorts of term that each predicate of RDFS and OWL relates."""
 
 from collections.abc import Iterator
 from typing import NamedTuple

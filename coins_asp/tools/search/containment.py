@@ -1,4 +1,4 @@
-"""Compare the two sides' inference once, so that the questions on their checks need not.
+"""Containment of one side's triples in the other's, shown once for all questions on the checks.
 
 Asked outright whether two closures differ, the solver would go through the graphs. But if they do,
 there is a first triple that one side infers, from triples that both have, and the other lacks. That
@@ -38,7 +38,7 @@ leads(P) :- only(_, _, P, _).
 """
 
 
-class Sharing:
+class Containment:
     """What holds of the two sides' triples on every graph within the bound."""
 
     def __init__(self, chooser: Chooser, programs: Sequence[Program]) -> None:

@@ -9,15 +9,15 @@ from collections.abc import Sequence
 import clingo
 
 from .counts import relate_counts
+from .ground import GroundProgram
 from .programs import SIDES
-from .question import Question
 
 MOST_SORTINGS = 20
 MOST_CONFLICTS = 100_000
 """For what only helps the search. After so many, it goes on without."""
 
 
-def is_impossible(question: Question, goal: str) -> bool:
+def is_impossible(question: GroundProgram, goal: str) -> bool:
     """False if some `goal(...)` can hold."""
     control = question.control
     goals = [x.literal for x in control.symbolic_atoms.by_signature(goal, 1) if x.literal]
@@ -27,7 +27,7 @@ def is_impossible(question: Question, goal: str) -> bool:
     return question.is_unsatisfiable([some])
 
 
-def _rule_out(question: Question, literals: Sequence[int]) -> None:
+def _rule_out(question: GroundProgram, literals: Sequence[int]) -> None:
     """Those that can hold are sorted out, and the solver is told that the others never do."""
     some, picks = pick_one(question.control, literals)
     possible: set[int] = set()

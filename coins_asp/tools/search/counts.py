@@ -1,4 +1,4 @@
-"""Tell the solver that two counts of the same things are equal.
+"""Redundant constraints that tell the solver that two counts of the same things are equal.
 
 It cannot see that by itself: it would try every set of values, for every individual and property.
 """

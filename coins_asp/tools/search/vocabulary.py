@@ -3,7 +3,6 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import filterfalse
 
 from coins_translator import ntriples
 from coins_translator.calls import FALSE, TRUE
@@ -21,8 +20,7 @@ from coins_translator.language import (
 from coins_translator.ntriples import OWL, RDF, RDFS, XSD
 
 from ...engine.signature import VERDICTS
-from ..verify.twin import is_support
-from .shapes import KNOWN, TYPE, iri
+from .sorts import KNOWN, TYPE, iri
 
 _TRIPLES = ("triple", "stated", "checked", "axiom", "any_triple", "live_value")
 _CLASSES = {iri("owl:Thing"), iri("owl:Nothing")}
@@ -30,8 +28,8 @@ _DATATYPES = {iri("rdf:langString"), iri("rdfs:Literal")}
 _INTEGER = re.compile(rf'"(-?[0-9]+)"\^\^<{re.escape(XSD)}integer>')
 
 
-def vocabulary_of(rules: Iterable[Rule]) -> dict[str, set[str]]:
-    """Beside the sorts of `shapes.py`, these are for the words of RDF, RDFS and OWL:
+def vocabulary_of(rules: Iterable[Rule], auxiliary: Iterable[str] = ()) -> dict[str, set[str]]:
+    """The terms by sort. The words of RDF, RDFS and OWL get sorts beyond those of `sorts.py`.
 
     `known` has a shape there; a `kind` is a type of properties; any other is a `type` or a `link`.
     """
@@ -44,7 +42,7 @@ def vocabulary_of(rules: Iterable[Rule]) -> dict[str, set[str]]:
                 if isinstance(term, Rdf):
                     placed[term.text].add(sort)
     found: defaultdict[str, set[str]] = defaultdict(set)
-    for text in filterfalse(is_support, mentioned):
+    for text in mentioned.difference(auxiliary):
         for sort in _sorts(text, placed[text]):
             found[sort].add(text)
     return found

@@ -1,15 +1,26 @@
-"""A comparison as a notebook shows it."""
+"""The result of `compare` as Python gets it, which shows itself as text or in a notebook."""
 
 from collections.abc import Iterator, Mapping, Sequence
 
 from ...reports.escaping import xml_text
 from ...reports.notebook import MOST_CASES, badge, block, pre, some, table
+from ..search.extent import bound_lines
 from . import report
 from .report import heading, item
-from .results import Comparison, Contrast, groups_of
+from .results import Contrast, Outcome, groups_of
 
 
-def comparison_as_html(result: Comparison) -> str:
+class Comparison(Outcome):
+    """What `compare` found for one input, or among all graphs within a bound."""
+
+    def __repr__(self) -> str:
+        return report.as_text([self]).rstrip("\n")
+
+    def _repr_html_(self) -> str:
+        return _as_html(self)
+
+
+def _as_html(result: Outcome) -> str:
     sides = "<br>".join(f"<b>{side}</b> {xml_text(x)}" for side, x in result.sides.items())
     word = "Same" if result.equal else "Different"
     html = [badge(result.equal, word, report.headline(result)), f"<p>{sides}</p>"]
@@ -23,7 +34,7 @@ def comparison_as_html(result: Comparison) -> str:
             html += _differences([x for x in example.differences if x.rule], example._names)
     html += (f"<p>{xml_text(remark)}</p>" for remark in report.remarks(result))
     if result.bound:
-        bound = pre("\n".join(report.bound_lines(result.bound)))
+        bound = pre("\n".join(bound_lines(result.bound)))
         html.append(
             f"<details{' open' * result.equal}><summary>The bound</summary>{bound}</details>"
         )

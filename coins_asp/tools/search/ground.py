@@ -15,7 +15,9 @@ class OutOfTimeError(Exception):
 
 
 @dataclass(frozen=True)
-class Question:
+class GroundProgram:
+    """A ground program that can be solved under assumptions, until a deadline."""
+
     control: clingo.Control
     deadline: Callable[[], float | None]
     """By `time.monotonic`."""

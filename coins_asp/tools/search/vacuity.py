@@ -1,4 +1,4 @@
-"""The rules that no graph within the bound sets off: of those, "no difference" says little."""
+"""Vacuity detection: of a rule that no graph within the bound fires, agreement says little."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace

@@ -9,16 +9,17 @@ from coins_translator import ntriples
 
 from ...errors import CoinsError, ProfileError
 from ...runtime.clock import Clock
-from .bound import Bound
-from .idle import idle_checks
+from ..search.bound import Bound
+from ..search.ground import OutOfTimeError
+from ..search.programs import SIDES, checks_of
+from ..search.readable import as_turtle, read_turtle
+from ..search.search import Query, Search
+from ..search.space import Statement
+from ..search.vacuity import idle_checks
+from .comparison import Comparison
 from .inputs import compare_dataset
-from .programs import SIDES, checks_of
-from .question import OutOfTimeError
-from .readable import as_turtle, read_turtle
-from .results import BOTH, Comparison, Example, Side
-from .search import Query, Search
+from .results import BOTH, Example, Side
 from .sides import Pair
-from .space import Statement
 
 SHARE_OF_TIME = 0.8
 """Once there is an example, the search for the other stops in time to report it."""
@@ -57,7 +58,7 @@ def _graphs(search: Search, failing: int, pair: Pair) -> Iterator[list[Statement
     """Narrowed to some checks, the verdict is on each focus. Otherwise it is on the whole."""
     one, other = SIDES[failing], SIDES[1 - failing]
     programs = search.programs()
-    alike = search.sharing.checks_alike(programs, checks_of(pair.profiles[failing]))
+    alike = search.containment.checks_alike(programs, checks_of(pair.profiles[failing]))
     lines = [
         f"{name}({search.chooser.terms[ntriples.literal(check)]})."
         for name, checks in (("alike", sorted(alike)), ("counts", pair.checks))

@@ -1,4 +1,4 @@
-"""Two programs over a graph that clingo chooses, and the questions that it can be asked."""
+"""Grounding two programs over a graph that clingo chooses."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -28,10 +28,10 @@ from ...profiles import Profile
 from ...rdf.dataset import Dataset, Terms
 from ...runtime.clock import Clock
 from .counts import with_named_counts
+from .ground import GroundProgram
 from .programs import Program
-from .question import Question
 from .readable import awkwardness
-from .shapes import QUALIFIED
+from .sorts import QUALIFIED
 from .space import Space, Statement
 
 Function = Callable[..., object]
@@ -42,6 +42,8 @@ _ORIGIN = Origin("the search", 1)
 
 
 class Chooser:
+    """Grounds programs over a choice among the triples of a space."""
+
     def __init__(self, space: Space) -> None:
         self.terms = Terms()
         self.deadline: float | None = None
@@ -55,7 +57,7 @@ class Chooser:
         question: str,
         more: Iterable[Rule] = (),
         functions: Mapping[str, Function] | None = None,
-    ) -> Question:
+    ) -> GroundProgram:
         """The question is in clingo's language. It and `more` use the sides' own predicates."""
         rules = [*chain.from_iterable(map(_own_rules, programs)), *more]
         text = [self._choice, question, *(print_rule(x, self.terms.__getitem__) for x in rules)]
@@ -70,7 +72,7 @@ class Chooser:
             control.ground([("base", [])], context=_Functions(self._calls, functions or {}))
             # A term that a rule computes has no facts about it until the next grounding.
             if not computes_terms or len(self.terms.texts) == known:
-                return Question(control, lambda: self.deadline)
+                return GroundProgram(control, lambda: self.deadline)
 
     def statement(self, stated: clingo.Symbol) -> Statement:
         graph, *triple = stated.arguments

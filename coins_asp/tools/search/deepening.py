@@ -1,12 +1,12 @@
-"""A query on the graphs of one size after another, so that the first graph found is a smallest."""
+"""Iterative deepening: a query on ever larger graphs, so that the first found is a smallest."""
 
 from contextlib import suppress
 
 import clingo
 
 from .chooser import Chooser
-from .question import OutOfTimeError, Question
-from .shapes import KNOWN
+from .ground import GroundProgram, OutOfTimeError
+from .sorts import KNOWN
 from .space import Statement
 
 MOST_CONFLICTS = 1_000
@@ -24,9 +24,9 @@ class UnfinishedError(Exception):
 
 
 class Deepening:
-    """The solver keeps what it has learnt from one size to the next."""
+    """Solves one ground program size by size. The solver keeps what it has learnt."""
 
-    def __init__(self, chooser: Chooser, question: Question) -> None:
+    def __init__(self, chooser: Chooser, question: GroundProgram) -> None:
         self._chooser, self._question = chooser, question
         atoms = question.control.symbolic_atoms
         self._sizes = {

@@ -1,0 +1,1 @@
+"""Bounded model finding: clingo chooses small graphs on which two profiles differ."""

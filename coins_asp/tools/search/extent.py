@@ -1,0 +1,51 @@
+"""The statement of which graphs a search went through."""
+
+import textwrap
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from coins_translator.prefixed import Prefixes
+
+from .bound import PREFIXES
+
+WIDTH = 100
+
+
+@dataclass(frozen=True)
+class Extent:
+    """The graphs that a search went through: every set of so many triples of these shapes."""
+
+    triples: int
+    well_formed: bool
+    sorts: Mapping[str, Sequence[str]]
+    shapes: Sequence[tuple[Sequence[str], Sequence[str], Sequence[str]]]
+    """Subjects, predicates and objects. Each is a term, or the name of a sort."""
+
+
+def bound_lines(bound: Extent) -> Iterator[str]:
+    """The bound in full, so that a reader can tell whether a graph was among those tried."""
+
+    short = Prefixes(PREFIXES).short
+
+    def either(terms: Sequence[str]) -> str:
+        return short(terms[0]) if len(terms) == 1 else f"({' | '.join(map(short, terms))})"
+
+    def wrapped(text: str) -> list[str]:
+        return textwrap.wrap(
+            f"  {text}",
+            WIDTH - 4,
+            subsequent_indent=" " * 6,
+            break_long_words=False,
+            break_on_hyphens=False,
+        )
+
+    yield f"The bound: at most {bound.triples} triple(s) in library and model together, as in"
+    for shape in bound.shapes:
+        yield from wrapped(" ".join(map(either, shape)))
+    yield "with these terms:"
+    for name, terms in bound.sorts.items():
+        yield from wrapped(f"{name}: {' '.join(map(short, terms))}")
+    yield "Restrictions are described in the library. Of the blank nodes, _:individual is in the"
+    yield "model and the others are in the library."
+    if bound.well_formed:
+        yield "Restrictions, lists and groups are well-formed; --ill-formed tries the others too."
