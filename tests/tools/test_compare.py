@@ -176,9 +176,10 @@ def test_a_side_takes_constraints():
 
 def test_the_violations_of_constraints_are_traced(tmp_path):
     (path := tmp_path / "constraints.ttl").write_text(
-        f"{HEADER} @prefix cstr: <http://www.webkb.org/kb/it/CSTR#> . :B rdfs:subClassOf :A . "
-        ":c cstr:condition_class :A ; cstr:conclusion_class owl:Nothing ."
+        f"{HEADER} @prefix cstr: <http://www.webkb.org/kb/it/CSTR#> . :p owl:inverseOf :q . "
+        ":c cstr:condition_class [ owl:onProperty :q ; owl:minCardinality 1 ] ; "
+        "cstr:conclusion_class owl:Nothing ."
     )
     side = f"none --constraints {path}"
-    result = compare(side, f"{side} --with-rule cax-sco", ":C a owl:Class .", ":x a :B .")
-    assert list(traced(result, "violation").values()) == [["B cax-sco"]]
+    result = compare(side, f"{side} --with-rule prp-inv1", ":C a owl:Class .", ":x :p :y .")
+    assert list(traced(result, "violation").values()) == [["B prp-inv1"]]
