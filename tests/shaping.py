@@ -1,6 +1,7 @@
 """Helpers for the tests of SHACL."""
 
-from coins_asp.containers.sources import Parsed, Sources
+from coins_asp.containers.sources import Sources
+from coins_asp.rdf.parsed import Parsed
 from coins_asp.runtime.clock import Clock
 from coins_asp.validation import jobs
 from coins_translator.shacl.syntax import SH

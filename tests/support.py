@@ -6,9 +6,10 @@ import zipfile
 from functools import cache
 from pathlib import Path
 
-from coins_asp.containers.sources import Parsed, Sources
+from coins_asp.containers.sources import Sources
 from coins_asp.profiles import ProfileSpec
 from coins_asp.rdf.dataset import Terms
+from coins_asp.rdf.parsed import Parsed
 from coins_asp.rdf.parsing import read_rdf
 from coins_asp.rdf.xsd import numeric
 from coins_asp.reports.wording import Wording

@@ -8,10 +8,11 @@ from typing import TypedDict, TypeVar, Unpack
 from rdflib import Graph
 
 from ..containers.inputs import check_libraries
-from ..containers.sources import Parsed, Sources
+from ..containers.sources import Sources
 from ..engine.backends import DEFAULT_BACKEND, checked
 from ..messages import ENGLISH, LANGUAGES
 from ..profiles import ProfileSpec
+from ..rdf.parsed import Parsed
 from ..rdf.rdflib_terms import TermBridge
 from ..rulesets.loading import load_within
 from ..runtime.process import Child, parse_size

@@ -9,11 +9,12 @@ from typing import IO, Any, Concatenate, ParamSpec, Self, TypeVar
 import click
 
 from ..containers.inputs import about, check_libraries
-from ..containers.sources import Parsed, Sources
+from ..containers.sources import Sources
 from ..engine.backends import BACKENDS, DEFAULT_BACKEND
 from ..errors import InputError
 from ..messages import ENGLISH, LANGUAGES
 from ..profiles import DEFAULT_PROFILE, Profile, ProfileSpec
+from ..rdf.parsed import Parsed
 from ..reports import formats
 from ..rulesets.loading import load_within
 from ..runtime.clock import Clock

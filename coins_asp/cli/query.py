@@ -9,7 +9,7 @@ import click
 
 from coins_translator.sparql.source import Source
 
-from ..containers.sources import Parsed
+from ..rdf.parsed import Parsed
 from ..rulesets.reading import read_text
 from ..tools import solve
 from . import options

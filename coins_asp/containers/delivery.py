@@ -11,15 +11,16 @@ from ..errors import InputError
 from ..findings import ContainerFinding
 from ..messages import Message
 from ..rdf.dataset import Dataset, Document, Terms
+from ..rdf.parsed import Parsed
 from ..rdf.parsing import EmptyFileError, Reader, read_rdf
-from ..rdf.rdfxml import NotRdfError
+from ..rdf.syntaxes import NotRdfError
 from .archive import Entry, open_container
 from .imports import check_ontologies, read_rdf_file, resolve_imports
 from .inputs import has_rdf_suffix, is_container
 from .layout import sort_entries
 from .libraries import EntryReader, library_reader
 from .prepared import read_library
-from .sources import Parsed, Sources, graph_names
+from .sources import Sources, graph_names
 
 CONTAINER_BASE = "http://container.invalid/"
 """Relative IRIs in a container resolve against this and the file's path, wherever it is kept."""

@@ -1,18 +1,10 @@
 """What there is to read for one input."""
 
 import os
-from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-
-@dataclass(frozen=True)
-class Parsed:
-    """A graph that is in memory already: its terms in N-Triples, with final blank node labels."""
-
-    name: str
-    triples: Sequence[tuple[str, str, str]]
-    prefixes: dict[str, str]
+from ..rdf.parsed import Parsed
 
 
 @dataclass(frozen=True)

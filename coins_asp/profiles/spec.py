@@ -6,8 +6,8 @@ from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any, Self
 
-from ..containers.sources import Parsed
 from ..engine.backends import DEFAULT_BACKEND
+from ..rdf.parsed import Parsed
 from .built_in import DEFAULT_PROFILE, is_built_in
 
 Name = str | os.PathLike[str]

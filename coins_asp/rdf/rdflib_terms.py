@@ -10,8 +10,8 @@ from rdflib.term import Node
 
 from coins_translator import ntriples
 
-from ..containers.sources import Parsed
 from ..errors import InputError
+from .parsed import Parsed
 
 _BLANK = "_:#"
 """Begins the label of a caller's blank node. No file can have such a label."""

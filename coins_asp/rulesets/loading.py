@@ -12,7 +12,6 @@ from typing import TYPE_CHECKING
 
 from coins_translator.errors import RuleError
 
-from ..containers.sources import Parsed
 from ..engine.backends import checked
 from ..errors import InputError, ProfileError
 from ..findings import ContainerFinding
@@ -22,6 +21,7 @@ from ..profiles.built_in import catalogue_of, is_built_in, load_manifest
 from ..profiles.manifest import Manifest
 from ..profiles.spec import Name
 from ..profiles.switching import switched
+from ..rdf.parsed import Parsed
 from ..runtime import cache
 from ..runtime.clock import Clock
 from ..runtime.process import Child

@@ -15,11 +15,12 @@ from urllib.parse import quote
 from ..containers.delivery import CONTAINER_BASE, read_apart
 from ..containers.imports import rdf_files_in, read_rdf_file
 from ..containers.prepared import read_library
-from ..containers.sources import Parsed, Sources
+from ..containers.sources import Sources
 from ..errors import InputError, ProfileError
 from ..profiles import ProfileSpec
 from ..rdf.dataset import Terms
 from ..rdf.origins import Origin, as_copies
+from ..rdf.parsed import Parsed
 from ..reports import formats
 from ..rulesets.loading import LANGUAGES, languages_of, load_profile
 from ..rulesets.sparql.profile_files import file_of

@@ -4,7 +4,8 @@ import itertools
 
 import pytest
 
-from coins_asp.containers.sources import Parsed, Sources
+from coins_asp.containers.sources import Sources
+from coins_asp.rdf.parsed import Parsed
 from coins_asp.runtime.clock import Clock
 from coins_asp.validation import jobs
 from repair_support import TYPE, generated, repaired, size, smallest_by_brute_force

@@ -9,7 +9,8 @@ import pyoxigraph as ox
 import pytest
 
 from coins_asp import ProfileError
-from coins_asp.containers.sources import Parsed, Sources
+from coins_asp.containers.sources import Sources
+from coins_asp.rdf.parsed import Parsed
 from coins_asp.runtime.clock import Clock
 from coins_asp.validation import queries
 from coins_translator.ntriples import RDF, plain_text

@@ -2,7 +2,6 @@
 
 import re
 from typing import NamedTuple
-from urllib.parse import urljoin
 
 RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
 RDFS = "http://www.w3.org/2000/01/rdf-schema#"
@@ -13,6 +12,8 @@ PREFIXES = {"rdf": RDF, "rdfs": RDFS, "owl": OWL, "xsd": XSD, "cbim": CBIM}
 
 NOT_IN_IRI = re.compile(r"[\x00-\x20<>\"{}|^`\\]")
 _SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
+_PARTS = re.compile(r"(//[^/?#]*)?([^?#]*)(\?[^#]*)?(#.*)?", re.DOTALL)
+"""What follows the scheme of an IRI: its authority, path, query and fragment."""
 _SHORT_ESCAPES = {"\b": "b", "\t": "t", "\n": "n", "\f": "f", "\r": "r", '"': '"', "\\": "\\"}
 _ESCAPES = {code: f"\\u{code:04X}" for code in (*range(0x20), 0x7F, 0xFFFE, 0xFFFF)} | {
     ord(character): f"\\{letter}" for character, letter in _SHORT_ESCAPES.items()
@@ -68,11 +69,27 @@ def resolve(reference: str, base: str | None) -> str | None:
     if not _SCHEME.match(reference):
         if not base or not (scheme := _SCHEME.match(base)):
             return None
-        # urljoin knows only some schemes, and drops an empty fragment.
-        path, mark, fragment = reference.partition("#")
-        try:
-            joined = urljoin(f"file:{base[scheme.end() :]}".partition("#")[0], path)
-        except ValueError:
-            return None
-        reference = f"{scheme[0]}{joined.removeprefix('file:')}{mark}{fragment}"
+        if reference[:1] in ("", "#"):
+            reference = base.partition("#")[0] + reference
+        else:
+            reference = scheme[0] + _merged(reference, base[scheme.end() :])
     return None if NOT_IN_IRI.search(reference) else reference
+
+
+def _merged(reference: str, base: str) -> str:
+    """Neither has a scheme. `urljoin` knows only some schemes, and drops what is empty."""
+    (authority, path, query, fragment), (host, folder, *_) = (
+        _PARTS.findall(iri)[0] for iri in (reference, base)
+    )
+    if not authority and not path:
+        return f"{host}{folder}{query}{fragment}"
+    if not authority and path[0] != "/":
+        path = (folder[: folder.rfind("/") + 1] or "/" * bool(host)) + path
+    kept: list[str] = []
+    for segment in (segments := path.split("/")):
+        if segment == ".." and kept not in ([], [""]):
+            kept.pop()
+        elif segment not in (".", ".."):
+            kept.append(segment)
+    kept += [""] * (segments[-1] in (".", ".."))
+    return f"{authority or host}{'/'.join(kept)}{query}{fragment}"

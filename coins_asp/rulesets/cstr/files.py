@@ -11,11 +11,11 @@ from coins_translator.language import Rule
 from coins_translator.translation import Translation
 
 from ...containers.delivery import Delivery, read_apart
-from ...containers.sources import Parsed
 from ...findings import ContainerFinding
 from ...profiles import Profile, ProfileSpec, RuleSet
 from ...profiles.messages import Templates
 from ...rdf.dataset import Dataset, Terms
+from ...rdf.parsed import Parsed
 from ..completeness.measuring import Demand, measured
 from .data import prepare
 from .facets import check_facets

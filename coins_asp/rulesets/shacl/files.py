@@ -12,13 +12,13 @@ from coins_translator.shacl.vocabulary import RANGES
 from coins_translator.translation import Translation
 
 from ...containers.delivery import read_apart
-from ...containers.sources import Parsed
 from ...errors import ProfileError
 from ...findings import ContainerFinding
 from ...messages import Message
 from ...profiles import Profile, ProfileSpec
 from ...profiles.built_in import rules_in
 from ...rdf.dataset import Terms, ontology_key
+from ...rdf.parsed import Parsed
 from ...rdf.xsd import is_ill_formed
 from ...rdf.xsd.regex import RegexError, compile_regex
 from .rule_set import ShapeSet

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from coins_translator import ntriples
 
-from ...containers.sources import Parsed, Sources
+from ...containers.sources import Sources
 from ...engine.reasoner import Reasoner
 from ...engine.spellings import Spellings
 from ...findings import ContainerFinding, Result, Severity
@@ -16,6 +16,7 @@ from ...messages import Words
 from ...profiles import Profile, ProfileSpec, read_data
 from ...profiles.built_in import TABLE_PROFILE
 from ...rdf.dataset import Terms
+from ...rdf.parsed import Parsed
 from ...rdf.parsing import read_rdf
 from ...rulesets.loading import load_profile
 from ...runtime.clock import Clock

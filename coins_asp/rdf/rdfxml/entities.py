@@ -3,8 +3,8 @@
 import re
 from collections import Counter
 
-from ..errors import LimitError
-from . import limits
+from ...errors import LimitError
+from .. import limits
 
 REFERENCE = re.compile(rb"&(?!(?:amp|lt|gt|quot|apos);|#)([^;&]+);")
 _SHORT = 1_000

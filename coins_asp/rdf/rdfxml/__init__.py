@@ -1,0 +1,1 @@
+"""RDF/XML. `grammar` reads all of it; `plain` finds the files that pyoxigraph reads as well."""
