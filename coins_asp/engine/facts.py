@@ -10,13 +10,16 @@ from coins_translator.dependencies import dependency_graph, reachable
 from coins_translator.language import (
     Aggregate,
     Literal,
+    Not,
     Number,
     Rdf,
     Rule,
     Tag,
     atoms,
     constants,
+    named_variables,
     positive,
+    variables,
 )
 from coins_translator.program import Partition, Slice, Slices, tables_in
 
@@ -281,7 +284,10 @@ def _enumerates_terms(body: Sequence[Literal], outer: Sequence[Literal]) -> bool
         for term in atom.arguments[atom.predicate in TERM_INPUTS :]
     }
     subjects = (atom.arguments[0] for atom in positive(body) if atom.predicate in TERM_INPUTS)
+    negated = (x.atom for x in body if isinstance(x, Not) and x.atom.predicate in TERM_INPUTS)
     elements = (e for x in body if isinstance(x, Aggregate) for e in x.elements)
-    return any(term not in given for term in subjects) or any(
-        _enumerates_terms(element.condition, body) for element in elements
+    return (
+        any(term not in given for term in subjects)
+        or any(variables(x.arguments[0]) != named_variables(x.arguments[0]) for x in negated)
+        or any(_enumerates_terms(element.condition, body) for element in elements)
     )

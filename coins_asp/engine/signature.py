@@ -15,6 +15,9 @@ TERM_INPUTS = {
 
 INPUTS = {"stated": 4, "owl_use": 4, "defines": 2, **TERM_INPUTS}
 
+PLAIN_COLUMNS = {("stated", 0), ("owl_use", 1), ("owl_use", 3), ("integer_value", 1)}
+"""The columns of those that hold a tag or a number, and no RDF term."""
+
 VALUE_INPUTS = {"ill_formed": 1, "value_in": 2, "same_value": 2, "membership_property": 1}
 """More facts, for built-in rules only. A user's predicate may have one of these names."""
 

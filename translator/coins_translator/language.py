@@ -186,6 +186,11 @@ def positive(literals: Iterable[Literal]) -> list[Atom]:
     return [literal for literal in literals if isinstance(literal, Atom)]
 
 
+def is_minus(term: Operation) -> bool:
+    """Whether it is `-X`, the only arithmetic that is defined for symbolic terms too."""
+    return term.operator == "-" and len(term.arguments) == 1
+
+
 def has_aggregate(rule: Rule) -> bool:
     return any(isinstance(literal, Aggregate) for literal in rule.body)
 

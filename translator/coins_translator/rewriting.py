@@ -92,6 +92,24 @@ def rename_predicates(rule: Rule, names: Mapping[str, str]) -> Rule:
     return map_atoms(rule, lambda a: Atom(names.get(a.predicate, a.predicate), a.arguments))
 
 
+def without_operations(
+    node: N, fresh: Callable[[], Variable], chosen: Callable[[Operation], bool] = lambda _: True
+) -> tuple[N, list[Comparison]]:
+    """An atom or term with a new variable for each operation, and the assignments to those."""
+    assignments: list[Comparison] = []
+
+    def visit(part: Any) -> Any:
+        if isinstance(part, Operation) and chosen(part):
+            assignments.append(Comparison(fresh(), "=", part))
+            return assignments[-1].left
+        if isinstance(part, Atom | Compound):
+            return replace(part, arguments=tuple(map(visit, part.arguments)))
+        return part
+
+    changed = visit(node)
+    return changed if assignments else node, assignments
+
+
 def is_plain(atom: Atom) -> bool:
     return all(isinstance(term, Variable | Number | Rdf | Tag) for term in atom.arguments)
 

@@ -1,6 +1,6 @@
 """Which variables a body binds, and when a literal can be evaluated."""
 
-from collections.abc import Iterable, Set
+from collections.abc import Iterable, Sequence, Set
 
 from .errors import RuleError
 from .language import (
@@ -60,22 +60,29 @@ def next_aggregate(
     return None
 
 
-def check_safety(rule: Rule) -> None:
-    """Refuse a rule with a variable that nothing gives a value to."""
-    outer = global_variables(rule)
-    bound: set[Variable] = set()
-    take_ready(rule.body, bound)
-    waiting = list(rule.body)
-    unsafe: set[Variable] = set()
+def bound_by(body: Sequence[Literal], given: Set[Variable], outer: Set[Variable]) -> set[Variable]:
+    """The variables that have a value once all of a body is evaluated that can be."""
+    bound, waiting = set(given), list(body)
+    take_ready(body, bound)
     while aggregate := next_aggregate(waiting, bound, outer):
         waiting.remove(aggregate)
-        for element in aggregate.elements:
-            inner = set(bound)
-            take_ready(element.condition, inner)
-            unsafe |= set(variables(element)) - inner
         bound.update(variables(aggregate.bound))
-        take_ready(rule.body, bound)
-    if unsafe := unsafe | (outer - bound):
+        take_ready(body, bound)
+    return bound
+
+
+def unsafe_variables(rule: Rule) -> set[Variable]:
+    """The variables that nothing gives a value to."""
+    outer = global_variables(rule)
+    unsafe = outer - bound_by(rule.body, set(), outer)
+    for element in (e for x in rule.body if isinstance(x, Aggregate) for e in x.elements):
+        unsafe |= set(variables(element)) - bound_by(element.condition, outer, outer)
+    return unsafe
+
+
+def check_safety(rule: Rule) -> None:
+    """Refuse a rule that has an unsafe variable."""
+    if unsafe := unsafe_variables(rule):
         names = sorted(v.name for v in unsafe if not v.name.startswith("_")) or ["_"]
         raise RuleError(
             f"{rule.origin}: unsafe variable {', '.join(names)}: "

@@ -5,24 +5,41 @@ from dataclasses import replace
 from pathlib import Path
 
 from coins_translator import lp
+from coins_translator.language import Rule
 from coins_translator.translation import Translation
 
-from ...engine.signature import EXTENSIBLE, FUNCTIONS, INPUTS
+from ...engine import signature
 from ...errors import ProfileError
 from ...findings import ContainerFinding
 from ...profiles import Profile, ProfileSpec
+from ...rdf.dataset import FIRST_ID
 from ..reading import read_text
 
 
 def add(profile: Profile, paths: Sequence[Path], spec: ProfileSpec) -> Profile:
     """All the files are one program."""
-    files, warnings = [], list[ContainerFinding]()
+    texts, warnings = [], list[ContainerFinding]()
     for path in paths:
         text, guesses = read_text(path)
         warnings += guesses
-        files.append(lp.read_rules(text, str(path)))
-        if not files[-1].rules and not files[-1].declared:
+        texts.append((text, str(path)))
+    files = lp.read_files(texts)
+    for path, file in zip(paths, files, strict=True):
+        if not (file.rules or file.declared or file.has_constants):
             raise ProfileError(f"{path}: the file holds no rules.")
-    own = lp.link(profile.rules, files, inputs=INPUTS, extensible=EXTENSIBLE, functions=FUNCTIONS)
+    own = link(profile.rules, files)
     prefixes = {**profile.prefixes, **dict(x for file in files for x in file.prefixes.items())}
     return replace(profile.extended(Translation(list(own)), warnings=warnings), prefixes=prefixes)
+
+
+def link(built_in: Sequence[Rule], files: Sequence[lp.RuleFile]) -> list[Rule]:
+    """The rules of the files, checked against what the engine supplies and asks for."""
+    return lp.link(
+        built_in,
+        files,
+        inputs=signature.INPUTS,
+        extensible=signature.EXTENSIBLE,
+        functions=signature.FUNCTIONS,
+        reserved=(*signature.VALUE_INPUTS, *signature.FINDINGS, *signature.INFERRED),
+        encoding=lp.Encoding(FIRST_ID, signature.PLAIN_COLUMNS),
+    )

@@ -1,6 +1,7 @@
 """The front end for `.lp` files: clingo's language, as far as it is stratified Datalog."""
 
 from .linking import link
-from .source import RuleFile, read_rules
+from .sorts import Encoding
+from .source import RuleFile, read_files, read_rules
 
-__all__ = ["RuleFile", "link", "read_rules"]
+__all__ = ["Encoding", "RuleFile", "link", "read_files", "read_rules"]

@@ -1,10 +1,11 @@
-"""Putting users' rules beside the built-in ones."""
+"""The linker, which puts users' rules beside the built-in ones."""
 
-from collections.abc import Mapping, Sequence, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 
 from ..errors import RuleError, did_you_mean
 from ..language import Atom, Operation, Rule, atoms, walk
 from ..rewriting import Names, map_atoms
+from .sorts import Encoding, with_guarded_arithmetic
 from .source import RuleFile
 
 
@@ -15,24 +16,27 @@ def link(
     inputs: Mapping[str, int],
     extensible: Mapping[str, int],
     functions: Set[tuple[str, int]],
+    reserved: Iterable[str],
+    encoding: Encoding,
 ) -> list[Rule]:
     """The users' rules, ready to run beside `built_in`.
 
     They may read any predicate, and add to the `extensible` ones. Whatever else they define is
-    their own, so a helper that happens to share a name with one of ours changes no check.
+    their own, so a helper that happens to share a name with one of ours changes no check. None
+    of their own predicates gets a name that is `reserved`.
     """
     rules = [rule for file in files for rule in file.rules]
     fixed = {**inputs, **extensible}
     known = {rule.head.predicate: len(rule.head.arguments) for rule in built_in} | fixed
-    names = Names.beside(built_in, known)
+    names = Names.beside(built_in, known, reserved)
     own: dict[tuple[str, int], str] = {}
     for rule in rules:
-        if rule.head.predicate in inputs:
+        signature = _signature(rule.head)
+        if signature in inputs.items():
             raise RuleError(
                 f"{rule.origin}: {rule.head.predicate} comes from the data; no rule can add to it."
             )
-        signature = _signature(rule.head)
-        if signature[0] not in fixed and signature not in own:
+        if signature[0] not in extensible and signature not in own:
             own[signature] = names.fresh(signature[0])
     for signature in sorted(signature for file in files for signature in file.declared):
         if signature not in own and known.get(signature[0]) != signature[1]:
@@ -46,10 +50,11 @@ def link(
                 hint = did_you_mean(f"{name}/{arity}", candidates)
                 raise RuleError(f"{rule.origin}: unknown predicate {name}/{arity}.{hint}")
         _check_calls(rule, functions)
-    return [
+    linked = [
         map_atoms(rule, lambda a: Atom(own.get(_signature(a), a.predicate), a.arguments))
         for rule in rules
     ]
+    return with_guarded_arithmetic(linked, built_in, inputs, encoding)
 
 
 def _check_calls(rule: Rule, functions: Set[tuple[str, int]]) -> None:

@@ -1,9 +1,9 @@
-"""Reading the text of a `.lp` file into named rules."""
+"""The reader of `.lp` files, which turns their text into named rules."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import clingo
 from clingo import ast
@@ -13,9 +13,10 @@ from .. import ntriples
 from ..errors import RuleError
 from ..language import Atom, Origin, Rdf, Rule
 from ..nesting import TOO_DEEP
-from ..safety import check_safety
+from ..safety import check_safety, unsafe_variables
+from .arithmetic import with_bindings
 from .screening import hidden, revealed, screen
-from .syntax import Converter, string_value
+from .syntax import Converter, Definition, string_value
 
 FINDINGS = ("violation", "violation_of", "warning", "related")
 """The predicates whose first argument is the name of a check."""
@@ -39,39 +40,85 @@ class RuleFile:
     declared: frozenset[tuple[str, int]]
     """What `#defined` allows to be empty, by name and arity."""
     prefixes: dict[str, str]
+    has_constants: bool
+
+
+@dataclass
+class _Parsed:
+    """The statements of one file, by kind."""
+
+    file: str
+    lines: list[str]
+    rules: list[AST] = field(default_factory=list)
+    constants: list[AST] = field(default_factory=list)
+    declared: set[tuple[str, int]] = field(default_factory=set)
+    prefixes: dict[str, str] = field(default_factory=lambda: dict(ntriples.PREFIXES))
 
 
 def read_rules(text: str, file: str) -> RuleFile:
-    text, converter = text.replace("\r\n", "\n"), Converter()
-    declared: set[tuple[str, int]] = set()
-    written: list[AST] = []
+    return read_files([(text, file)])[0]
+
+
+def read_files(texts: Iterable[tuple[str, str]]) -> list[RuleFile]:
+    """The files of one run, each given as its text and its name. A `#const` holds in all."""
+    files = [_sorted(text.replace("\r\n", "\n"), file) for text, file in texts]
+    definitions = _definitions(files)
+    return [_converted(file, definitions) for file in files]
+
+
+def _sorted(text: str, file: str) -> _Parsed:
+    parsed = _Parsed(file, text.split("\n"))
     for statement in _parse(text, file):
         kind = statement.ast_type
-        if kind in _IGNORED or (kind == ASTType.Program and statement.name == "base"):
+        if kind in _IGNORED or (kind == ASTType.Program and str(statement) == "#program base."):
             continue
         with _located(file, statement):
             if kind == ASTType.Defined:
-                declared.add((statement.name, statement.arity))
+                parsed.declared.add((statement.name, statement.arity))
             elif kind == ASTType.Definition:
-                converter.definitions[statement.name] = statement.value
+                parsed.constants.append(statement)
             elif kind != ASTType.Rule:
                 raise RuleError(f"{_DIRECTIVES.get(kind, statement)} is not supported.")
-            elif str(statement).startswith("prefix("):
-                converter.prefixes.update([_prefix(statement)])
+            elif str(statement).startswith("prefix(") and _declares_prefix(statement):
+                parsed.prefixes.update([_prefix(statement)])
             else:
-                written.append(statement)
+                parsed.rules.append(statement)
+    return parsed
 
-    lines = text.split("\n")
+
+def _definitions(files: Sequence[_Parsed]) -> dict[str, Definition]:
+    """One that is marked `[override]` goes before one that is not. Files may repeat each other."""
+    chosen: dict[str, tuple[_Parsed, AST]] = {}
+    written = ((file, statement) for file in files for statement in file.constants)
+    for file, new in sorted(written, key=lambda pair: pair[1].is_default):
+        home, old = chosen.setdefault(new.name, (file, new))
+        is_repeat = home is not file and old.value == new.value
+        if old is not new and old.is_default == new.is_default and not is_repeat:
+            with _located(file.file, new):
+                place = f"{home.file}:{old.location.begin.line}"
+                raise RuleError(f"#const {new.name} is already defined at {place}.")
+    return {name: Definition(x.value, file.prefixes) for name, (file, x) in chosen.items()}
+
+
+def _converted(parsed: _Parsed, definitions: Mapping[str, Definition]) -> RuleFile:
+    converter = Converter(parsed.prefixes, definitions)
     rules: list[Rule] = []
-    for statement in written:
+    for statement in parsed.rules:
         line = statement.location.begin.line
         for unpooled in statement.unpool():
-            with _located(file, statement):
-                head, body = converter.head(unpooled.head), converter.body(list(unpooled.body))
-            origin = Origin(file, line, *_name_and_sentence(head, _comment(lines, line)))
-            rules.append(Rule(head, body, origin))
-            check_safety(rules[-1])
-    return RuleFile(tuple(rules), frozenset(declared), converter.prefixes)
+            with _located(parsed.file, statement):
+                head = converter.head(unpooled.head)
+                bodies = converter.bodies(unpooled.body, head)
+            comment = _comment(parsed.lines, line)
+            origin = Origin(parsed.file, line, *_name_and_sentence(head, comment))
+            for body in bodies:
+                rule = Rule(head, body, origin)
+                if unsafe_variables(rule):
+                    check_safety(rule := with_bindings(rule, converter.fresh))
+                rules.append(rule)
+    return RuleFile(
+        tuple(rules), frozenset(parsed.declared), parsed.prefixes, bool(parsed.constants)
+    )
 
 
 def _parse(text: str, file: str) -> list[AST]:
@@ -100,6 +147,14 @@ def _located(file: str, statement: AST) -> Iterator[None]:
     except (RuleError, RecursionError) as error:
         problem = revealed(str(error)) if isinstance(error, RuleError) else f"terms are {TOO_DEEP}"
         raise RuleError(f"{file}:{statement.location.begin.line}: {problem}") from None
+
+
+def _declares_prefix(statement: AST) -> bool:
+    """Whether a rule concludes `prefix/2`. With another arity the name is free."""
+    head = statement.unpool()[0].head
+    return head.ast_type == ASTType.Literal and (
+        head.atom.ast_type == ASTType.SymbolicAtom and len(head.atom.symbol.arguments) == 2
+    )
 
 
 def _prefix(statement: AST) -> tuple[str, str]:

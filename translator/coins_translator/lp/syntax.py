@@ -1,14 +1,15 @@
 """From clingo's syntax tree to the rule language."""
 
 import itertools
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Mapping, Set
+from dataclasses import dataclass, field, replace
+from math import prod
+from typing import NamedTuple
 
 import clingo
 from clingo import ast
 from clingo.ast import AST, ASTType
 
-from .. import ntriples
 from ..errors import RuleError
 from ..language import (
     ANONYMOUS,
@@ -24,9 +25,13 @@ from ..language import (
     Tag,
     Term,
     Variable,
+    named_variables,
+    variables,
     walk,
 )
-from .screening import revealed
+from ..rewriting import without_operations
+from .arithmetic import operation
+from .screening import MOST_UNPOOLED, revealed
 from .strings import rdf_term
 
 MOST_INNER_CONSTANTS = 1_000
@@ -67,6 +72,15 @@ _AGGREGATES = {
 }
 _FALSE = Comparison(Number(0), "=", Number(1))
 
+Body = tuple[Literal, ...]
+
+
+class Definition(NamedTuple):
+    """A `#const`, with the prefixes of the file that it stands in."""
+
+    value: AST
+    prefixes: Mapping[str, str]
+
 
 def string_value(symbol: clingo.Symbol) -> str:
     return revealed(symbol.string)
@@ -74,10 +88,14 @@ def string_value(symbol: clingo.Symbol) -> str:
 
 @dataclass
 class Converter:
-    """Converts the rules of one file. Anonymous and new variables get names that start with `_`."""
+    """Converts the rules of one file. Anonymous and new variables get names that start with `_`.
 
-    prefixes: dict[str, str] = field(default_factory=lambda: dict(ntriples.PREFIXES))
-    definitions: dict[str, AST] = field(default_factory=dict)
+    No atom of a converted body holds an operation, and an interval stands there only as
+    `Variable = Low..High`. So a literal that is written twice means the same twice.
+    """
+
+    prefixes: Mapping[str, str]
+    definitions: Mapping[str, Definition]
     _expanding: list[str] = field(default_factory=list)
     _inner_constants: int = 0
     _numbers: Iterator[int] = field(default_factory=itertools.count)
@@ -95,29 +113,48 @@ class Converter:
             )
         return self._atom(node.atom.symbol)
 
-    def body(self, nodes: list[AST]) -> tuple[Literal, ...]:
-        return tuple(literal for node in nodes for literal in self._literal(node))
+    def bodies(self, nodes: Iterable[AST], head: Atom | None = None) -> list[Body]:
+        """The conjunctions of which one must hold. `not 1 < X < 3` makes two."""
+        written = list(nodes)
+        plain = [
+            None if x.ast_type == ASTType.ConditionalLiteral else self._literal(x) for x in written
+        ]
+        literals = (x for ways in plain for way in ways or () for x in way)
+        outside = [x.bound if isinstance(x, Aggregate) else x for x in literals]
+        outer = set(variables(*outside, *filter(None, [head]))) if None in plain else set()
+        options = [
+            [(self._for_all(node, outer),)] if ways is None else ways
+            for node, ways in zip(written, plain, strict=True)
+        ]
+        if prod(map(len, options)) > MOST_UNPOOLED:
+            raise RuleError(f"the negations make more rules than the limit of {MOST_UNPOOLED:,}.")
+        return [tuple(itertools.chain(*choice)) for choice in itertools.product(*options)]
 
-    def term(self, node: AST) -> Term:
+    def fresh(self, stem: str = "_Result") -> Variable:
+        return Variable(f"{stem}{next(self._numbers)}")
+
+    def term(self, node: AST, *, is_pattern: bool = False) -> Term:
+        """In a pattern, which is an argument of an atom, `_` can stand for "no value at all"."""
         match node.ast_type:
             case ASTType.Variable:
                 name = node.name
                 if name == "_":
-                    return self._fresh(ANONYMOUS)
+                    return self.fresh(ANONYMOUS if is_pattern else "_Some")
                 return Variable(f"_Named{name}" if name.startswith("_") else name)
             case ASTType.SymbolicTerm:
                 return self._symbol(node.symbol)
+            case ASTType.Function if node.external:
+                return Operation(f"@{node.name}", tuple(map(self.term, node.arguments)))
             case ASTType.Function:
-                name, arguments = node.name, tuple(map(self.term, node.arguments))
-                if node.external:
-                    return Operation(f"@{name}", arguments)
-                return Compound(name, arguments) if arguments or not name else self._tag(name)
+                name = node.name
+                arguments = tuple(self.term(x, is_pattern=is_pattern) for x in node.arguments)
+                return Compound(name, arguments) if arguments or not name else self.constant(name)
             case ASTType.UnaryOperation:
                 operator = _UNARY[ast.UnaryOperator(node.operator_type)]
-                return Operation(operator, (self.term(node.argument),))
+                return operation(operator, self.term(node.argument))
             case ASTType.BinaryOperation:
                 operator = _BINARY[ast.BinaryOperator(node.operator_type)]
-                return Operation(operator, (self.term(node.left), self.term(node.right)))
+                return operation(operator, self.term(node.left), self.term(node.right))
             case ASTType.Interval:
                 return Operation("..", (self.term(node.left), self.term(node.right)))
         raise RuleError(f"the term {node} is not supported.")
@@ -130,10 +167,10 @@ class Converter:
                 return Number(symbol.number)
             case clingo.SymbolType.Function if not symbol.name:
                 return Compound("", ())
-        return self._tag(str(symbol))
+        return self.constant(str(symbol))
 
-    def _tag(self, name: str) -> Term:
-        """A `#const` holds throughout its file, also in those above it."""
+    def constant(self, name: str) -> Term:
+        """A symbolic constant, or the value that a `#const` gives it."""
         if name not in self.definitions:
             return Tag(name)
         if name in self._expanding:
@@ -143,78 +180,107 @@ class Converter:
             limit = f"the limit of {MOST_INNER_CONSTANTS:,}"
             raise RuleError(f"#const {self._expanding[0]} draws on others more often than {limit}.")
         self._expanding.append(name)
-        value = self.term(self.definitions[name])
+        own, (written, self.prefixes) = self.prefixes, self.definitions[name]
+        value, self.prefixes = self.term(written), own
         self._expanding.pop()
         return value
 
     def _atom(self, node: AST) -> Atom:
         if node.ast_type != ASTType.Function:
             raise RuleError("classical negation is not supported: use `not`.")
-        return Atom(node.name, tuple(map(self.term, node.arguments)))
+        return Atom(node.name, tuple(self.term(x, is_pattern=True) for x in node.arguments))
 
-    def _literal(self, node: AST) -> Iterator[Literal]:
-        if node.ast_type == ASTType.ConditionalLiteral:
-            yield self._for_all(node)
-            return
+    def _literal(self, node: AST) -> list[Body]:
+        """The ways in which a literal can hold."""
         inner, sign = node.atom, node.sign
         if sign == ast.Sign.DoubleNegation:
             raise RuleError("`not not` is not supported.")
         negated = sign == ast.Sign.Negation
+        ranges: list[Literal] = []
+        tests: list[Comparison | Aggregate]
         match inner.ast_type:
             case ASTType.SymbolicAtom:
-                atom = self._atom(inner.symbol)
-                yield from [Not(atom)] if negated else self._without_operations(atom)
+                atom, assignments = without_operations(self._atom(inner.symbol), self.fresh)
+                computed = [self._comparison(x.left, "=", x.right, ranges) for x in assignments]
+                return [(Not(atom) if negated else atom, *computed, *ranges)]
             case ASTType.BooleanConstant:
-                yield from [_FALSE] if bool(inner.value) == negated else []
+                return [(_FALSE,) if bool(inner.value) == negated else ()]
             case ASTType.Comparison:
-                left = self.term(inner.term)
-                for operator, right in self._guards(list(inner.guards), negated):
-                    yield Comparison(left, operator, right)
-                    left = right
+                signs = [_COMPARISONS[ast.ComparisonOperator(x.comparison)] for x in inner.guards]
+                terms = [self.term(x) for x in (inner.term, *(x.term for x in inner.guards))]
+                if len(signs) == 1:
+                    sign = _NEGATED[signs[0]] if negated else signs[0]
+                    return [(self._comparison(terms[0], sign, terms[1], ranges), *ranges)]
+                terms = [self._single(term, ranges) for term in terms]
+                tests = list(map(Comparison, terms, signs, terms[1:]))
             case ASTType.BodyAggregate:
-                yield from self._aggregate(inner, negated)
+                tests = list(self._aggregate(inner, ranges))
             case _:
                 raise RuleError(f"{inner} is not supported: count with #count {{ ... }}.")
+        if not negated:
+            return [(*tests, *ranges)]
+        opposites = (replace(test, operator=_NEGATED[test.operator]) for test in tests)
+        return [(test, *ranges) for test in opposites] or [(_FALSE,)]
 
-    def _guards(self, guards: list[AST], negated: bool) -> list[tuple[str, Term]]:
-        if negated and len(guards) != 1:
-            raise RuleError("`not` before a chain of comparisons is not supported.")
-        operators = (_COMPARISONS[ast.ComparisonOperator(guard.comparison)] for guard in guards)
-        return [
-            (_NEGATED[operator] if negated else operator, self.term(guard.term))
-            for operator, guard in zip(operators, guards, strict=True)
-        ]
+    def _comparison(self, left: Term, sign: str, right: Term, ranges: list[Literal]) -> Comparison:
+        match left, sign, right:
+            case Variable(), "=", Operation("..", ends):
+                right = Operation("..", tuple(self._single(end, ranges) for end in ends))
+                return Comparison(left, sign, right)
+        return Comparison(self._single(left, ranges), sign, self._single(right, ranges))
 
-    def _aggregate(self, node: AST, negated: bool) -> Iterator[Aggregate]:
+    def _single(self, term: Term, ranges: list[Literal]) -> Term:
+        """The term with a variable for each interval, whose range is added to `ranges`."""
+        if not isinstance(term, Compound | Operation):
+            return term
+        term = replace(term, arguments=tuple(self._single(x, ranges) for x in term.arguments))
+        if isinstance(term, Operation) and term.operator == "..":
+            ranges.append(Comparison(variable := self.fresh(), "=", term))
+            return variable
+        return term
+
+    def _aggregate(self, node: AST, beside: list[Literal]) -> Iterator[Aggregate]:
+        """One for each guard. A bound that is computed or taken apart gets a variable."""
         function = _AGGREGATES[ast.AggregateFunction(node.function)]
-        elements = tuple(
-            Element(tuple(map(self.term, element.terms)), self.body(list(element.condition)))
-            for element in node.elements
-        )
-        left = node.left_guard
-        guards = [guard for guard in (left, node.right_guard) if guard is not None]
-        for position, (operator, bound) in enumerate(self._guards(guards, negated)):
-            on_the_left = position == 0 and left is not None
-            yield Aggregate(
-                function, elements, _MIRRORED[operator] if on_the_left else operator, bound
-            )
+        elements: list[Element] = []
+        for element in node.elements:
+            ranges: list[Literal] = []
+            terms = tuple(self._single(self.term(x), ranges) for x in element.terms)
+            elements += (Element(terms, (*x, *ranges)) for x in self.bodies(element.condition))
+        for guard, is_left in ((node.left_guard, True), (node.right_guard, False)):
+            if guard is not None:
+                sign = _COMPARISONS[ast.ComparisonOperator(guard.comparison)]
+                bound = self.term(guard.term)
+                if isinstance(bound, Compound | Operation):
+                    value, bound = bound, self.fresh()
+                    beside.append(self._comparison(bound, "=", value, beside))
+                yield Aggregate(
+                    function, tuple(elements), _MIRRORED[sign] if is_left else sign, bound
+                )
 
-    def _for_all(self, node: AST) -> Aggregate:
-        """`p(X) : q(X)` becomes `#count { 1 : q(X), not p(X) } = 0`."""
-        claim = node.literal
-        opposite = ast.Sign.NoSign if claim.sign == ast.Sign.Negation else ast.Sign.Negation
-        condition = self.body([*node.condition, claim.update(sign=opposite)])
-        return Aggregate("#count", (Element((Number(1),), condition),), "=", Number(0))
+    def _for_all(self, node: AST, outer: Set[Variable]) -> Aggregate:
+        """A conditional literal as an aggregate.
 
-    def _without_operations(self, atom: Atom) -> Iterator[Literal]:
-        """`p(X + 1)` becomes `p(V), V = X + 1`, so that an atom binds all its variables."""
-        computed = {
-            argument: self._fresh("_Result")
-            for argument in atom.arguments
-            if any(isinstance(part, Operation) for part in walk(argument))
-        }
-        yield Atom(atom.predicate, tuple(computed.get(a, a) for a in atom.arguments))
-        yield from (Comparison(variable, "=", term) for term, variable in computed.items())
+        `p(X) : q(X)` becomes `#count { 1 : q(X), not p(X) } = 0`. A claim with operations or
+        variables of its own asks for some value of those, and no single literal is its opposite.
+        `p(X + 1) : q(X)` becomes `#sum { 1, X : q(X); -1, X : q(X), p(X + 1) } = 0`.
+        """
+        conditions, claims = self.bodies(node.condition), self._literal(node.literal)
+        given = variables(*itertools.chain(*conditions))
+        match claims:
+            case [(Atom() | Not() | Comparison() as claim,)] if {*outer, *given}.issuperset(
+                named_variables(claim)
+            ) and not any(isinstance(part, Operation) for part in walk(claim)):
+                elements = (Element((Number(1),), (*x, _opposite(claim))) for x in conditions)
+                return Aggregate("#count", tuple(elements), "=", Number(0))
+        claimed = variables(*itertools.chain(*claims))
+        key = [x for x in given if x in claimed and x not in outer]
+        every = (Element((Number(1), *key), x) for x in conditions)
+        met = (Element((Number(-1), *key), (*x, *claim)) for x in conditions for claim in claims)
+        return Aggregate("#sum", (*every, *met), "=", Number(0))
 
-    def _fresh(self, stem: str) -> Variable:
-        return Variable(f"{stem}{next(self._numbers)}")
+
+def _opposite(literal: Atom | Not | Comparison) -> Literal:
+    if isinstance(literal, Comparison):
+        return replace(literal, operator=_NEGATED[literal.operator])
+    return Not(literal) if isinstance(literal, Atom) else literal.atom

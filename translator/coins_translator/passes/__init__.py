@@ -39,7 +39,7 @@ PASSES: tuple[Pass, ...] = (
 
 
 def plan(program: Program, data: Data, passes: Sequence[Pass] = PASSES) -> Program:
-    program = normalise(program)
+    program = normalise(program, keeps_strata=True)
     for step in passes:
         program = step(program, data)
     return program

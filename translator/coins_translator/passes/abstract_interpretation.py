@@ -26,6 +26,7 @@ from ..language import (
     Variable,
     atoms,
     by_head,
+    is_minus,
     positive,
     variables,
 )
@@ -201,8 +202,9 @@ class AbstractModel:
         if isinstance(term, self._kinds) and term not in self._codes:
             self._codes[term] = len(self.terms)
             self.terms.append(term)
-        is_call = isinstance(term, Operation) and term.operator.startswith("@")
-        return self._codes.get(term, ANY if is_call else OTHER)
+        # Arithmetic gives numbers, but a call can give an RDF term, and `-X` a tag.
+        is_open = isinstance(term, Operation) and (term.operator[0] == "@" or is_minus(term))
+        return self._codes.get(term, ANY if is_open else OTHER)
 
     def values(self, rule: Rule, wanted: Sequence[Variable]) -> Iterator[tuple[Row, bool]]:
         """What some variables can be together, and whether the head then matters to an output."""

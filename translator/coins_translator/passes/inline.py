@@ -99,15 +99,18 @@ def _expand(rule: Rule, name: str, view: Sequence[Rule]) -> Iterator[Rule]:
                 return [[Not(source) for source in sources(literal.atom)]]
             case Aggregate():
                 elements = tuple(
-                    Element(element.terms, (source,))
+                    Element(element.terms, condition)
                     for element in literal.elements
-                    for source in sources(positive(element.condition)[0])
+                    for condition in conjunctions(element.condition)
                 )
                 return [[replace(literal, elements=elements)]]
         return [[literal]]
 
-    for choice in itertools.product(*map(alternatives, rule.body)):
-        yield with_body(rule, itertools.chain(*choice))
+    def conjunctions(body: Sequence[Literal]) -> Iterator[tuple[Literal, ...]]:
+        choices = itertools.product(*map(alternatives, body))
+        return (tuple(itertools.chain(*choice)) for choice in choices)
+
+    return (with_body(rule, body) for body in conjunctions(rule.body))
 
 
 def _merge_sources(program: Program) -> Program:

@@ -13,7 +13,18 @@ Such a rule can cost the square of a group's size, and make its readers cost the
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from ..language import Atom, Not, Rule, Term, Variable, atoms, by_head, positive
+from ..language import (
+    Atom,
+    Compound,
+    Not,
+    Operation,
+    Rule,
+    Term,
+    Variable,
+    atoms,
+    by_head,
+    positive,
+)
 from ..program import Data, Program
 from ..rewriting import can_unfold, unfold
 from .prune import prune
@@ -81,7 +92,21 @@ def _match(pattern: Atom, target: Atom, values: dict[Term, Term]) -> dict[Term, 
     if pattern.predicate != target.predicate:
         return None
     values = dict(values)
-    for term, wanted in zip(pattern.arguments, target.arguments, strict=True):
-        if (values.setdefault(term, wanted) if isinstance(term, Variable) else term) != wanted:
-            return None
-    return values
+    return values if _all_match(pattern.arguments, target.arguments, values) else None
+
+
+def _all_match(patterns: Sequence[Term], targets: Sequence[Term], values: dict[Term, Term]) -> bool:
+    """One-way unification, which extends `values`. The variables of the targets are constants."""
+
+    def matches(pattern: Term, target: Term) -> bool:
+        match pattern, target:
+            case Variable(), _:
+                return values.setdefault(pattern, target) == target
+            case (Compound(name, own), Compound(other, theirs)) | (
+                Operation(name, own),
+                Operation(other, theirs),
+            ):
+                return name == other and _all_match(own, theirs, values)
+        return pattern == target
+
+    return len(patterns) == len(targets) and all(map(matches, patterns, targets))

@@ -15,6 +15,7 @@ from ..language import (
     Atom,
     Comparison,
     Compound,
+    Element,
     Literal,
     Number,
     Rule,
@@ -39,14 +40,15 @@ def count_only_several(program: Program, _: Data) -> Program:
 
 def _narrowed(rule: Rule, program: Program, names: Names) -> list[Rule]:
     match rule.body:
-        case (Atom() as context, Aggregate("#count", (element,)) as count, *tests) if _is_several(
-            count.operator, count.bound
-        ) or (count.operator == "=" and _demands_several(rule, count.bound, program)):
-            (first,) = positive(element.condition)
+        case (
+            Atom() as context,
+            Aggregate("#count", (Element(terms, (Atom() as first,)),), sign, bound) as count,
+            *tests,
+        ) if _is_several(sign, bound) or (sign == "=" and _demands_several(rule, bound, program)):
             taken = Names(variable.name for variable in variables(rule.head, *rule.body))
             own = (v for v in variables(first) if v not in context.arguments)
             again = {variable: Variable(taken.fresh(variable.name)) for variable in own}
-            counted = element.terms[0] if len(element.terms) == 1 else Compound("", element.terms)
+            counted = terms[0] if len(terms) == 1 else Compound("", terms)
             differs = Comparison(counted, "!=", substitute(counted, again))
             several = Atom(names.fresh("several"), tuple(variables(context)))
             body = (
