@@ -6,7 +6,7 @@ from itertools import chain, islice
 import clingo
 
 from coins_translator.language import Atom, Rule, columns
-from coins_translator.printer import print_rule
+from coins_translator.printer import print_for_grounding
 
 from ..runtime import memory
 from ..runtime.clock import Clock
@@ -43,7 +43,7 @@ class Grounder:
         if not self._calls.keeps_all and (rows := passing_rows(stratum, self.atoms, terms)):
             self.load_rows(stratum[0].head.predicate, len(stratum[0].head.arguments), rows)
         else:
-            self.ground(print_rule(rule, terms.__getitem__) for rule in stratum)
+            self.ground(print_for_grounding(rule, terms.__getitem__) for rule in stratum)
         return ""
 
     def ground(self, statements: Iterable[str]) -> None:

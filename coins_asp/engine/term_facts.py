@@ -15,6 +15,7 @@ from ..arrays import Ints
 from ..rdf import xsd
 from ..rdf.dataset import FIRST_ID, Dataset, Terms
 from ..rdf.xsd.numbers import INTEGER
+from . import functions
 from .columns import Columns
 
 Row = tuple[int, ...]
@@ -59,7 +60,7 @@ class Describer:
             return list(compress(zip(literals.tolist(), texts, strict=True), may_be))
 
         def integers() -> Columns:
-            pairs = [(i, n) for i, x in numbers() if (n := integer_value(x)) is not None]
+            pairs = [(i, n) for i, x in numbers() if (n := self._integer(x)) is not None]
             return list(arrays.ints(chain.from_iterable(pairs)).reshape(-1, 2).T)
 
         makers: dict[str, Callable[[], Columns]] = {
@@ -73,6 +74,16 @@ class Describer:
             "integer_value": integers,
         }
         return {name: make() for name, make in makers.items() if name in wanted}
+
+    def _integer(self, literal: str) -> int | None:
+        """The value for `integer_value/2`. One that is too high for clingo is an xsd:integer.
+
+        Like any term, that is greater than every number, and a report shows it as it is.
+        """
+        if (value := integer_value(literal)) != FIRST_ID - 1:
+            return value
+        exact = functions.evaluate("to_integer", literal) or literal
+        return value if exact == ntriples.integer(FIRST_ID - 1) else self._terms[exact]
 
 
 def integer_value(literal: str) -> int | None:

@@ -10,6 +10,7 @@ import clingo
 
 from coins_translator import ntriples, standalone
 from coins_translator.dependencies import dependency_graph, reachable
+from coins_translator.intervals import with_opaque_bounds
 from coins_translator.language import Atom, Rule, atoms, columns, variables
 from coins_translator.passes import plan
 from coins_translator.passes.joins import order_joins
@@ -87,7 +88,7 @@ def _rules(rules: Sequence[Rule]) -> Iterator[str]:
     for (name, sentence), group in groupby(rules, lambda x: (x.origin.name, x.origin.sentence)):
         yield ""
         yield from _comment(": ".join(filter(None, (name, sentence))))
-        yield from (print_readably(rule, _string, WIDTH) for rule in group)
+        yield from (print_readably(with_opaque_bounds(x), _string, WIDTH) for x in group)
 
 
 def _directives(rules: Sequence[Rule], program: Program) -> Iterator[str]:

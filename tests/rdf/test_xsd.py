@@ -2,8 +2,11 @@
 
 import pytest
 
+from coins_asp.engine.functions import evaluate, jena
+from coins_asp.engine.functions.comparisons import sort_key
+from coins_asp.engine.functions.literals import FALSE, TRUE
 from coins_asp.profiles.built_in import rules_in
-from coins_asp.rdf.xsd import RECOGNISED, datatypes_with, is_ill_formed, value_of
+from coins_asp.rdf.xsd import RECOGNISED, compare, datatypes_with, is_ill_formed, value_of
 from coins_translator.language import constants
 from support import short, triples
 
@@ -116,3 +119,42 @@ def test_same_value(first, second, is_same):
 def test_the_datatypes_that_have_a_value(literal, expected):
     found = datatypes_with(value_of(term(literal)))
     assert {iri.partition("#")[2] for iri in found} == set(expected.split())
+
+
+@pytest.mark.parametrize(
+    ("low", "high"),
+    [
+        ('"2020-01-01T12:00:00Z"^^xsd:dateTime', '"2020-01-01T24:00:00Z"^^xsd:dateTime'),
+        ('"2020-01-01T00:00:00Z"^^xsd:dateTimeStamp', '"2020-01-01T00:00:00-01:00"^^xsd:dateTime'),
+        ('"-0044-03-15"^^xsd:date', '"12020-01-01"^^xsd:date'),
+        ('"24:00:00"^^xsd:time', '"00:00:00.0000001"^^xsd:time'),
+        ('"1999"^^xsd:gYear', '"2001"^^xsd:gYear'),
+        ('"P27D"^^xsd:dayTimeDuration', '"P1M"^^xsd:duration'),
+        (str(10**40), f"{10**40}.1"),
+        ('"127"^^xsd:byte', '"INF"^^xsd:float'),
+    ],
+)
+def test_rules_queries_shapes_and_jena_have_one_order(low, high):
+    a, b = (next(iter(triples(f":x :p {text} .")))[2] for text in (low, high))
+    assert (compare(a, b), compare(b, a), compare(a, a)) == (-1, 1, 0)
+    assert evaluate("less", a, b) == evaluate("in_order", a, '"<"', b) == TRUE
+    assert evaluate("less", b, a) == evaluate("equal", a, b) == FALSE
+    assert sort_key(a) < sort_key(b)
+    assert "uration" in low or jena.evaluate("jena_less", (a, b), 0) == TRUE
+
+
+@pytest.mark.parametrize(
+    "text",
+    ['"300"^^xsd:byte', '"2020-01-01T10:00:00+14:01"^^xsd:dateTime', '"2021-02-29"^^xsd:date'],
+)
+def test_an_ill_formed_literal_has_no_order_anywhere(text):
+    ((_, _, x),) = triples(f":x :p {text} .")
+    assert is_ill_formed(x)
+    assert compare(x, x) is evaluate("at_most", x, x) is evaluate("in_order", x, '"<="', x) is None
+    assert jena.evaluate("jena_at_most", (x, x), 0) is None
+
+
+def test_the_end_of_a_day_has_the_fields_of_the_next():
+    ((_, _, x),) = triples(':x :p "2020-12-31T24:00:00+02:00"^^xsd:dateTime .')
+    fields = [short(evaluate(name, x)) for name in ("year", "month", "day", "hours", "tz")]
+    assert fields == ["2021", "1", "1", "0", '"+02:00"']

@@ -235,3 +235,10 @@ def test_any_text_gives_rules_or_our_own_error(text):
         assert translate_files([Entry(source)], Names(())).checks
     with suppress(RuleError):
         assert read_profile(text, "fuzz.xml").bundles
+
+
+def test_the_graphs_may_have_the_names_that_the_standard_gives_them(tmp_path):
+    query = "SELECT ?this { GRAPH <instanceGraph> { ?this a ?c } GRAPH <schemaGraph> { ?c a :K } }"
+    profile = load_profile(xml_profile(tmp_path, {"kind": query}))
+    result = validate(":A a :K . :y a :A .", ":x a :A . :z a :B . :B a :K .", profile)
+    assert rows(result, "kind") == [":x :x"]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
+from .intervals import with_opaque_bounds
 from .language import (
     ANONYMOUS,
     Aggregate,
@@ -28,6 +29,11 @@ Encode = Callable[[str], object]
 def print_rule(rule: Rule, encode: Encode) -> str:
     head = print_node(rule.head, encode)
     return f"{head} :- {_join(rule.body, encode)}." if rule.body else f"{head}."
+
+
+def print_for_grounding(rule: Rule, encode: Encode) -> str:
+    """The rule in a form whose cost does not depend on the size of the numbers in it."""
+    return print_rule(with_opaque_bounds(rule), encode)
 
 
 def print_readably(rule: Rule, encode: Encode, width: int) -> str:

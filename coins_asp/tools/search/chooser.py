@@ -19,7 +19,7 @@ from coins_translator.language import (
     positive,
     variables,
 )
-from coins_translator.printer import print_rule
+from coins_translator.printer import print_for_grounding
 from coins_translator.safety import take_ready
 
 from ...engine.calls import Calls
@@ -60,7 +60,8 @@ class Chooser:
     ) -> GroundProgram:
         """The question is in clingo's language. It and `more` use the sides' own predicates."""
         rules = [*chain.from_iterable(map(_own_rules, programs)), *more]
-        text = [self._choice, question, *(print_rule(x, self.terms.__getitem__) for x in rules)]
+        text = [self._choice, question]
+        text += (print_for_grounding(x, self.terms.__getitem__) for x in rules)
         if any(atom.predicate.endswith(_ABSENT) for rule in rules for atom in atoms(rule.body)):
             text += "asks_for_terms.", *chain.from_iterable(map(self._absences, programs))
         computes_terms = any(program.profile.own.computes_terms for program in programs)

@@ -92,6 +92,8 @@ def run_on(engine: Engine, profile: ProfileFile, dataset: Dataset, clock: Clock)
 
 def _plain_text(source: Source) -> str:
     text = re.sub(r"\$\{(\w+_GRAPH)\}", lambda x: f"<{source.graphs[x[1]]}>", source.standalone)
+    for name in (name for name in source.graphs if name[0] == "<"):
+        text = text.replace(name, f"<{source.graphs[name]}>")
     return f"BASE <{source.base}>\n{text}" if source.base else text
 
 

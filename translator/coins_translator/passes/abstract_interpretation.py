@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import compress
 from operator import itemgetter
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from ..dependencies import components, dependency_graph
 from ..language import (
@@ -41,9 +41,10 @@ MOST_INSTANCES = 20_000
 any other: then the model grows with a power of their number."""
 
 Row = tuple[int, ...]
+T = TypeVar("T")
 
 
-class _TooFineError(Exception):
+class TooFineError(Exception):
     """The abstract model has grown past its use."""
 
 
@@ -124,7 +125,7 @@ class _Compiled:
                     if (extended := _extend(instance, shape.slots, row)) is not None:
                         found.add(extended)
                 if len(found) > self._model.limit:
-                    raise _TooFineError
+                    raise TooFineError
         return [instance for instance in found if self._may_hold(instance)]
 
     def _may_hold(self, instance: Row) -> bool:
@@ -169,12 +170,12 @@ def _selective_first(body: list[Atom]) -> Iterator[Atom]:
         yield best
 
 
-def interpret(program: Program) -> "AbstractModel":
-    """The abstract model of a program. If it grows too large, only the tags are told apart."""
+def interpret(program: Program, use: Callable[["AbstractModel"], T]) -> T:
+    """Uses the abstract model of a program. If it is too fine, only the tags are told apart."""
     try:
-        return AbstractModel(program, (Rdf, Tag), MOST_INSTANCES)
-    except _TooFineError:
-        return AbstractModel(program, (Tag,), math.inf)
+        return use(AbstractModel(program, (Rdf, Tag), MOST_INSTANCES))
+    except TooFineError:
+        return use(AbstractModel(program, (Tag,), math.inf))
 
 
 class AbstractModel:
@@ -182,6 +183,8 @@ class AbstractModel:
 
     def __init__(self, program: Program, kinds: tuple[type[Constant], ...], limit: float) -> None:
         self._kinds, self.limit = kinds, limit
+        self.is_fine = Rdf in kinds
+        """Whether it tells RDF terms apart."""
         self.terms: list[Constant | None] = [None]
         self._codes: dict[Term | None, int] = {None: OTHER}
         self.relations: defaultdict[str, _Relation] = defaultdict(_Relation)

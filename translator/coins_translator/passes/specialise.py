@@ -9,9 +9,11 @@ hierarchy is recursive with the data only if this data really has a subproperty 
 """
 
 import itertools
+import math
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 from ..language import (
     Aggregate,
@@ -30,8 +32,11 @@ from ..language import (
 from ..program import Data, Program, Slice
 from ..rewriting import map_atoms, rename_predicates, substitute_rule
 from ..safety import global_variables
-from .abstract_interpretation import ANY, OTHER, AbstractModel, interpret
+from .abstract_interpretation import ANY, OTHER, AbstractModel, TooFineError, interpret
 from .prune import prune
+
+MOST_GUESSES = 5_000
+"""Copies of rules for values that cannot be followed. Two or more of those multiply."""
 
 Column = tuple[str, int]
 Key = tuple[Constant | None, ...]
@@ -39,7 +44,11 @@ Key = tuple[Constant | None, ...]
 
 def specialise(program: Program, _: Data) -> Program:
     program = _separate_loads(program)
-    specialiser = _Specialiser(program)
+    return interpret(program, partial(_specialised, program))
+
+
+def _specialised(program: Program, model: AbstractModel) -> Program:
+    specialiser = _Specialiser(program, model)
     rules = [copy for rule in program.rules for copy in specialiser.copies(rule)]
 
     inputs: dict[str, list[Slice]] = {}
@@ -92,10 +101,10 @@ def _fix(output: Atom, key: Key) -> Atom:
 
 
 class _Specialiser:
-    def __init__(self, program: Program) -> None:
-        self.model = interpret(program)
+    def __init__(self, program: Program, model: AbstractModel) -> None:
+        self.model = model
         self.made: dict[tuple[str, Key], str] = {}
-        self._names = program.names()
+        self._names, self._guesses = program.names(), 0
         self._columns = _split_columns(program, self.model)
         named = {
             term
@@ -140,6 +149,10 @@ class _Specialiser:
             for seen, codes in zip(possible, options, strict=True):
                 seen.update(codes)
             if matters or not rule.body:
+                if row.count(ANY) > 1 and self.model.is_fine:
+                    self._guesses += math.prod(map(len, options))
+                    if self._guesses > MOST_GUESSES:
+                        raise TooFineError
                 needed.update(itertools.product(*options))
 
         narrowed = {term for atom in positive(rule.body) for term in self._selectors(atom)}
@@ -172,7 +185,7 @@ class _Specialiser:
 def _split_columns(program: Program, model: AbstractModel) -> set[Column]:
     """The declared columns, those of tags, and copies of either that gain by it."""
     tags = {code for code, term in enumerate(model.terms) if isinstance(term, Tag)}
-    found = set(program.split_columns) | {
+    found = set(program.split_columns if model.is_fine else ()) | {
         (predicate, position)
         for predicate, relation in model.relations.items()
         for position, column in enumerate(zip(*relation.rows, strict=True))

@@ -13,7 +13,6 @@ from .graph import FIRST, TYPE, ShapesGraph, local_name, sh
 from .paths import read_path
 from .syntax import VIOLATION, Constraint, Shape, Shapes
 
-HIGHEST_COUNT = 1_000_000_000
 _TRUE, _FALSE = (ntriples.literal(text, f"{XSD}boolean") for text in ("true", "false"))
 _WHOLE = re.compile(
     rf'"\+?0*([0-9]+)"\^\^<{re.escape(XSD)}(?:\w*[iI]nteger|\w*(?:[iI]nt|[lL]ong|[sS]hort|[bB]yte))>'
@@ -275,7 +274,9 @@ class _Parser:
     def _count(self, node: str, name: str, value: str) -> int:
         if not (found := _WHOLE.fullmatch(value)):
             self._wrong(node, name, "an integer from 0 up", value)
-        return min(int(found[1][:11]), HIGHEST_COUNT)
+        if len(found[1]) > 100:
+            self._wrong(node, name, "an integer of at most 100 digits", value)
+        return int(found[1])
 
     def _iri(self, node: str, name: str, value: str) -> str:
         return value if value[0] == "<" else self._wrong(node, name, "an IRI", value)

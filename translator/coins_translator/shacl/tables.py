@@ -8,10 +8,11 @@ from .. import ntriples
 from ..language import Number, Rdf, Term
 from . import vocabulary as words
 from .layers import Layer, layers_of
-from .parser import HIGHEST_COUNT
 from .paths import moves
 from .syntax import Constraint, Shape, Shapes
 
+HIGHEST_COUNT = 1_000_000_000
+"""No node has this many values, so it stands for every higher count."""
 MOST_SHARING = 8
 """A property that is the path of more shapes than this is a common one."""
 
@@ -140,7 +141,7 @@ def _plain(constraint: Constraint) -> Iterator[_Entry]:
         case "minCount" if constraint.count == 1:
             yield "required", *own
         case "minCount" | "maxCount" if (kind, constraint.count) != ("minCount", 0):
-            yield from ((f"{kind[:3]}_count", *own, constraint.count), ("counts", *own))
+            yield from ((f"{kind[:3]}_count", *own, _capped(constraint)), ("counts", *own))
         case "lessThan" | "lessThanOrEquals":
             yield "before", *own, ntriples.literal(words.ORDERS[kind]), *terms
         case "uniqueLang":
@@ -189,6 +190,10 @@ def _bounds(constraint: Constraint) -> tuple[int, int]:
         "not": (0, 0),
         "or": (1, HIGHEST_COUNT),
         "xone": (1, 1),
-        "qualifiedMinCount": (constraint.count, HIGHEST_COUNT),
-        "qualifiedMaxCount": (0, constraint.count),
+        "qualifiedMinCount": (_capped(constraint), HIGHEST_COUNT),
+        "qualifiedMaxCount": (0, _capped(constraint)),
     }.get(constraint.kind, (len(constraint.inner), HIGHEST_COUNT))
+
+
+def _capped(constraint: Constraint) -> int:
+    return min(constraint.count, HIGHEST_COUNT)

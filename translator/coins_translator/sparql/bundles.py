@@ -26,6 +26,9 @@ GRAPH_VARIABLES = {
     "SCHEMA_UNION_GRAPH": GRAPH_IRIS["library"],
     "FULL_UNION_GRAPH": GRAPH_IRIS["full"],
     "WOA_GRAPH": GRAPH_IRIS["woa"],
+    # The queries in the standard, COINS 2.0 Lite 0.96, have these relative IRIs.
+    "<instanceGraph>": GRAPH_IRIS["model"],
+    "<schemaGraph>": GRAPH_IRIS["library"],
 }
 EVERYTHING = Atom("any_triple", ())
 """Model and library together, after inference."""

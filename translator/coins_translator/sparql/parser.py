@@ -356,7 +356,7 @@ class _Builder(Transformer[Token, list[Query]]):
 
     def iri(self, token: Token) -> Rdf:
         if token.type == "IRIREF":
-            return Rdf(f"<{self._resolve(token)}>")
+            return Rdf(f"<{self._source.graphs.get(token) or self._resolve(token)}>")
         if token.type == "GRAPH_NAME":
             graphs = self._source.graphs
             if token[2:-1] not in graphs:

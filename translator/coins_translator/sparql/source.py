@@ -16,7 +16,7 @@ class Source(Text):
     base: str | None = None
     prefixes: Mapping[str, str] = field(default_factory=dict)
     graphs: Mapping[str, str] = field(default_factory=dict)
-    """The IRI that each `${NAME}` stands for."""
+    """The IRI that each `${NAME}` stands for, and each reserved `<name>`."""
     is_extended: bool = False
     """Whether its reader gives a meaning to functions of the user's, and to UUID and STRUUID."""
 

@@ -1,0 +1,93 @@
+"""A large number in a small input: the answer has that number, and comes at once."""
+
+import clingo
+import pytest
+
+from coins_asp import ProfileError
+from coins_translator.lp import read_rules
+from coins_translator.printer import print_for_grounding
+from support import (
+    EX,
+    PROLOGUE,
+    answer,
+    load_profile,
+    messages,
+    rows,
+    short,
+    validate,
+)
+
+
+@pytest.mark.parametrize(
+    "body",
+    [
+        "N = #count { X : q(X) }, @seen(N) = 0, N >= 0, N < 5000",
+        "N = #count { X : q(X) }, @seen(N) = 0, N >= 0, N < 70 * 70",
+        "M = 5000, N = #count { X : q(X) }, @seen(N) = 0, N >= 0, N < M",
+        "M = 1..3, N = M * 1500, @seen(N) = 0",
+    ],
+)
+def test_clingo_tries_no_number_between_the_bounds(body):
+    class Context:
+        def seen(self, number):
+            tried.add(number.number)
+            return clingo.Number(0)
+
+    tried, control = set(), clingo.Control()
+    rules = read_rules(f"q(1..3). r(N) :- {body}.", "test.lp").rules
+    control.add("base", [], "".join(print_for_grounding(rule, str) for rule in rules))
+    control.ground([("base", [])], context=Context())
+    found = {x.symbol.arguments[0].number for x in control.symbolic_atoms.by_signature("r", 1)}
+    assert tried == found in ({3}, {1500, 3000, 4500})
+
+
+@pytest.mark.parametrize(
+    ("query", "expected"),
+    [
+        ("SELECT * { { SELECT ?v { ?s :p ?v } ORDER BY ?v OFFSET 1 LIMIT 999999999 } }", ["2"]),
+        (f"SELECT * {{ {{ SELECT ?v {{ ?s :p ?v }} OFFSET {10**30} LIMIT {10**30} }} }}", []),
+        (
+            "SELECT (COUNT(*) AS ?n) {?s :p ?v} HAVING (0 < COUNT(*) && COUNT(*) < 999999999)",
+            ["2"],
+        ),
+        ("SELECT ?v { ?s :p ?v FILTER (ROUND(1e999999999) > ?v && 1e-999999999 = 0) }", ["1", "2"]),
+        ("SELECT ?v { BIND (xsd:decimal(1e999999999) AS ?v) FILTER BOUND(?v) }", []),
+    ],
+)
+def test_in_a_query(query, expected):
+    assert sorted(short(term) for (term,) in answer(query, ":a :p 1, 2 .").rows) == expected
+
+
+@pytest.mark.parametrize("bound", [1_999_999_999, 2_000_000_000, 3_000_000_000, 10**30])
+def test_a_cardinality_is_reported_as_it_is(bound):
+    library = f""":A rdfs:subClassOf [ owl:onProperty :p ; owl:maxCardinality {bound} ],
+        [ owl:onProperty :p ; owl:minCardinality "+0{bound}"^^xsd:nonNegativeInteger ] ."""
+    result = validate(library, ":x a :A ; :p :y .")
+    assert rows(result, "COINS-minCar") == [f":x :p {bound} 1"]
+    assert not rows(result, "COINS-maxCar") + rows(result, "COINS-bound")
+
+
+def test_a_count_of_a_shape_is_reported_as_it_is(tmp_path):
+    (shapes := tmp_path / "shapes.ttl").write_text(
+        f"""PREFIX : <{EX}> PREFIX sh: <http://www.w3.org/ns/shacl#>
+        :S sh:targetNode :x ; sh:path :p ; sh:minCount 3000000000 ; sh:maxCount 4000000000 ."""
+    )
+    profile = load_profile("none", shapes=[shapes])
+    result = validate("", ":x :p :y .", profile)
+    assert result.counts == {"sh:minCount": 1}
+    assert "3000000000" in messages(result, "sh:minCount", profile)[0]
+
+
+def test_an_update_that_copies_to_computed_iris_is_planned_and_refused(tmp_path):
+    (update := tmp_path / "copy.ru").write_text(
+        PROLOGUE
+        + """INSERT { ?x :copy ?new . ?new ?p ?v . ?log a :Log ; :of ?new ; :on ?p ; :was ?v }
+        WHERE {
+          ?x a ?class . ?class :under ?top . ?x ?p ?v
+          FILTER NOT EXISTS { ?x a :Log } FILTER NOT EXISTS { ?x :copy [] }
+          BIND (IRI(CONCAT(STR(?x), "2")) AS ?new) BIND (IRI(CONCAT(STR(?new), "3")) AS ?log)
+        }"""
+    )
+    (check := tmp_path / "copied.rq").write_text(PROLOGUE + "SELECT ?this { ?this :copy [] }")
+    with pytest.raises(ProfileError, match="not stratified"):
+        validate("", ":a a :A . :A :under :B .", load_profile("none", (), (), [update, check]))
