@@ -50,7 +50,7 @@ def planted(file, old, new):
     names = {rule.origin.name for rule in lite.rules}
     rules = [x for x in lite.rules if x.origin.file != f"rules/{file}"]
     rules += (rule for rule in changed if rule.origin.name in names)
-    return replace(Sides.of(lite, "oxigraph"), written=replace(lite, rules=tuple(rules)))
+    return replace(Sides.of(lite, "oxigraph"), written=replace(lite, built_in=tuple(rules)))
 
 
 def test_it_finds_a_smallest_graph_and_traces_it():

@@ -43,7 +43,7 @@ def sides_of(profile, *switches):
 
 def broken(sides, name):
     rules = tuple(rule for rule in sides.written.rules if rule.origin.name != name)
-    return replace(sides, written=replace(sides.written, rules=rules))
+    return replace(sides, written=replace(sides.written, built_in=rules))
 
 
 def verified(sides, library, model):
