@@ -66,8 +66,8 @@ def test_a_predicate_can_be_read_twice():
 def test_facts_are_loaded_and_read_in_batches(monkeypatch, size):
     monkeypatch.setattr(grounder, "_BATCH", 16)
     made, rows = grounded([]), [(n, "model", -n) for n in range(size)]
-    made.load("p", 3, iter(rows))
-    made.load("q", 0, iter([()] * size))
+    made.load_rows("p", 3, iter(rows))
+    made.load_rows("q", 0, iter([()] * size))
     assert made.size == size + bool(size)
     assert rows_in(made.atoms("p", 3), 3) == sorted(rows, key=str)
     assert sum(part.size for part in made.atoms("q", 0)) == bool(size)

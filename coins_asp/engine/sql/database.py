@@ -1,7 +1,7 @@
 """The `Evaluator` on DuckDB: a predicate is a table, and a rule an INSERT."""
 
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import count
 from tempfile import TemporaryDirectory
@@ -10,7 +10,7 @@ import duckdb
 import numpy as np
 import psutil
 
-from coins_translator.language import Atom, Rdf, Rule, Tag, atoms
+from coins_translator.language import Atom, Rdf, Rule, Tag, atoms, by_head, positive
 
 from ...errors import LimitError
 from ...runtime.clock import Clock
@@ -25,7 +25,7 @@ from .values import FIRST_SYMBOL, Longs, Symbols
 MOST_ROUNDS = 60
 ROWS_PER_ROUND = 2_000
 """A round costs milliseconds however little it finds. A long, thin recursion is left to clingo."""
-MOST_RULES = 200
+MOST_RULES = 1_000
 """In one recursion, for the same reason."""
 SHARE_OF_MEMORY = 0.5
 """Of what the limit leaves. DuckDB does not count all that it takes."""
@@ -79,12 +79,10 @@ class Database:
         except BeyondSqlError as reason:
             self._on_clingo(stratum)
             return f"on clingo, for {reason}"
-        finally:
-            self._drop_temporary()
         return ""
 
     def is_empty(self, atom: Atom) -> bool:
-        return not self._of(atom.predicate, len(atom.arguments)).size
+        return not self._table_of(atom).size
 
     def atoms(self, name: str, arity: int) -> list[Part]:
         size, columns = self._fetch(self._of(name, arity))
@@ -98,7 +96,7 @@ class Database:
         self._spill.cleanup()
 
     def relation(self, atom: Atom) -> Relation:
-        return self._of(atom.predicate, len(atom.arguments)).relation
+        return self._table_of(atom).relation
 
     def constant(self, term: Rdf | Tag) -> int:
         return (
@@ -120,55 +118,47 @@ class Database:
         return stored.relation
 
     def _fixpoint(self, stratum: Sequence[Rule]) -> None:
-        heads = {
-            x.head.predicate: self._of(x.head.predicate, len(x.head.arguments)) for x in stratum
-        }
-        loops = [
-            (rule, position, atom.predicate)
-            for rule in stratum
-            for position, atom in enumerate(rule.body)
-            if isinstance(atom, Atom) and atom.predicate in heads
-        ]
-        if not loops:
-            for rule in stratum:
-                if self._can_fire(rule):
-                    stored = heads[rule.head.predicate]
-                    self._insert(stored, self._unknown(stored, [select_head(rule, self)]))
-            return
-        if len(loops) > MOST_RULES:
+        """Each predicate in turn gets what follows from the rows that are new since its last."""
+        own = by_head(stratum)
+        heads = {name: self._table_of(rules[0].head) for name, rules in own.items()}
+        is_recursive = any(x.predicate in own for rule in stratum for x in positive(rule.body))
+        if is_recursive and len(stratum) > MOST_RULES:
             raise BeyondSqlError("a recursion through many rules")
-        asked = [(rule, select_head(rule, self)) for rule in stratum if self._can_fire(rule)]
-        before = self.size
+        seen: dict[str, Mapping[str, int]] = {}
+        first = self.size
         for rounds in count(1):
-            deltas = {}
-            for name, stored in heads.items():
-                if own := [rows for rule, rows in asked if rule.head.predicate == name]:
-                    deltas[name] = self._new(stored.arity, is_temporary=True)
-                    self._insert(deltas[name], self._unknown(stored, own))
-            self._drop_temporary(keeping=(delta.table for delta in deltas.values()))
-            deltas = {name: delta for name, delta in deltas.items() if delta.size}
-            if not deltas:
+            before = self.size
+            for name, rules in own.items():
+                each = [rows for rule in rules for rows in self._selects(rule, seen.get(name))]
+                seen[name] = {other: stored.size for other, stored in heads.items()}
+                self._add_new(heads[name], each)
+                while self._temporary:
+                    self._execute(f"DROP TABLE {self._temporary.pop()}")
+            if self.size == before or not is_recursive:
                 return
-            for name, delta in deltas.items():
-                self._insert(heads[name], Rows(f"FROM {delta.table}", delta.with_symbols))
-            if rounds > MOST_ROUNDS and self.size - before < rounds * ROWS_PER_ROUND:
+            if rounds > MOST_ROUNDS and self.size - first < rounds * ROWS_PER_ROUND:
                 raise BeyondSqlError("a recursion of many small rounds")
-            asked = [
-                (rule, select_head(rule, self, (position, deltas[name].relation)))
-                for rule, position, name in loops
-                if name in deltas and self._can_fire(rule)
-            ]
 
-    def _can_fire(self, rule: Rule) -> bool:
-        return not any(self.is_empty(x) for x in rule.body if isinstance(x, Atom))
+    def _selects(self, rule: Rule, seen: Mapping[str, int] | None) -> Iterator[Rows]:
+        """Tables only grow, so their new rows are those past the number that was `seen`."""
+        if any(map(self.is_empty, positive(rule.body))):
+            return
+        if seen is None:
+            yield select_head(rule, self)
+            return
+        for position, atom in enumerate(rule.body):
+            if isinstance(atom, Atom) and (old := seen.get(atom.predicate)) is not None:
+                stored = self._table_of(atom)
+                if old < stored.size:
+                    delta = f"(FROM {stored.table} WHERE rowid >= {old})"
+                    yield select_head(rule, self, (position, Relation(delta, stored.with_symbols)))
 
-    def _unknown(self, stored: _Stored, each: Sequence[Rows]) -> Rows:
-        """The rows of some queries that a table lacks."""
-        sql = " UNION ".join(rows.sql for rows in each)
-        if stored.size:
-            same = " AND ".join(f"new.c{n} = old.c{n}" for n in range(stored.arity or 1))
-            sql = f"FROM ({sql}) new ANTI JOIN {stored.table} old ON {same}"
-        return Rows(sql, {n for rows in each for n in rows.with_symbols})
+    def _add_new(self, stored: _Stored, each: Sequence[Rows]) -> None:
+        if sql := " UNION ".join(rows.sql for rows in each):
+            if stored.size:
+                same = " AND ".join(f"new.c{n} = old.c{n}" for n in range(stored.arity or 1))
+                sql = f"FROM ({sql}) new ANTI JOIN {stored.table} old ON {same}"
+            self._insert(stored, Rows(sql, {n for rows in each for n in rows.with_symbols}))
 
     def _on_clingo(self, stratum: Sequence[Rule]) -> None:
         grounder = Grounder(self._calls)
@@ -179,13 +169,16 @@ class Database:
             grounder.load_rows(name, arity, rows)
         grounder.run(stratum)
         for name in {rule.head.predicate: None for rule in stratum}:
-            stored = self._stored[name]
+            old = self._stored[name]
+            self._temporary.append(old.table)
+            stored = self._stored[name] = self._new(old.arity)
             found = grounder.symbols(name, stored.arity)
             values = [list(map(self._symbols.value, atom.arguments)) for atom in found]
-            self._execute(f"TRUNCATE {stored.table}")
-            stored.size = 0
             self._append(stored, list(np.array(values, np.int64).T), len(found))
         grounder.close()
+
+    def _table_of(self, atom: Atom) -> _Stored:
+        return self._of(atom.predicate, len(atom.arguments))
 
     def _of(self, name: str, arity: int) -> _Stored:
         if name not in self._stored:
@@ -199,12 +192,6 @@ class Database:
         self._execute(f"CREATE TABLE {table} ({columns})")
         self._temporary += [table] * is_temporary
         return _Stored(table, arity)
-
-    def _drop_temporary(self, keeping: Iterable[str] = ()) -> None:
-        kept = list(keeping)
-        for table in set(self._temporary) - set(kept):
-            self._execute(f"DROP TABLE {table}")
-        self._temporary = kept
 
     def _append(self, stored: _Stored, columns: Sequence[Longs], size: int) -> None:
         if size:
