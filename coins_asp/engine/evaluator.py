@@ -30,6 +30,9 @@ class Evaluator(Protocol):
     def atoms(self, name: str, arity: int) -> list[Part]:
         """Those of a predicate that is complete."""
 
+    def forget(self, name: str) -> None:
+        """Nothing will read this predicate any more."""
+
     def close(self) -> None:
         """Gives back its memory."""
 

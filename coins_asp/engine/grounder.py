@@ -62,6 +62,9 @@ class Grounder:
         found = self._control.symbolic_atoms.by_signature(atom.predicate, len(atom.arguments))
         return next(found, None) is None
 
+    def forget(self, name: str) -> None:
+        """clingo cannot give back the memory of an atom."""
+
     def close(self) -> None:
         is_large = self.size > _WORTH_TRIMMING
         del self._control

@@ -58,7 +58,7 @@ def solve(
             evaluator.load(name, table)
         step.atoms = evaluator.size
     aliases: dict[str, str] = {}
-    for stage in shortened(ordered, program, evaluator.is_empty, aliases):
+    for stage in shortened(ordered, program, evaluator.is_empty, aliases, evaluator.forget):
         with clock.phase("ground", f"applying {_describe(stage, program.guards)}") as step:
             before = evaluator.size
             step.remark = evaluator.run(stage)

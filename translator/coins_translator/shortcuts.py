@@ -19,15 +19,19 @@ def shortened(
     program: Program,
     is_empty: Callable[[Atom], bool],
     aliases: dict[str, str],
+    forget: Callable[[str], None] = lambda _: None,
 ) -> Iterator[list[Rule]]:
     """Each stage must be evaluated before the next is asked for.
 
     `aliases` gets the predicates that are not computed, each with another that has its atoms.
+    `forget` is told of each predicate that nothing will read any more.
     """
     rules_left = Counter(rule.head.predicate for stage in stages for rule in stage)
     single = {name for name, count in rules_left.items() if count == 1}
     single -= program.inputs.keys()
     empty: set[str] = set()
+    reads_left = Counter(name for stage in stages for name in _reads(stage))
+    reads_left.update(program.outputs.keys())
     for stage in stages:
         rules = [_simplified(rule, empty, aliases) for rule in stage]
         rules = [
@@ -42,6 +46,7 @@ def shortened(
                 and has_open_head(copy)
             ):
                 aliases[head.predicate] = source
+                reads_left[source] += reads_left[head.predicate] - 1
                 continue
         if rules:
             yield rules
@@ -50,6 +55,13 @@ def shortened(
         empty.update(
             name for name, head in heads.items() if not rules_left[name] and is_empty(head)
         )
+        reads_left.subtract(read := [aliases.get(name, name) for name in _reads(stage)])
+        for name in dict.fromkeys(name for name in read if not reads_left[name]):
+            forget(name)
+
+
+def _reads(stage: Sequence[Rule]) -> list[str]:
+    return [atom.predicate for rule in stage for atom in atoms(rule.body)]
 
 
 def _simplified(rule: Rule, empty: set[str], aliases: dict[str, str]) -> Rule:

@@ -51,6 +51,7 @@ class Database:
         self._calls, self._symbols, self._numbers = calls, Symbols(), count()
         self._stored: dict[str, _Stored] = {}
         self._temporary: list[str] = []
+        self._forgotten = 0
         self._spill = TemporaryDirectory(prefix=scratch_prefix(os.getpid()))
         left = min(clock.max_memory, psutil.virtual_memory().total)
         left -= psutil.Process().memory_info().rss
@@ -67,7 +68,7 @@ class Database:
 
     @property
     def size(self) -> int:
-        return sum(each.size for each in self._stored.values())
+        return self._forgotten + sum(each.size for each in self._stored.values())
 
     def load(self, name: str, table: Table) -> None:
         stored = self._of(name, len(table.columns))
@@ -90,6 +91,11 @@ class Database:
             rows = zip(*map(self._symbols.written, columns), strict=True)
             return read_parts([f"({','.join(map(str, row))})" for row in rows])
         return [Part(size, [column.astype(np.int32) for column in columns])] if size else []
+
+    def forget(self, name: str) -> None:
+        if stored := self._stored.pop(name, None):
+            self._forgotten += stored.size
+            self._execute(f"DROP TABLE {stored.table}")
 
     def close(self) -> None:
         self._sql.close()
@@ -199,7 +205,7 @@ class Database:
             named = {f"c{n}": np.ascontiguousarray(x) for n, x in enumerate(columns)}
             self._sql.register("given", named)
             with_symbols = {n for n, x in enumerate(columns) if x.max() >= FIRST_SYMBOL}
-            self._insert(stored, Rows("FROM given", with_symbols))
+            self._insert(stored, Rows("SELECT DISTINCT * FROM given", with_symbols))
             self._sql.unregister("given")
 
     def _insert(self, stored: _Stored, rows: Rows) -> None:
@@ -208,7 +214,7 @@ class Database:
         stored.with_symbols |= rows.with_symbols
 
     def _fetch(self, stored: _Stored) -> tuple[int, list[Longs]]:
-        found = self._execute(f"SELECT DISTINCT * FROM {stored.table} ORDER BY ALL").fetchnumpy()
+        found = self._execute(f"FROM {stored.table} ORDER BY ALL").fetchnumpy()
         columns = [np.asarray(column, np.int64) for column in found.values()]
         return len(columns[0]), columns[: stored.arity]
 

@@ -25,6 +25,7 @@ from coins_translator.language import (
     Term,
     Variable,
     named_variables,
+    positive,
     variables,
     walk,
 )
@@ -81,7 +82,9 @@ def select_head(rule: Rule, schema: Schema, delta: tuple[int, Relation] | None =
     select = _Select(schema, count(1), global_variables(rule))
     select.add(rule.body, delta)
     head = [select.value(term) for term in rule.head.arguments]
-    return Rows(select.of(head), {n for n, x in enumerate(head) if not x.is_number})
+    is_set = set(variables(*positive(rule.body))) <= set(rule.head.arguments)
+    is_set &= not any(map(_is_call, walk(rule.head, *rule.body)))
+    return Rows(select.of(head, is_set=is_set), {n for n, x in enumerate(head) if not x.is_number})
 
 
 class Rows(NamedTuple):
@@ -105,14 +108,18 @@ class _Select:
         self._from: list[str] = []
         self._where: list[str] = []
 
-    def of(self, values: Iterable[Value], *, whole: bool = False) -> str:
-        """The distinct rows of some values. With `whole`, a subquery stands without its outer."""
+    def of(self, values: Iterable[Value], *, whole: bool = False, is_set: bool = False) -> str:
+        """The distinct rows of some values. `is_set` says that the join gives none twice.
+
+        With `whole`, a subquery takes in the queries around it.
+        """
         tables, tests, outer = self._from, self._where, self._outer
         while whole and outer:
             tables, tests, outer = outer._from + tables, outer._where + tests, outer._outer
         listed = ", ".join(f"{x.sql} AS c{n}" for n, x in enumerate(values)) or "0 AS c0"
         source = f" FROM {', '.join(tables)}" if tables else ""
-        return f"SELECT DISTINCT {listed}{source} WHERE {' AND '.join(tests) or 'true'}"
+        select = "SELECT" if is_set else "SELECT DISTINCT"
+        return f"{select} {listed}{source} WHERE {' AND '.join(tests) or 'true'}"
 
     def add(self, body: Sequence[Literal], delta: tuple[int, Relation] | None = None) -> "_Select":
         waiting: list[Literal] = []
@@ -191,7 +198,9 @@ class _Select:
                     self._relate(self.value(left), operator, right)
             case Not(atom):
                 if is_ready := self._knows(named_variables(atom)):
-                    self._where.append(f"NOT EXISTS ({self._inner([self._simple(atom)]).of(())})")
+                    self._where.append(
+                        f"NOT EXISTS ({self._inner([self._simple(atom)]).of((), is_set=True)})"
+                    )
             case Aggregate(_, elements, operator, bound):
                 needed = self._shared & set(variables(*elements))
                 if is_ready := self._knows(needed) and self._can(operator, bound):

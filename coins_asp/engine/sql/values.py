@@ -42,6 +42,8 @@ class Symbols(dict[clingo.Symbol, int]):
     def columns_of(self, table: Table) -> list[Longs]:
         columns = [column.astype(np.int64) for column in table.columns]
         for column in columns:
+            most = column.max(initial=0)
             for number, name in table.tags.names.items():
-                column[column == number] = self.tag(name)
+                if number <= most:
+                    column[column == number] = self.tag(name)
         return columns
