@@ -15,3 +15,7 @@ class ProfileError(CoinsError):
 
 class LimitError(CoinsError):
     """A limit on time, memory or size was reached."""
+
+
+class MemoryLimitError(LimitError):
+    """The limit on memory was reached."""

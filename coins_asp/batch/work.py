@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import Protocol
 
 from ..containers.sources import Sources
-from ..errors import CoinsError
+from ..engine.backends import DEFAULT_BACKEND
+from ..errors import CoinsError, MemoryLimitError
 from ..findings import Result
 from ..profiles import Profile
 from ..reports import rendered
@@ -28,7 +29,10 @@ class Work:
     child: Child
 
     def failure(self, path: Path, error: CoinsError) -> Rendered:
-        result = Result(str(path), str(error), seconds=Clock().phases)
+        advice = ""
+        if isinstance(error, MemoryLimitError) and self.profile.backend == DEFAULT_BACKEND:
+            advice = " With --backend duckdb, the rules need less."
+        result = Result(str(path), f"{error}{advice}", seconds=Clock().phases)
         return rendered.render(result, self.profile, self.form)
 
 

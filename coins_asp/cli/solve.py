@@ -11,6 +11,7 @@ import click
 from ..batch import Work, run_batch
 from ..batch.summary import Line, summary
 from ..containers.inputs import containers_in
+from ..engine.backends import DEFAULT_BACKEND, WORTH_DUCKDB
 from ..errors import CoinsError
 from ..reports import formats
 from ..reports.rendered import Rendered
@@ -74,6 +75,9 @@ def solve(
                 complain(report.error)
             lines.append(Line.of(str(path), report))
             yield report
+            atoms = sum(x.atoms for x in report.steps.values() if x.phase == "ground")
+            if atoms > WORTH_DUCKDB and chosen.backend == DEFAULT_BACKEND:
+                complain(f"note: {path} would take less time and memory with --backend duckdb.")
             if stats:
                 click.echo("\n".join(render_stats(str(path), report.steps)), err=True)
 

@@ -12,6 +12,8 @@ if TYPE_CHECKING:
 DEFAULT_BACKEND = "clingo"
 BACKENDS = {DEFAULT_BACKEND: ".grounder", "duckdb": ".sql.database"}
 """By the name of the package that it needs, the module that has its `evaluator`."""
+WORTH_DUCKDB = 5_000_000
+"""From so many atoms, what it saves on each outweighs what a query costs it."""
 
 
 def checked(name: str) -> str:

@@ -1,0 +1,83 @@
+"""The evaluator on DuckDB gives what clingo gives. `pytest --backend duckdb` tries all tests."""
+
+from dataclasses import replace
+
+import pytest
+
+import coins_asp
+from coins_asp.engine import backends
+from coins_asp.engine.sql import database
+from support import BRIDGE, cli, load_profile, validate, validate_path
+
+DATA = (
+    """:a :p :b, :c ; :n 3, -7, 0 . :b :p :c ; :n 2 . :c :p :a ; :name "'; DROP TABLE r0; --" ."""
+)
+PRELUDE = """prefix("ex", "http://example.org/").
+p(X, Y) :- triple(model, X, "ex:p", Y).
+n(X, N) :- triple(model, X, "ex:n", V), integer_value(V, N).
+"""
+IN_SQL = {
+    "negation": "f(X, 0) :- p(X, _), not n(X, _).",
+    "recursion": "r(X, Y) :- p(X, Y). r(X, Z) :- r(X, Y), r(Y, Z). f(X, Y) :- r(X, Y).",
+    "counts": "f(X, N) :- p(X, _), N = #count { Y : p(X, Y) ; Y : p(Y, X) ; Y, 1 : n(X, Y) }.",
+    "sums": "f(X, N) :- p(X, _), N = #sum { M : n(X, M) }, N < 1.",
+    "division": "f(X, (7 / N, 7 \\ N, N / 2, N \\ 2, |N|, -N)) :- n(X, N).",
+    "undefined": "f(X, N) :- n(X, N), not n(X, 6 / N).",
+    "calls": 'f(X, @compare(V, W)) :- triple(model, X, "ex:n", V), triple(model, X, "ex:n", W).',
+    "tags": "t(X, big) :- n(X, 3). t(X, N) :- n(X, N). f(X, T) :- t(X, T), T != 2.",
+    "propositions": "some :- n(_, 2). f(X, 1) :- p(X, _), some.",
+    "text": """f(X, V) :- triple(model, X, "ex:name", V), V = "\\"'; DROP TABLE r0; --\\"".""",
+}
+ON_CLINGO = {
+    "#max": "f(X, N) :- n(X, _), N = #max { M : n(X, M) }.",
+    "many small rounds": "c(X, 0) :- n(X, 2). c(X, N + 1) :- c(X, N), N < 9. f(X, N) :- c(X, N).",
+    "an order": "t(X, a) :- n(X, 3). t(X, N) :- n(X, N). f(X, T) :- t(X, T), t(X, U), T < U.",
+}
+
+
+def both(tmp_path, rules):
+    (path := tmp_path / "own.lp").write_text(f'{PRELUDE}{rules}\nviolation("f", X, Y) :- f(X, Y).')
+    profile = load_profile(path)
+    expected, found = (validate("", DATA, replace(profile, backend=x)) for x in backends.BACKENDS)
+    assert found.findings == expected.findings
+    assert found.findings
+    return " ".join(step.remark for step in found.steps.values()).strip()
+
+
+@pytest.mark.parametrize("name", IN_SQL)
+def test_what_sql_evaluates(tmp_path, name):
+    assert both(tmp_path, IN_SQL[name]) == ""
+
+
+@pytest.mark.parametrize("reason", ON_CLINGO)
+def test_the_rest_runs_on_clingo_and_says_so(tmp_path, monkeypatch, reason):
+    monkeypatch.setattr(database, "MOST_ROUNDS", 3)
+    assert reason in both(tmp_path, ON_CLINGO[reason])
+
+
+@pytest.mark.parametrize(
+    ("path", "options"),
+    [
+        ("bridge/faulty", {"name": "lite"}),
+        ("people/people.ttl", {"shapes": [BRIDGE.parent / "people/shapes.ttl"], "entail": "rdfs"}),
+        ("family/family.ttl", {"constraints": [BRIDGE.parent / "family/constraints.ttl"]}),
+    ],
+)
+def test_profiles_shapes_and_constraints(path, options):
+    expected, found = (
+        validate_path(BRIDGE.parent / path, load_profile(**options, backend=name))
+        for name in backends.BACKENDS
+    )
+    assert (found.findings, found.container) == (expected.findings, expected.container)
+    assert found.findings
+
+
+def test_the_command_writes_the_same_report():
+    expected, found = (cli("solve", BRIDGE / "faulty", f"--backend={x}") for x in backends.BACKENDS)
+    assert (found.returncode, found.stdout, found.stderr) == (1, expected.stdout, "")
+
+
+def test_without_the_extra_it_says_what_to_install(monkeypatch):
+    monkeypatch.setattr(backends, "find_spec", lambda name: name == "clingo")
+    with pytest.raises(coins_asp.CoinsError, match=r"\[duckdb\]"):
+        coins_asp.solve(BRIDGE / "valid", backend="duckdb")
