@@ -9,9 +9,9 @@ from itertools import chain
 from pathlib import Path
 
 from ..containers.archive import open_container, read_file
-from ..containers.imports import rdf_files_in
-from ..containers.inputs import is_container
-from ..containers.layout import sort_entries
+from ..containers.coins.layout import sort_entries
+from ..containers.formats import is_container
+from ..containers.inputs import rdf_files_in
 from ..containers.sources import Sources
 from ..errors import CoinsError, InputError, LimitError
 from ..rdf.origins import Origin, origin_of

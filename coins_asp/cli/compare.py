@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from ..containers.inputs import containers_in
+from ..containers.formats import containers_in
 from ..errors import CoinsError
 from ..runtime.process import DEFAULT_TIMEOUT
 from ..tools.compare import report

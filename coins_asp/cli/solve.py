@@ -10,7 +10,7 @@ import click
 
 from ..batch import Work, run_batch
 from ..batch.summary import Line, summary
-from ..containers.inputs import containers_in
+from ..containers.formats import containers_in
 from ..engine.backends import DEFAULT_BACKEND, WORTH_DUCKDB
 from ..errors import CoinsError
 from ..reports import formats

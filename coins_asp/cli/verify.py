@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-from ..containers.inputs import containers_in
+from ..containers.formats import containers_in
 from ..errors import CoinsError
 from ..tools.search.programs import resolve_checks
 from ..tools.verify import report as agreement

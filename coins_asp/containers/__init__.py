@@ -1,1 +1,1 @@
-"""From containers and RDF files to a dataset, with the checks on the container itself."""
+"""From containers and RDF files to a dataset. `formats` lists the kinds of input."""

@@ -7,21 +7,24 @@ import struct
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from copy import copy
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import IO, Any
+from typing import IO, cast
 
 from ..errors import InputError, LimitError
 from ..messages import Message, at, cause_of
 from ..rdf import limits
+from ..rdf.origins import origin_of
+from . import compression
 from .entry_names import decoded, name_in_zip
 
 _ENCRYPTED = 0x1
 _BOUNDED = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
 """The methods of which zipfile unpacks no more than is asked for."""
+_ZIP_MARKS = (b"PK\x03\x04", b"PK\x05\x06")
 _ZIP64_END = b"PK\x06\x06"
 _DAMAGE = (
     zipfile.BadZipFile,
@@ -48,17 +51,7 @@ class Entry:
     """How the packed bytes are to be unpacked and checked."""
 
     def read(self) -> bytes:
-        if self.size > limits.MOST_RDF_BYTES:
-            raise LimitError(
-                f"{self.name}: the file is larger than the limit of "
-                f"{limits.MOST_RDF_BYTES // 1024**3} GB for RDF."
-            )
-        allowed = limits.MOST_COMPRESSION * (self.packed_size or self.size)
-        if self.size > max(allowed, limits.ANY_COMPRESSION_BYTES):
-            raise LimitError(
-                f"{self.name}: unpacked, the file is larger than the limit of "
-                f"{limits.MOST_COMPRESSION} times its packed size."
-            )
+        _check_size(self.name, self.size, self.packed_size or self.size)
         with self._opened(self.open) as stream:
             return stream.read(self.size + 1)
 
@@ -94,13 +87,43 @@ def _open_file(path: Path) -> IO[bytes]:
     return path.open("rb")
 
 
-def read_file(path: Path) -> bytes:
+def _check_size(name: str, size: int, packed_size: int) -> None:
+    if size > limits.MOST_RDF_BYTES:
+        raise LimitError(
+            f"{name}: the file is larger than the limit of "
+            f"{limits.MOST_RDF_BYTES // 1024**3} GB for RDF."
+        )
+    if size > max(limits.MOST_COMPRESSION * packed_size, limits.ANY_COMPRESSION_BYTES):
+        raise LimitError(
+            f"{name}: unpacked, the file is larger than the limit of "
+            f"{limits.MOST_COMPRESSION} times its packed size."
+        )
+
+
+def read_file(path: Path, *, unpacks: bool = True) -> bytes:
+    """The content of a file. If that is in gzip, bzip2 or xz, what it holds."""
+    name = origin_of(path).name
     try:
         if path.exists() and not path.is_file():
-            raise InputError(f"{path}: this is not a regular file.")
-        return Entry(str(path), path.stat().st_size, partial(_open_file, path)).read()
+            raise InputError(f"{name}: this is not a regular file.")
+        data = Entry(name, path.stat().st_size, partial(_open_file, path)).read()
     except OSError as error:
-        raise InputError(at(path, cause_of(error))) from None
+        raise InputError(at(name, cause_of(error))) from None
+    if not unpacks or not (stream := compression.unpacking(data)):
+        return data
+    unpacked = io.BytesIO()
+    for piece in Entry(name, 0, lambda: cast(IO[bytes], stream)).pieces():
+        _check_size(name, unpacked.tell() + len(piece), len(data))
+        unpacked.write(piece)
+    return unpacked.getvalue()
+
+
+def is_zip(path: Path) -> bool:
+    with suppress(OSError):
+        if path.is_file():
+            with path.open("rb") as stream:
+                return stream.read(4) in _ZIP_MARKS
+    return False
 
 
 @contextmanager
@@ -169,28 +192,10 @@ def _open_packed(archive: zipfile.ZipFile, info: zipfile.ZipInfo) -> IO[bytes]:
 
 
 def _open_entry(archive: zipfile.ZipFile, info: zipfile.ZipInfo) -> IO[bytes]:
+    if info.compress_type == compression.DEFLATE64:
+        return io.BufferedReader(compression.Deflate64(_open_packed(archive, info), info))
     stream = archive.open(info)
-    return stream if info.compress_type in _BOUNDED else io.BufferedReader(_Sips(stream))
-
-
-class _Sips(io.RawIOBase):
-    """Unpacks little at a time: some kilobytes of bzip2 hold gigabytes, whatever a header says."""
-
-    def __init__(self, stream: Any) -> None:
-        self._stream = stream
-        stream.MIN_READ_SIZE = 128
-
-    def readable(self) -> bool:
-        return True
-
-    def readinto(self, buffer: Any) -> int:
-        piece = self._stream.read1(min(len(buffer), self._stream.MIN_READ_SIZE))
-        buffer[: len(piece)] = piece
-        return len(piece)
-
-    def close(self) -> None:
-        self._stream.close()
-        super().close()
+    return stream if info.compress_type in _BOUNDED else io.BufferedReader(compression.Sips(stream))
 
 
 def _folder_entries(root: Path) -> Iterator[Entry]:

@@ -1,42 +1,32 @@
-"""Resolve `owl:imports`: among the files at hand first, then in the `--library` folders."""
+"""Resolve `owl:imports`: among the files at hand first, then by `--map`, then by `--library`."""
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
-
-from coins_translator.ntriples import CBIM
 
 from ..errors import InputError
 from ..findings import ContainerFinding
 from ..messages import Message, sentences
 from ..rdf.dataset import Dataset, Document, Terms, ontology_key
 from ..rdf.origins import origin_of
-from ..rdf.parsing import Reader, read_rdf
+from ..rdf.parsing import Read, Reader, read_rdf
 from .archive import read_file
-from .inputs import has_rdf_suffix
+from .inputs import rdf_files_in
 from .prepared import read_library
 
-CORE_MODEL = ontology_key(CBIM)
-_COINS_1 = re.compile(r"http://www\.coinsweb\.nl/c-?bim(?:-[a-z]+)?(?:-1\.\d+)?\.owl")
 
-
-def read_rdf_file(
-    path: Path, terms: Terms, reader: Reader = read_rdf
-) -> tuple[Document, list[ContainerFinding]]:
+def read_rdf_file(path: Path, terms: Terms, reader: Reader = read_rdf) -> Read:
     return reader(read_file(path), *origin_of(path), terms)
 
 
-def rdf_files_in(folders: Sequence[Path]) -> Iterator[Path]:
-    for folder in folders:
-        yield from (x for x in sorted(folder.rglob("*")) if has_rdf_suffix(x.name) and x.is_file())
-
-
 class Shelf:
-    """The ontologies in some folders. A file is opened only while one is being looked for."""
+    """The ontologies in some folders, and the copies that the user named by their address.
 
-    def __init__(self, folders: Sequence[Path]) -> None:
+    A file in a folder is opened only while an ontology is being looked for.
+    """
+
+    def __init__(self, folders: Sequence[Path], copies: Mapping[str, Path]) -> None:
         self._unopened = rdf_files_in(folders)
-        self._known: dict[str, Path] = {}
+        self._known = {ontology_key(iri): path for iri, path in copies.items()}
         self.unreadable: list[str] = []
 
     def find(self, key: str) -> Path | None:
@@ -50,11 +40,13 @@ class Shelf:
         return self._known.get(key)
 
 
-def resolve_imports(dataset: Dataset, folders: Sequence[Path]) -> Iterator[ContainerFinding]:
-    """Add to the library what is imported and found in the folders; report the rest."""
-    shelf = Shelf(folders)
+def resolve_imports(
+    dataset: Dataset, shelf: Shelf, known: Iterable[str] = ()
+) -> Iterator[ContainerFinding]:
+    """Add to the library what is imported and found on the shelf; report the rest."""
     waiting = dataset.documents
     handled = {key for document in waiting for key in document.ontologies}
+    handled.update(map(ontology_key, known))
     while waiting:
         document = waiting.pop(0)
         for iri in document.imports:
@@ -63,6 +55,10 @@ def resolve_imports(dataset: Dataset, folders: Sequence[Path]) -> Iterator[Conta
             handled.add(key)
             if path := shelf.find(key):
                 found, warnings = read_rdf_file(path, dataset.terms, read_library)
+                if same := _at_hand(found, dataset) if key not in found.ontologies else None:
+                    same.versions.append(iri)
+                    continue
+                found.versions.append(iri)
                 dataset.library.append(found)
                 waiting.append(found)
                 handled |= found.ontologies
@@ -73,33 +69,22 @@ def resolve_imports(dataset: Dataset, folders: Sequence[Path]) -> Iterator[Conta
                 yield ContainerFinding("unresolved-import", "violation", document.name, message)
 
 
-def check_ontologies(own: Sequence[Document], dataset: Dataset) -> Iterator[ContainerFinding]:
-    """The checks on the ontology headers of a container's `own` files."""
-    first: dict[str, Document] = {}
-    for document in own:
-        for key in dict.fromkeys(map(ontology_key, document.headers)):
-            if (other := first.setdefault(key, document)) is not document:
-                message = Message("files.duplicate-ontology", iri=key, file=other.name)
-                yield ContainerFinding("duplicate-ontology", "violation", document.name, message)
-
-    for model in dataset.model:
-        if len(model.headers) != 1:
-            message = Message("files.ontology-header", n=len(model.headers))
-            yield ContainerFinding("ontology-header", "warning", model.name, message)
-        imported = _imported_by(model, dataset.documents)
-        if CORE_MODEL in imported:
-            continue
-        if any(map(_COINS_1.match, (*imported, *model.prefixes.values()))):
-            message = Message("files.coins-1")
-            yield ContainerFinding("coins-1", "violation", model.name, message)
-        message = Message("files.core-model-not-imported", iri=CORE_MODEL)
-        yield ContainerFinding("core-model-not-imported", "violation", model.name, message)
+def _at_hand(copy: Document, dataset: Dataset) -> Document | None:
+    """The document that has been read already, of which this is a copy under another address."""
+    same = (x for x in dataset.documents if x.name == copy.name or x.ontologies & copy.ontologies)
+    return next(same, None)
 
 
-def _imported_by(model: Document, documents: Sequence[Document]) -> set[str]:
-    imported: set[str] = set()
-    reached = [model]
-    while new := {ontology_key(iri) for x in reached for iri in x.imports} - imported:
-        imported |= new
-        reached = [document for document in documents if document.ontologies & new]
-    return imported
+def imported_files(graphs: Iterable[Document], shelf: Shelf) -> list[Path]:
+    """The files on the shelf that some graphs import, directly or not."""
+    waiting, found = list(graphs), dict[Path, None]()
+    handled = {key for document in waiting for key in document.ontologies}
+    for document in waiting:
+        for key in map(ontology_key, document.imports):
+            if key not in handled and (path := shelf.find(key)) and path not in found:
+                imported, _ = read_rdf_file(path, Terms(), read_library)
+                if imported.ontologies.isdisjoint(handled) or key in imported.ontologies:
+                    found[path] = None
+                    waiting.append(imported)
+                handled |= {key, *imported.ontologies}
+    return list(found)

@@ -1,50 +1,45 @@
-"""The paths that a user gives: what kind of input each is, and how errors name it."""
+"""The paths that a user gives: which are RDF, which can be read, and how errors name them."""
 
 import os
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from functools import partial
 from pathlib import Path, PurePosixPath
 
 from ..errors import CoinsError, InputError
-from ..messages import at
+from ..messages import Message, at
+from ..rdf.syntaxes import suffix_of
+from .archive import read_file
 
-FOLDERS = ("bim", "doc", "woa")
 RDF_SUFFIXES = frozenset(
     (".rdf", ".owl", ".rdfs", ".ttl", ".n3", ".nt", ".nq", ".trig", ".jsonld", ".xml", ".json")
 )
-_ZIP_MARKS = (b"PK\x03\x04", b"PK\x05\x06")
 
 
 def has_rdf_suffix(name: str) -> bool:
     return PurePosixPath(name).suffix.lower() in RDF_SUFFIXES
 
 
-def is_container(path: Path) -> bool:
-    """Whether to read a path as a container, and not as an RDF file."""
-    try:
-        if path.is_dir() or path.suffix.lower() in (".ccr", ".zip"):
-            return True
-        if not path.is_file():
-            return False
-        with path.open("rb") as stream:
-            return stream.read(4) in _ZIP_MARKS
-    except OSError:
-        return False
+def rdf_files_in(folders: Sequence[Path]) -> Iterator[Path]:
+    """At any depth, compressed or not."""
+    for folder in folders:
+        paths = sorted(folder.rglob("*"))
+        yield from (x for x in paths if suffix_of(x.name) in RDF_SUFFIXES and x.is_file())
 
 
-def containers_in(path: Path) -> list[Path]:
-    """The containers in a folder of containers, at any depth; for any other path, that path."""
-    found: list[Path] = []
-    for folder, subfolders, files in os.walk(path):
-        here = [name for name in files if name.lower().endswith(".ccr") and name[:2] != "._"]
-        names = {name.lower() for name in subfolders}
-        if "bim" in names or (names and names <= set(FOLDERS) and not here):
-            found.append(Path(folder))
-            subfolders.clear()
-        else:
-            found += (Path(folder, name) for name in here)
-            subfolders[:] = (name for name in subfolders if name != "__MACOSX")
-    return sorted(found) or [path]
+def mapped(copies: Mapping[str, Path]) -> AbstractContextManager[None]:
+    """Within this, JSON-LD finds a remote context among these copies."""
+    if not copies:
+        return nullcontext()
+    from ..rdf.jsonld import contexts_from
+
+    return contexts_from({iri: partial(read_file, path) for iri, path in copies.items()})
+
+
+def check_copies(copies: Mapping[str, Path]) -> None:
+    for iri, path in copies.items():
+        if not os.path.isfile(path):  # noqa: PTH113
+            raise InputError(at(path, Message("errors.no-copy", iri=iri)))
 
 
 def check_libraries(schemas: Iterable[Path], folders: Iterable[Path]) -> None:

@@ -8,7 +8,6 @@ import json
 import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import PurePath
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -18,8 +17,10 @@ import pyoxigraph
 from ..arrays import Ints
 from ..findings import ContainerFinding
 from ..messages import from_json, to_json
+from ..rdf import jsonld
 from ..rdf.dataset import FIRST_ID, Document, Terms
 from ..rdf.parsing import read_rdf
+from ..rdf.syntaxes import suffix_of
 from ..runtime import cache
 from .archive import Entry
 
@@ -81,7 +82,7 @@ def _of_entry(entry: Entry, name: str, base: str) -> _Prepared:
 
 
 def _key(kind: str, name: str, base: str, content: bytes) -> str:
-    reader = f"{pyoxigraph.__version__} {sys.byteorder} {PurePath(name).suffix.lower()}"
+    reader = f"{pyoxigraph.__version__} {sys.byteorder} {suffix_of(name)}"
     return cache.key(kind, reader, urlsplit(base).scheme, content)
 
 
@@ -92,7 +93,10 @@ def _loaded(key: str, base: str) -> _Prepared | None:
 
 def _kept(key: str, data: bytes, name: str, base: str) -> _Prepared:
     if not (prepared := _loaded(key, base)):
-        cache.store(key, _encode(prepared := _prepare(data, name, base)))
+        prepared = _prepare(data, name, base)
+        # A context may come from a file of its own, which the key does not cover.
+        if not (jsonld.has_copies() and b'"@context"' in data.replace(b"\0", b"")):
+            cache.store(key, _encode(prepared))
     return prepared
 
 

@@ -1,10 +1,13 @@
 """What there is to read for one input."""
 
 import os
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
 
+from ..rdf.origins import Origin
 from ..rdf.parsed import Parsed
+from ..rdf.syntaxes import Syntax
 
 
 @dataclass(frozen=True)
@@ -18,6 +21,14 @@ class Sources:
     reads_woa: bool = False
     allows_empty: bool = False
     """Whether a file with nothing in it is an empty graph, and not a failed export."""
+    merged: tuple[Path | Parsed, ...] = ()
+    """The other files of the model, if it is plain RDF."""
+    syntax: Syntax | None = None
+    """That of such a model, if the user named it."""
+    copies: Mapping[str, Path] = field(default_factory=dict)
+    """Local copies of imports and of JSON-LD contexts, by their address."""
+    origins: Mapping[Path, Origin] = field(default_factory=dict)
+    """What a file stands for if it only holds something else, such as standard input."""
 
 
 def graph_names(sources: Sources) -> dict[str, tuple[str, Path]]:

@@ -13,7 +13,8 @@ from typing import IO, Any, cast
 from urllib.parse import quote
 
 from ..containers.delivery import CONTAINER_BASE, read_apart
-from ..containers.imports import rdf_files_in, read_rdf_file
+from ..containers.imports import read_rdf_file
+from ..containers.inputs import rdf_files_in
 from ..containers.prepared import read_library
 from ..containers.sources import Sources
 from ..errors import InputError, ProfileError

@@ -36,7 +36,7 @@ class Closure:
 def validate(clock: Clock, name: str, sources: Sources, profile: Profile) -> tuple[Result, Dataset]:
     delivery = read(clock, sources, profile)
     dataset = delivery.dataset
-    if delivery.documents is None and not profile.has_checks:
+    if not delivery.is_container and not profile.has_checks:
         raise ProfileError("there is nothing to check: the profile has no checks. Add --rules.")
     if not dataset.model:
         return Result(
@@ -65,8 +65,9 @@ def validate(clock: Clock, name: str, sources: Sources, profile: Profile) -> tup
         glossary = build_glossary(dataset, _terms_of(findings), prefixes, profile.language)
     container = list(_in_light_of(findings, delivery, profile))
     result = Result(name, None, container, findings, glossary, clock.phases, clock.steps)
-    is_container = delivery.documents is not None
-    return replace(result, is_container=is_container, completeness=run.completeness), dataset
+    return replace(
+        result, is_container=delivery.is_container, completeness=run.completeness
+    ), dataset
 
 
 def add_companions(
@@ -97,7 +98,7 @@ def _in_light_of(
                 if has_violations
                 else Message("files.import-unchecked")
             )
-            advice = Message("files.import-advice")
+            advice = Message(delivery.import_advice)
             finding = replace(finding, message=sentences(finding.message, effect, advice))
         yield finding
     if delivery.is_own_library and has_violations and profile.manifest.forbids_axioms_in_model:

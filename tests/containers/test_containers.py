@@ -10,7 +10,7 @@ import pytest
 
 from coins_asp import InputError, LimitError
 from coins_asp.containers.archive import open_container
-from coins_asp.containers.inputs import containers_in
+from coins_asp.containers.formats import containers_in
 from coins_asp.rdf import limits
 from support import BRIDGE, HEADER, files_of, validate_path, write_zip
 

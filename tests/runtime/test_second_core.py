@@ -8,7 +8,7 @@ import time
 import psutil
 import pytest
 
-from coins_asp.containers import libraries
+from coins_asp.containers.coins import libraries
 from coins_asp.containers.delivery import read_delivery
 from coins_asp.containers.sources import Sources
 from coins_asp.errors import InputError, LimitError

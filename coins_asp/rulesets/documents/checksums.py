@@ -12,8 +12,8 @@ from typing import Any
 from coins_translator.ntriples import plain_text
 
 from ...containers.archive import Entry, open_container
-from ...containers.documents import spellings_of
-from ...containers.layout import sort_entries
+from ...containers.coins.documents import spellings_of
+from ...containers.coins.layout import sort_entries
 from ...engine.reasoner import Reasoner
 from ...engine.spellings import Spellings
 from ...findings import ContainerFinding

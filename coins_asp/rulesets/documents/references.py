@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from coins_translator import ntriples
 
-from ...containers.documents import check_documents
+from ...containers.coins.documents import check_documents
 from ...engine.spellings import Spellings
 from ...findings import ContainerFinding
 from ...profiles.profile import Run

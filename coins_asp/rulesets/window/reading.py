@@ -5,9 +5,10 @@ from pathlib import Path
 from urllib.parse import quote
 
 from ...containers.archive import open_container
+from ...containers.coins.layout import sort_entries
 from ...containers.delivery import CONTAINER_BASE, Delivery, read_delivery
-from ...containers.inputs import about, is_container
-from ...containers.layout import sort_entries
+from ...containers.formats import is_container
+from ...containers.inputs import about
 from ...containers.sources import Sources
 from ...errors import InputError
 from ...findings import ContainerFinding

@@ -10,8 +10,8 @@ from pathlib import Path
 from coins_translator import ntriples
 
 from ...containers.archive import open_container
-from ...containers.documents import check_documents
-from ...containers.layout import sort_entries
+from ...containers.coins.documents import check_documents
+from ...containers.coins.layout import sort_entries
 from ...containers.sources import Sources
 from ...engine.spellings import Spellings
 from ...findings import ContainerFinding, Finding, Result

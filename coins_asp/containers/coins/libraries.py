@@ -1,23 +1,20 @@
 """The library files of a container. Beside a large model, a second core reads the largest."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from ..findings import ContainerFinding
-from ..rdf.dataset import Document, Terms
-from ..runtime import ahead
-from .archive import Entry, open_container
+from ...findings import ContainerFinding
+from ...rdf.dataset import Document, Terms
+from ...runtime import ahead
+from ..archive import Entry, open_container
+from ..prepared import prepared_bytes, read_packed_library, read_prepared
+from ..reading import EntryReader, base_of
 from .layout import Layout
-from .prepared import prepared_bytes, read_packed_library, read_prepared
-
-EntryReader = Callable[[Entry, str, str, Terms], tuple[Document, list[ContainerFinding]]]
 
 
 @contextmanager
-def library_reader(
-    path: Path, layout: Layout, base_of: Callable[[str], str]
-) -> Iterator[EntryReader]:
+def library_reader(path: Path, layout: Layout) -> Iterator[EntryReader]:
     """To be entered before the model is read."""
     model, library = (
         max(files, key=lambda file: file[1].size, default=None)

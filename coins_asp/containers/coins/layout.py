@@ -1,15 +1,16 @@
-"""Where files belong in a container, and the findings when they are elsewhere."""
+"""Where files belong in a COINS container, and the findings when they are elsewhere."""
 
 import re
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from ..findings import ContainerFinding
-from ..messages import Message
-from .archive import Entry
-from .inputs import FOLDERS, has_rdf_suffix
+from ...findings import ContainerFinding
+from ...messages import Message
+from ..archive import Entry
+from ..inputs import has_rdf_suffix
+from ..paths import duplicates, is_outside, leads_outside, tidied, unwrapped
 
+FOLDERS = ("bim", "doc", "woa")
 _PLACE = re.compile(r"^(?:bim/repository|bim|doc|woa)/", re.IGNORECASE)
 _AROUND_BIM = re.compile(r"((?:(?!\.\./|(?:doc|woa)/)[^/]+/)*?)bim/", re.IGNORECASE)
 
@@ -36,35 +37,17 @@ class Layout:
 
 def sort_entries(entries: Sequence[Entry]) -> Layout:
     layout = Layout()
-    if backslashed := [entry.name for entry in entries if "\\" in entry.name]:
-        others = len(backslashed) - 1
-        message = Message("files.backslashes" if others else "files.backslash", n=str(others))
-        layout.fault("backslash", backslashed[0], message)
-
-    paths = [(entry.name.replace("\\", "/").removeprefix("./"), entry) for entry in entries]
-    paths = sorted(((p, e) for p, e in paths if p and not _is_litter(p)), key=lambda x: x[0])
-    if paths and all(path.startswith("/") for path, _ in paths):
-        layout.fault("stray-file", paths[0][0], Message("files.outside"))
-        paths = [(path[1:], entry) for path, entry in paths if path[1:]]
+    paths = tidied(entries, layout.findings)
     if wrapper := _wrapping_folder([path for path, _ in paths]):
         message = Message("files.wrapping-folder")
         layout.findings.append(ContainerFinding("wrapping-folder", "warning", wrapper, message))
-        inside = (x for x in paths if not (x[0].endswith("/") and wrapper.startswith(x[0])))
-        paths = [(path.removeprefix(wrapper), entry) for path, entry in inside]
-    files = (_PLACE.sub(lambda x: x[0].lower(), path) for path, _ in paths if path[-1] != "/")
-    for path, count in Counter(files).items():
-        if count > 1:
-            layout.fault("duplicate-entry", path, Message("files.duplicate-entry", n=count))
+        paths = unwrapped(paths, wrapper)
+    layout.findings += duplicates(_PLACE.sub(lambda x: x[0].lower(), path) for path, _ in paths)
     for path, entry in paths:
         if not _place(path, entry, layout) and not path.endswith("/"):
             layout.others.append(entry)
     layout.findings = list(dict.fromkeys(layout.findings))
     return layout
-
-
-def _is_litter(path: str) -> bool:
-    parts = path.split("/")
-    return "__MACOSX" in parts or parts[-1] == ".DS_Store" or parts[-1].startswith("._")
 
 
 def _wrapping_folder(paths: Sequence[str]) -> str:
@@ -80,8 +63,8 @@ def _place(path: str, entry: Entry, layout: Layout) -> bool:
     """Give an entry its role. True if it is to be read as RDF."""
     *folders, file = path.split("/")
     place = [folder.lower() for folder in folders[:2]]
-    if ".." in folders or path.startswith("/"):
-        layout.fault("stray-file", path, Message("files.outside"))
+    if is_outside(path):
+        layout.findings.append(leads_outside(path))
         return False
     if not place or place[0] not in FOLDERS:
         _stray(layout, folders[:1], file, Message("files.stray"))

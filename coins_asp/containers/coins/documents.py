@@ -4,8 +4,8 @@ import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from urllib.parse import unquote
 
-from ..findings import ContainerFinding
-from ..messages import Message, sentences
+from ...findings import ContainerFinding
+from ...messages import Message, sentences
 
 
 def check_documents(

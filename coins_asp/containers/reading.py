@@ -1,0 +1,111 @@
+"""A delivery, and the steps of reading one that all kinds of input share."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+from functools import partial
+from itertools import chain
+from pathlib import Path
+from urllib.parse import quote
+
+from ..findings import ContainerFinding, Severity
+from ..messages import Message
+from ..rdf.dataset import Dataset, Document, Terms
+from ..rdf.parsed import Parsed
+from ..rdf.parsing import EmptyFileError, Read, Reader, read_rdf
+from ..rdf.syntaxes import Syntax
+from .archive import Entry
+from .imports import Shelf, read_rdf_file, resolve_imports
+from .prepared import read_library
+from .sources import Sources, graph_names
+
+CONTAINER_BASE = "http://container.invalid/"
+"""Relative IRIs in a container resolve against this and the file's path, wherever it is kept."""
+
+Progress = Callable[[str], None]
+EntryReader = Callable[[Entry, str, str, Terms], Read]
+
+
+@dataclass
+class Delivery:
+    """One input with its libraries, as it was read."""
+
+    dataset: Dataset = field(default_factory=Dataset)
+    findings: list[ContainerFinding] = field(default_factory=list)
+    is_container: bool = False
+    documents: list[str] | None = None
+    """The files in doc/; None if the input is not a COINS container."""
+    has_window: bool = False
+    is_own_library: bool = False
+    import_advice: str = "files.import-advice"
+    """The key of the message that says how to supply an import that is missing."""
+
+
+def base_of(name: str) -> str:
+    return CONTAINER_BASE + quote(name)
+
+
+def _read_entry(entry: Entry, name: str, base: str, terms: Terms) -> Read:
+    return read_rdf(entry.read(), name, base, terms)
+
+
+@dataclass
+class Reading:
+    """A delivery that is being read. Warnings on a file go to its findings."""
+
+    sources: Sources
+    progress: Progress
+    delivery: Delivery
+
+    @property
+    def path(self) -> Path:
+        """That of the container."""
+        assert isinstance(self.sources.model, Path)
+        return self.sources.model
+
+    def report(self, check: str, severity: Severity, path: str | None, message: str) -> None:
+        self.delivery.findings.append(ContainerFinding(check, severity, path, message))
+
+    def entry(self, name: str, entry: Entry, reader: EntryReader = _read_entry) -> Document:
+        """An RDF file of the container, under its path there."""
+        self.progress(f"reading {name}")
+        document, warnings = reader(entry, name, base_of(name), self.delivery.dataset.terms)
+        self.delivery.findings += warnings
+        return document
+
+    def check_whole(self, entries: Iterable[Entry]) -> None:
+        """Files of a zip that are not parsed must not be damaged either."""
+        for entry in entries if self.path.is_file() else ():
+            self.progress(f"checking {entry.name}")
+            entry.check()
+
+    def graph(self, source: Path | Parsed, syntax: Syntax | None = None) -> Document:
+        """A file outside any container, or a graph in memory."""
+        return self._graph(source, partial(read_rdf, syntax=syntax))
+
+    def add_libraries(self, known: Iterable[str] = ()) -> None:
+        """Adds what the user gave beside the input, and all imports but those that are `known`."""
+        sources, dataset = self.sources, self.delivery.dataset
+        if isinstance(sources.model, Path) and not sources.allows_empty:
+            for model in (x for x in dataset.model if not x.by_predicate):
+                self.report("empty-file", "warning", model.name, Message("files.no-triples"))
+        for tag, path in graph_names(sources).values():
+            dataset.others[tag] = [self.graph(path)]
+        dataset.library += (self._graph(schema, read_library) for schema in sources.schemas)
+        shelf = Shelf(sources.library_folders, sources.copies)
+        self.delivery.findings += resolve_imports(dataset, shelf, known)
+
+    def _graph(self, source: Path | Parsed, reader: Reader) -> Document:
+        self.progress(f"reading {source.name}")
+        terms = self.delivery.dataset.terms
+        if isinstance(source, Parsed):
+            flat = map(terms.__getitem__, chain.from_iterable(source.triples))
+            return Document(source.name, terms, flat, source.prefixes)
+        try:
+            document, warnings = read_rdf_file(source, terms, reader)
+        except EmptyFileError:
+            if not self.sources.allows_empty:
+                raise
+            self.report("empty-file", "warning", source.name, Message("files.empty"))
+            return Document(source.name, terms, (), {})
+        self.delivery.findings += warnings
+        return document
