@@ -12,6 +12,7 @@ from ..containers.sources import Sources
 from ..engine.backends import DEFAULT_BACKEND, checked
 from ..messages import ENGLISH, LANGUAGES
 from ..profiles import ProfileSpec
+from ..profiles.spec import SHAPE_RULES
 from ..rdf.parsed import Parsed
 from ..rdf.rdflib_terms import TermBridge
 from ..rulesets.loading import load_within
@@ -32,6 +33,7 @@ class Options(TypedDict, total=False):
     without_rule: str | Iterable[str] | None
     rules: PathLike | Iterable[PathLike] | None
     shapes: Graphs
+    shape_rules: str
     constraints: Graphs
     strict_sparql: bool
     lang: str
@@ -59,6 +61,8 @@ class Settings:
             raise ValueError("timeout and max_memory must be positive.")
         if (language := options.get("lang", ENGLISH)) not in LANGUAGES:
             raise ValueError(f"lang is one of {', '.join(LANGUAGES)}.")
+        if (shape_rules := options.get("shape_rules", SHAPE_RULES[0])) not in SHAPE_RULES:
+            raise ValueError(f"shape_rules is one of {', '.join(SHAPE_RULES)}.")
         self.child = Child(timeout, memory, uses_cache=not options.get("no_cache"))
         self.bridge = TermBridge()
         self._schemas: list[PathLike | Graph] = several(options.get("schema"))
@@ -76,6 +80,7 @@ class Settings:
             completeness,
             language,
             backend=checked(options.get("backend", DEFAULT_BACKEND)),
+            shape_rules=shape_rules,
         )
 
     def input(self, source: PathLike | Graph) -> tuple[str, Sources]:

@@ -23,6 +23,7 @@ from .output import warn
 @options.entail
 @options.switches
 @options.own_rules
+@options.shapes
 @options.backend
 @options.running
 def infer(path: Path, include_stated: bool, syntax: str | None, **given: Any) -> None:

@@ -14,6 +14,7 @@ from ..engine.backends import BACKENDS, DEFAULT_BACKEND
 from ..errors import InputError
 from ..messages import ENGLISH, LANGUAGES
 from ..profiles import DEFAULT_PROFILE, Profile, ProfileSpec
+from ..profiles.spec import SHAPE_RULES
 from ..rdf.parsed import Parsed
 from ..reports import formats
 from ..rulesets.loading import load_within
@@ -79,7 +80,16 @@ sent = click.option(
     metavar="CONTAINER",
     help="The container that went out. Report what its Window of Authorization did not allow.",
 )
-shapes = _repeatable("--shapes", "FILE", "SHACL shapes. With these, --profile defaults to none.")
+shapes = _together(
+    _repeatable("--shapes", "FILE", "SHACL shapes. With these, --profile defaults to none."),
+    click.option(
+        "--shape-rules",
+        type=click.Choice(SHAPE_RULES),
+        default=SHAPE_RULES[0],
+        show_default=True,
+        help="Apply the sh:rule of shapes until nothing is new, or once.",
+    ),
+)
 constraints = _repeatable(
     "--constraints", "FILE", "CSTR constraints. With these, --profile defaults to none."
 )
@@ -114,7 +124,7 @@ running = _together(
     click.option(
         "--no-cache",
         is_flag=True,
-        help="Neither use nor keep prepared libraries and translated profiles.",
+        help="Neither use nor keep prepared libraries and translated profiles or shapes.",
     ),
 )
 

@@ -1,24 +1,30 @@
 """Evaluating a program on one dataset."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
 from typing import Protocol
 
-from coins_translator.language import Atom, Rule, Tag, atoms, columns
+from coins_translator.language import Atom, Rule, atoms, columns
 from coins_translator.passes.parameterise import parameterise
 from coins_translator.rewriting import rename_predicates
 from coins_translator.translation import Rounds, Translation
 
-from ..rdf.dataset import Dataset, Document
+from ..errors import ProfileError
+from ..messages import Message
+from ..rdf.dataset import Dataset, Document, Pairs
 from ..runtime.clock import Clock
 from .answers import Answer
 from .calls import Calls
 from .facts import Facts
 from .solver import NotStratifiedError, solve
 
+MOST_INVENTING = 100
+"""How often repeated rules of shapes may make new terms: only such rules can go on forever."""
 _RESULT = "result'"
+_Step = Callable[[int], dict[str, Document]]
+"""Applies the step in a position, and gives the new triples by graph."""
 
 
 class Translatable(Protocol):
@@ -34,13 +40,13 @@ class Reasoner:
     """Evaluates a program on one dataset, as far as each question needs."""
 
     def __init__(self, clock: Clock, dataset: Dataset, rules: Translatable) -> None:
-        """Bundles that must run round by round are run now; their triples become facts."""
+        """Steps that must run round by round are run now; their triples become facts."""
         self._clock, self._program = clock, rules.translate(dataset)
         self._backend = rules.backend
         self.dataset = replace(dataset, others=dict(dataset.others))
         self.calls = Calls(dataset.terms)
         self.history: list[tuple[Sequence[Rule], dict[str, Document]]] = []
-        """Each time that a query of such a bundle added triples: its rules, and those by graph."""
+        """Each time that such a step added triples: its rules, and those by graph."""
         self.rounds_taken = [self._run_rounds(rounds) for rounds in self._program.rounds]
 
     def ask(self, outputs: Mapping[str, int], more: Iterable[Rule] = ()) -> Answer:
@@ -71,48 +77,81 @@ class Reasoner:
             return Facts(self.dataset, rules, outputs, describes_all_terms=everything)
 
     def _run_rounds(self, rounds: Rounds) -> int:
-        terms = self.dataset.terms
-        rules = list(chain(*rounds.steps))
-        used = (x for rule in rules for x in (rule.head, *atoms(rule.body)))
-        graphs = dict.fromkeys(atom.arguments[0] for atom in used if atom.predicate == "triple")
-        rows = [(graph, *columns(3)) for graph in graphs]
-        copies = [Rule(Atom(_RESULT, x), (Atom("triple", x),), rules[0].origin) for x in rows]
-        known: dict[str, set[tuple[int, ...]]] = {
-            x.name: set() for x in graphs if isinstance(x, Tag)
-        }
-        scratch = Dataset(terms)
-
-        def add(answer: Answer, dataset: Dataset | None = None) -> dict[str, Document]:
-            new: dict[str, list[int]] = {}
-            for graph, *triple in zip(*answer[_RESULT], strict=True):
-                if tuple(triple) not in known[graph]:
-                    known[graph].add(tuple(triple))
-                    new.setdefault(graph, []).extend(triple)
-            for graph, flat in new.items():
-                document = Document(graph, terms, flat, {})
-                for target in filter(None, (scratch, dataset)):
-                    target.others[graph] = [*target.others.get(graph, ()), document]
-            return {graph: scratch.others[graph][-1] for graph in new}
-
-        add(self.ask({_RESULT: 4}, copies))
-        steps = [[_once(rule) for rule in step] for step in rounds.steps]
-        applied = idle = 0
-        while idle < len(steps):
-            step = steps[applied % len(steps)]
-            self._clock.within = f"{step[0].origin.name} (round {applied // len(steps) + 1})"
-            facts = Facts(scratch, step, [_RESULT])
-            answer = solve(
-                step, {_RESULT: 4}, facts, self._clock, calls=self.calls, backend=self._backend
-            )
-            if added := add(answer, self.dataset):
-                self.history.append((rounds.steps[applied % len(steps)], added))
+        """Gives the number of rounds that added something."""
+        steps, terms = rounds.steps, self.dataset.terms
+        apply = self._on_program(rounds) if rounds.reads_program else self._on_graphs(rounds)
+        applied = idle = inventing = 0
+        while idle < len(steps) and (rounds.repeats or applied < len(steps)):
+            lap, position = divmod(applied, len(steps))
+            origin, known = steps[position][0].origin, len(terms.texts)
+            self._clock.within = f"{origin.name} (round {lap + 1})"
+            if added := apply(position):
+                self.history.append((steps[position], added))
+                _extend(self.dataset, added)
+                inventing += rounds.reads_program and lap > 0 and len(terms.texts) > known
+            if inventing > MOST_INVENTING:
+                raise ProfileError(Message("shapes.endless", file=origin.file, n=lap + 1))
             idle = 0 if added else idle + 1
             applied += 1
         self._clock.within = None
         return -((idle - applied) // len(steps))
 
+    def _on_graphs(self, rounds: Rounds) -> _Step:
+        """For steps that read only some graphs, which are computed once and then kept as facts."""
+        rules, scratch = list(chain(*rounds.steps)), Dataset(self.dataset.terms)
+        used = (x for rule in rules for x in (rule.head, *atoms(rule.body)))
+        graphs = dict.fromkeys(atom.arguments[0] for atom in used if atom.predicate == "triple")
+        rows = [(graph, *columns(3)) for graph in graphs]
+        copies = [Rule(Atom(_RESULT, x), (Atom("triple", x),), rules[0].origin) for x in rows]
+        news = _News(Dataset(scratch.terms))
+        _extend(scratch, news.among(self.ask({_RESULT: 4}, copies)))
+        steps = [
+            [rename_predicates(_once(rule), {"triple": "stated"}) for rule in step]
+            for step in rounds.steps
+        ]
+
+        def apply(position: int) -> dict[str, Document]:
+            step, outputs = steps[position], {_RESULT: 4}
+            facts = Facts(scratch, step, outputs)
+            answer = solve(
+                step, outputs, facts, self._clock, calls=self.calls, backend=self._backend
+            )
+            _extend(scratch, added := news.among(answer))
+            return added
+
+        return apply
+
+    def _on_program(self, rounds: Rounds) -> _Step:
+        """For steps that read whatever the program concludes."""
+        steps, news = [list(map(_once, step)) for step in rounds.steps], _News(self.dataset)
+        return lambda position: news.among(self.ask({_RESULT: 4}, steps[position]))
+
+
+class _News:
+    """Tells which conclusions are new: not concluded before, and not stated in a dataset."""
+
+    def __init__(self, dataset: Dataset) -> None:
+        self._terms, self._stated = dataset.terms, dataset.documents
+        self._known: dict[tuple[str, int], set[tuple[int, int]]] = {}
+
+    def among(self, answer: Answer) -> dict[str, Document]:
+        new: dict[str, list[int]] = {}
+        for graph, subject, predicate, value in zip(*answer[_RESULT], strict=True):
+            if (known := self._known.get((graph, predicate))) is None:
+                stated = (x.by_predicate.get(predicate, Pairs()).rows() for x in self._stated)
+                known = self._known[graph, predicate] = set(chain(*stated))
+            if (subject, value) not in known:
+                known.add((subject, value))
+                new.setdefault(graph, []).extend((subject, predicate, value))
+        return {graph: Document(graph, self._terms, flat, {}) for graph, flat in new.items()}
+
+
+def _extend(dataset: Dataset, added: Mapping[str, Document]) -> None:
+    for graph, document in added.items():
+        dataset.others[graph] = [*dataset.others.get(graph, ()), document]
+
 
 def _once(rule: Rule) -> Rule:
-    """The rule reading the graphs as they are, and not its own conclusions."""
-    head = Atom(_RESULT, rule.head.arguments) if rule.head.predicate == "triple" else rule.head
-    return rename_predicates(replace(rule, head=head), {"triple": "stated"})
+    """The rule with its conclusions kept apart from the graphs that it reads."""
+    is_inference = rule.head.predicate == "triple"
+    return replace(rule, head=Atom(_RESULT, rule.head.arguments)) if is_inference else rule

@@ -11,6 +11,8 @@ from ..rdf.parsed import Parsed
 from .built_in import DEFAULT_PROFILE, is_built_in
 
 Name = str | os.PathLike[str]
+SHAPE_RULES = ("repeat", "once")
+"""How often the rules of shapes are applied: until nothing is new, or once."""
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,7 @@ class ProfileSpec:
     completeness: bool = False
     lang: str = "en"
     backend: str = DEFAULT_BACKEND
+    shape_rules: str = SHAPE_RULES[0]
     allow_includes: bool = True
     """Rules from a stranger need this off, or they can have any local file read."""
 

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from coins_translator.errors import did_you_mean
 from coins_translator.language import Rule
-from coins_translator.translation import Rounds
 
 from ..errors import ProfileError
 from ..messages import Message
@@ -42,8 +41,8 @@ def switched(profile: Profile, with_rules: Sequence[str], without_rules: Sequenc
     def kept(rules: Iterable[Rule]) -> tuple[Rule, ...]:
         return tuple(rule for rule in rules if key_of(rule) not in removed)
 
-    steps = (tuple(filter(None, map(kept, rounds.steps))) for rounds in profile.own.rounds)
-    rounds = [Rounds(each) for each in steps if each]
+    left = (replace(x, steps=tuple(filter(None, map(kept, x.steps)))) for x in profile.own.rounds)
+    rounds = [each for each in left if each.steps]
     return replace(
         profile,
         built_in=tuple(x for x in profile.built_in if not key_of(x) or key_of(x) in chosen),

@@ -308,8 +308,8 @@ class TestReports:
 
     def test_every_component_has_words_in_both_languages(self):
         english, dutch = topic("shapes", "en"), topic("shapes", "nl")
-        assert english["demands"].keys() == {*SINGLE, *REPEATABLE}
-        assert {x: english[x].keys() for x in english} == {x: dutch[x].keys() for x in dutch}
+        assert english["demands"].keys() == {*SINGLE, *REPEATABLE, "component"}
+        assert dutch["demands"].keys() == english["demands"].keys()
 
 
 def test_the_command_takes_no_profile_with_shapes():

@@ -9,9 +9,6 @@ from shaping import PREFIX, results, run, with_shapes
 from support import HEADER, ROOT, cli, load_profile
 
 REFUSED = {
-    "sh:mincount 1": "sh:mincount is not a term of SHACL 1.0. Did you mean sh:minCount?",
-    "a sh:Nodeshape": "Did you mean sh:NodeShape?",
-    "sh:select 'SELECT * {}'": "sh:select is not a property of a shape",
     "sh:minCount 1": "sh:minCount is for property shapes",
     "sh:property [ sh:minCount 1 ]": "[...] in :S: a value of sh:property needs a sh:path",
     "sh:property [ sh:path :p ; sh:minCount '1' ]": "[sh:path :p] in :S: sh:minCount needs an int",
@@ -43,10 +40,24 @@ REFUSED = {
     "sh:deactivated 'yes'": "sh:deactivated needs true or false",
     "sh:severity 'high'": "sh:severity needs an IRI",
     "sh:message :m": "sh:message needs a string",
-    "sh:target [ a sh:SPARQLTarget ]": "sh:target, of SHACL Advanced Features, is not supported",
-    "sh:rule [ ]": "sh:rule, of SHACL Advanced Features",
+    "sh:target [ a sh:SPARQLTarget ]": "a value of sh:target needs a sh:select",
+    "sh:rule [ ]": "a value of sh:rule needs a sh:construct, or a sh:subject",
+    "sh:rule [ a sh:JSRule ; sh:jsFunctionName 'f' ]": "SHACL-JS is not supported",
+    "sh:rule [ sh:construct 'ASK {}' ]": "expected CONSTRUCT",
+    "sh:rule [ sh:construct 'CONSTRUCT {} {}' ; sh:order 'first' ]": "sh:order needs a number",
+    "sh:rule [ sh:construct 'CONSTRUCT {} { BIND(RAND() AS ?x) }' ]": "RAND is random",
+    "sh:rule [ sh:construct 'CONSTRUCT {} {}' ; sh:condition 1 ]": "sh:condition needs a shape",
+    "sh:target [ sh:select 'SELECT ?x { ?x ?p ?o }' ]": "must select ?this",
+    "sh:property [ sh:path ( :p :q ) ; sh:values 1 ]": "sh:values needs a sh:path that is an IRI",
+    "sh:expression [ :p 1 ]": "this is no node expression",
+    "sh:expression [ :f ( 1 ) ]": "unknown function",
+    "sh:expression [ sh:count 1 ; sh:path :p ]": "cannot have both sh:path and sh:count",
+    "sh:expression _:a . _:a sh:count _:a": "a node expression contains itself",
+    "sh:expression [ sh:filterShape :S ]": "leads back to itself through sh:filterShape",
+    "sh:expression [ :f () ] . :f a sh:SPARQLFunction ; sh:ask 'ASK {FILTER :f()}'": "itself",
+    "sh:expression [ :f ( 1 ) ] . :f a sh:SPARQLFunction ; sh:ask 'ASK {}'": "does not take 1",
+    "sh:js [ ]": "sh:js, of SHACL-JS, is not supported",
     "sh:singleLine true": "sh:singleLine, of SHACL 1.2",
-    ":word 'a' . :W a sh:ConstraintComponent ; sh:parameter [ sh:path :word ]": "it uses :W",
     "sh:sparql [ ]": "a value of sh:sparql needs a sh:select",
     "sh:sparql [ sh:select 'ASK {}' ]": "expected SELECT",
     "sh:sparql [ sh:select 'SELECT * { ?a }' ]": "sh:select:1:",
@@ -54,8 +65,7 @@ REFUSED = {
     "sh:sparql [ sh:select 'SELECT * { VALUES ?a {} }' ]": "SHACL does not allow VALUES",
     "sh:sparql [ sh:select 'SELECT * { BIND(1 AS ?this) }' ]": "does not allow AS ?this",
     "sh:sparql [ sh:select 'SELECT * { { SELECT ?a { ?a ?b ?c } } }' ]": "must return $this",
-    "sh:sparql [ sh:select 'SELECT $this {} LIMIT 1' ]": "LIMIT and OFFSET are not supported",
-    "sh:sparql [ sh:select 'SELECT * { GRAPH $shapesGraph {} }' ]": "$shapesGraph are not",
+    "sh:sparql [ sh:select 'SELECT * { GRAPH :g {} }' ]": "only be used with $shapesGraph",
     "sh:sparql [ sh:select 'SELECT * { SERVICE :a {} }' ]": "SERVICE",
     "sh:sparql [ sh:select 'SELECT * { FILTER(:f($this)) }' ]": "/f>",
 }
@@ -77,6 +87,21 @@ def test_a_deactivated_shape_may_use_anything():
     [
         (":S sh:flags 'i' .", ":S has sh:flags without sh:pattern"),
         (":S sh:node :Typo .", ":Typo is used as a shape, but not described"),
+        (":S sh:mincount 1 .", "so it has no effect in :S. Did you mean sh:minCount?"),
+        (":S a sh:Nodeshape .", "Did you mean sh:NodeShape?"),
+        (":S sh:severity sh:warning .", "Did you mean sh:Warning?"),
+        (
+            ":S sh:zzz 1 . :T sh:zzz 2 .",
+            "sh:zzz is not a term of SHACL, so it has no effect in :S, :T.",
+        ),
+        (":S sh:select 'SELECT * {}' .", "sh:select, which is not a property of a shape"),
+        (":S sh:target [ a :Mine ] .", "a target, :Mine, for which the shapes have no query"),
+        (":T sh:rule [ sh:construct 'CONSTRUCT {} {}' ] .", ":T has a sh:rule and no target"),
+        (":S sh:rule [ sh:construct 'CONSTRUCT { $this :p 2 } {}' ] .", "rules and no constraints"),
+        (
+            ":S :word 'a' . :W a sh:ConstraintComponent ; sh:parameter [ sh:path :word ] .",
+            ":S uses :W, which has no validator",
+        ),
         (":T sh:targetclass :C .", "Did you mean sh:targetClass?"),
         (":S <http://datashapes.org/dash#singleLine> true .", "terms of DASH are not checked"),
         (":o owl:imports :more .", "whose shapes were not checked"),
@@ -96,7 +121,7 @@ def test_the_entailment_that_shapes_ask_for_must_be_chosen():
     shapes = ":S sh:targetNode :a . :o sh:entailment <http://www.w3.org/ns/entailment/RDFS> ."
     with pytest.raises(ProfileError, match="Add --entail rdfs"):
         with_shapes(shapes)
-    assert with_shapes(shapes, entail="rdfs").shapes
+    assert with_shapes(shapes, entail="rdfs").has_checks
 
 
 def test_several_files_are_one_graph_with_their_blank_nodes_apart(tmp_path):

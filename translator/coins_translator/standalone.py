@@ -22,6 +22,7 @@ from .language import (
 )
 from .rewriting import map_atoms, rename_predicates, substitute
 from .translation import Rounds
+from .unrolling import with_steps
 
 _STATED_GRAPHS = (Tag("model"), Tag("library"), Tag("woa"))
 
@@ -66,6 +67,8 @@ def unrolled(
 
     Every version of a graph becomes a predicate, or clingo would not see the strata.
     """
+    if bundles and bundles[-1][0].reads_program:
+        return with_steps(unrolled(rules, bundles[:-1], [*outputs, "axioms_for"]), *bundles[-1])
     if not bundles:
         return list(rules)
     result = [map_atoms(rule, _by_version) for rule in rules]

@@ -16,9 +16,14 @@ class Check:
 
 @dataclass(frozen=True)
 class Rounds:
-    """A bundle whose queries must be applied one by one, in order, until nothing is added."""
+    """Steps that are applied one by one, in order. None sees its own conclusions."""
 
     steps: tuple[tuple[Rule, ...], ...]
+    repeats: bool = True
+    """Whether they are applied again until nothing is added."""
+    reads_program: bool = False
+    """Whether a step reads all that the program concludes from the triples so far, as the rules of
+    shapes do. The queries of a bundle read only the graphs of that bundle."""
 
 
 @dataclass

@@ -1,4 +1,4 @@
-"""The tests on single values that SHACL's constraint components call."""
+"""The tests on single values that SHACL's constraint components call, and UUIDs for its queries."""
 
 import operator
 from collections.abc import Callable
@@ -61,7 +61,16 @@ def _test(written: str) -> Test:
     return _has_datatype(*values) if kind == "datatype" else _has_language(*values)
 
 
+def _uuid(node: str) -> str:
+    """A UUID that stands for a blank node, so that the same solution always gets the same one."""
+    from uuid import NAMESPACE_OID, uuid5
+
+    return str(uuid5(NAMESPACE_OID, node))
+
+
 FUNCTIONS: dict[str, Callable[..., str]] = {
+    "uuid_of": lambda node: f"<urn:uuid:{_uuid(node)}>",
+    "struuid_of": lambda node: f'"{_uuid(node)}"',
     "in_order": _in_order,
     "accepts": lambda test, term: boolean(_test(test)(term)),
 }

@@ -5,10 +5,13 @@ from dataclasses import replace
 from pathlib import Path
 
 from coins_translator.ntriples import OWL, plain_text
+from coins_translator.rewriting import Names
 from coins_translator.shacl.graph import TYPE, ShapesGraph, Triple, sh
 from coins_translator.shacl.rules import translate
-from coins_translator.shacl.syntax import SH, Shapes
+from coins_translator.shacl.syntax import SH, Annotation, Constraint, Remark, Shape, Shapes
+from coins_translator.shacl.validators import FILES
 from coins_translator.shacl.vocabulary import RANGES
+from coins_translator.sparql.syntax import Path as PropertyPath
 from coins_translator.translation import Translation
 
 from ...containers.delivery import read_apart
@@ -21,6 +24,7 @@ from ...rdf.dataset import Terms, ontology_key
 from ...rdf.parsed import Parsed
 from ...rdf.xsd import is_ill_formed
 from ...rdf.xsd.regex import RegexError, compile_regex
+from ..caching import predicates_of, remembered
 from .rule_set import ShapeSet
 
 _RESPELLING = ("rdfD3", "dt-eq")
@@ -28,6 +32,7 @@ _RESPELLING = ("rdfD3", "dt-eq")
 _ON_LITERALS = ("rdfD1", "dt-type2", "dt-ill-formed", "dt-not-type", "dt-disjoint")
 """The types of literals, which no shape sees, and the checks on them that sh:datatype replaces."""
 _REGIMES = {
+    sh("Rules"): None,
     "<http://www.w3.org/ns/entailment/Simple>": None,
     "<http://www.w3.org/ns/entailment/RDF>": "rdfs",
     "<http://www.w3.org/ns/entailment/RDFS>": "rdfs",
@@ -46,26 +51,38 @@ def add(profile: Profile, sources: Sequence[Path | Parsed], spec: ProfileSpec) -
         files.append(source)
     prefixes = {name: iri for file in reversed(files) for name, iri in file.prefixes.items()}
     graph = ShapesGraph(((file.name, file.triples) for file in files), prefixes)
-    shapes, rules = translate(
-        graph,
-        lambda file: rules_in(f"shacl/{file}"),
-        profile.fresh_names(),
-        is_alone=profile.manifest.name == "none",
-        is_generalised=profile.manifest.generalises,
-    )
+    shapes, translation = _translated(graph, profile, repeats=spec.shape_rules != "once")
     listed = ", ".join(file.name for file in files)
     if not shapes.by_term:
         raise ProfileError(f"{listed}: there are no shapes here. Their namespace is <{SH}>.")
     _check_values(graph, shapes)
     _check_entailment(graph, entails=spec.entail is not None or spec.base != "none")
-    warnings += (ContainerFinding(x, "warning", file, text) for x, file, text in shapes.warnings)
+    for x in shapes.remarks:
+        text = Message(f"shapes.remarks.{x.key}", **x.fields)
+        warnings.append(ContainerFinding(x.check, "warning", x.file, text, x.is_unchecked))
     if not any(shape.targets for shape in shapes.by_term.values()):
         message = Message("profile.shapes.no-target")
         warnings.append(ContainerFinding("no-target", "warning", files[0].name, message))
     warnings += _missing_imports(graph)
     host = _as_host(profile).titled_after(file.name for file in files)
-    return host.extended(
-        Translation(rules), ShapeSet(shapes), warnings=warnings, prefixes=graph.prefixes
+    return host.extended(translation, ShapeSet(shapes), warnings=warnings, prefixes=graph.prefixes)
+
+
+def _translated(
+    graph: ShapesGraph, profile: Profile, *, repeats: bool
+) -> tuple[Shapes, Translation]:
+    options = {
+        "is_alone": profile.manifest.name == "none",
+        "is_generalised": profile.manifest.generalises,
+        "repeats": repeats,
+    }
+    files = {name: rules_in(f"shacl/{name}") for name in FILES}
+    taken = [*predicates_of(profile.all_rules), *profile.own.checks]
+    return remembered(
+        lambda: (graph.about, graph.files, graph.prefixes, files, taken, options),
+        lambda: translate(graph, files, Names(taken), **options),
+        tuple,
+        (Shapes, Shape, Constraint, Annotation, Remark, PropertyPath),
     )
 
 

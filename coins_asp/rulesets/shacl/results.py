@@ -27,6 +27,7 @@ _DETAILS = {
 }
 """What a result tells beside its shape and path, and where its atom has that."""
 _OF_QUERY = 5
+MOST_NAMED = 20
 
 
 def as_results(findings: Iterable[Finding], shapes: Shapes) -> list[Finding]:
@@ -52,7 +53,7 @@ def as_results(findings: Iterable[Finding], shapes: Shapes) -> list[Finding]:
                 f"no verdict on {finding.focus}: through {constraint.rule} of "
                 f"{name_of(shapes, constraint.shape)}, whether it conforms depends on the opposite."
             )
-        if constraint.kind == "sparql":
+        if constraint.number in shapes.variables:
             row = fixed | _of_query(finding, constraint, shapes)
         elif constraint.kind in QUALIFIED and finding.values[1] == finding.focus:
             row = fixed  # The rules for a circle of shapes have no exact count.
@@ -69,7 +70,9 @@ def _of_query(finding: Finding, constraint: Constraint, shapes: Shapes) -> dict[
     row = {name: value for name, value in pairs if value != UNBOUND_MARK}
     if row.get("failure") == TRUE.text:
         shape = name_of(shapes, constraint.shape)
-        raise ProfileError(f"the sh:sparql of {shape} reports a failure on {finding.focus}.")
+        raise ProfileError(
+            f"the {constraint.rule} of {shape} reports a failure on {finding.focus}."
+        )
     if not row.get("path", "<").startswith("<"):
         del row["path"]
     return row if shapes.by_term[constraint.shape].path else {"value": finding.focus} | row
@@ -90,5 +93,6 @@ def _warnings(idle: set[str], shapes: Shapes) -> Iterator[ContainerFinding]:
         remark = "" if shape.targets else " (no target)"
         names.setdefault(shape.file, []).append(name_of(shapes, shape.term) + remark)
     for file, own in names.items():
-        message = Message("profile.shapes.no-focus", names=own)
+        more = [Message("shapes.more", n=len(own) - MOST_NAMED)] * (len(own) > MOST_NAMED)
+        message = Message("profile.shapes.no-focus", names=[*own[:MOST_NAMED], *more])
         yield ContainerFinding(NO_FOCUS, "warning", file, message)

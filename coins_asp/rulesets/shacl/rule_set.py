@@ -1,12 +1,14 @@
 """The part that shapes take in a run."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from coins_translator.shacl.syntax import Shapes
 
-from ...findings import Finding, in_order
-from ...profiles.profile import RuleSet, Run
+from ...containers.delivery import Delivery
+from ...findings import ContainerFinding, Finding, in_order
+from ...messages import Message
+from ...profiles.profile import Profile, RuleSet, Run
 from .results import as_results, without_idle
 from .wording import ShapeWording
 
@@ -17,12 +19,28 @@ class ShapeSet(RuleSet):
 
     shapes: Shapes
 
+    def prepare(self, delivery: Delivery, profile: Profile) -> None:
+        """SHACL takes a data graph as it is given. Only a container must hold what it imports."""
+        if delivery.documents is None:
+            delivery.findings[:] = (
+                replace(x, severity="warning", unchecked=True)
+                if x.check == "unresolved-import"
+                else x
+                for x in delivery.findings
+            )
+
     def decode(self, findings: list[Finding]) -> list[Finding]:
         return in_order(as_results(findings, self.shapes))
 
     def review(self, run: Run) -> None:
         run.findings, idle = without_idle(run.findings, self.shapes)
         run.delivery.findings += idle
+        targeting = [x for x in self.shapes.by_term.values() if x.targets]
+        if targeting and run.profile.own.rounds and not any(x.constraints for x in targeting):
+            message = Message("shapes.only-rules")
+            run.delivery.findings.append(
+                ContainerFinding("no-target", "warning", targeting[0].file, message)
+            )
 
     def messages(self, language: str, name: Callable[[str], str]) -> ShapeWording:
         return ShapeWording(self.shapes, language, name)

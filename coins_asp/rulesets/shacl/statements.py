@@ -34,12 +34,20 @@ def of_shape(
         if severity and severity.isalpha()
         else shape.severity,
         "sh:sourceShape": _label(shape.term, term),
-        "sh:sourceConstraint": constraint.kind == "sparql" and _label(constraint.terms[0], term),
-        "sh:sourceConstraintComponent": f"sh:{constraint.component}",
+        "sh:sourceConstraint": not constraint.declared
+        and constraint.query
+        and _label(constraint.query, term),
+        "sh:sourceConstraintComponent": constraint.component,
         "sh:resultMessage": ", ".join(own_messages) or literal(message),
         "coins:source": f'"{finding.source}"',
     }
-    return [f"{predicate} {value}" for predicate, value in found.items() if value]
+    known = {"this": finding.focus, **row}
+    annotations = (
+        f"{x.property} {_label(value, term)}"
+        for x in constraint.annotations
+        for value in ([known[x.variable]] if x.variable in known else x.defaults)
+    )
+    return [*(f"{link} {value}" for link, value in found.items() if value), *annotations]
 
 
 def _label(node: str, term: Callable[[str], str]) -> str:

@@ -50,12 +50,20 @@ class ShapeWording:
         """What the shapes graph says of it, as literals."""
         constraint = self._constraint(finding.query)
         given = self._given(constraint)
-        if constraint.kind != "sparql":
+        if not constraint.query:
             return given
         row = dict(zip(finding.names, finding.values, strict=True))
         if (message := row.get("message", "")).startswith('"'):
             return [message]
-        row |= {"this": finding.focus, "currentShape": constraint.shape}
+        return self._filled(constraint, given, {"this": finding.focus, **row})
+
+    def _filled(
+        self, constraint: Constraint, messages: Sequence[str], row: dict[str, str]
+    ) -> list[str]:
+        """Messages with values for the variables of this row, and for those that are pre-bound."""
+        row = {"currentShape": constraint.shape, **dict(constraint.arguments), **row}
+        if "path" in row:
+            row.setdefault("PATH", row["path"])
 
         def value(found: re.Match[str]) -> str:
             term = row.get(found[1])
@@ -63,14 +71,14 @@ class ShapeWording:
                 return found[0]
             return ntriples.plain_text(term) if term[0] == '"' else self._name(term)
 
-        parts = map(ntriples.split_literal, given)
+        parts = map(ntriples.split_literal, messages)
         return [ntriples.literal(_VARIABLE.sub(value, x), language=tag) for x, _, tag in parts]
 
     def cause(self, finding: Finding) -> str:
         return self._cause(finding.query)
 
     def detail(self, finding: Finding) -> str:
-        if finding.rule == "sh:sparql" and self.own_messages(finding):
+        if self._constraint(finding.query).query and self.own_messages(finding):
             message = next(self.messages([finding]))
             return message if message.rstrip(".") != self.cause(finding) else self._detail(finding)
         return self._detail(finding)
@@ -87,7 +95,8 @@ class ShapeWording:
                 count=constraint.count,
                 terms=listed([short(x, shapes.prefixes) for x in terms]) or self.say("nothing"),
                 shapes=listed(inner) or self.say("nothing"),
-                shape=name_of(shapes, shape.term) if kind == "sparql" else "",
+                shape=name_of(shapes, shape.term) if constraint.query else "",
+                parameter=constraint.name,
             )
         )
 
@@ -110,15 +119,17 @@ class ShapeWording:
     def _cause_of(self, key: str) -> str:
         constraint = self._constraint(key)
         if given := self._given(constraint):
+            given = self._filled(constraint, given, {}) if constraint.query else given
             text = ntriples.plain_text(min(given, key=self._rank))
-            if constraint.kind != "sparql" or not _VARIABLE.search(text):
+            if not constraint.query or not _VARIABLE.search(text):
                 return text.rstrip(".")
         return self.demand(constraint)
 
     def _detail(self, finding: Finding) -> str:
-        kind, details = finding.rule.removeprefix("sh:"), self._templates["details"]
+        constraint, details = self._constraint(finding.query), self._templates["details"]
+        kind = constraint.kind
         row = dict(zip(finding.names, finding.values, strict=True))
-        if kind == "sparql":
+        if constraint.number in self._shapes.variables:
             own = (
                 x for x in row.items() if x[0] not in ("shape", "message") and x[1] != finding.focus
             )

@@ -4,8 +4,7 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from itertools import chain
 
-from coins_translator.language import Atom, Not, Origin, Rule, Tag, columns
-from coins_translator.translation import Rounds
+from coins_translator.language import Atom, Not, Origin, Rule, Tag, atoms, columns
 
 from ...engine.answers import Answer
 from ...engine.reasoner import Reasoner
@@ -60,12 +59,15 @@ class Run:
             guard = Not(Atom(source, (_WITHHELD, *rule.head.arguments[1:])))
             return replace(rule, body=(*rule.body, guard)) if is_inference(rule) else rule
 
-        own = needed(self.profile.rules, ["violation", "triple"], self.own_names(checks))
+        read = (x.predicate for rule in self.profile.round_rules for x in atoms(rule.body))
+        own = needed(self.profile.rules, ["violation", "triple", *read], self.own_names(checks))
         loans = (
             Rule(Atom("triple", (Tag(x), *columns(3))), (_stated(f"{x}'"),), _ORIGIN) for x in lent
         )
         rounds = [
-            Rounds(tuple(tuple(guarded(rule, "triple") for rule in step) for step in x.steps))
+            replace(
+                x, steps=tuple(tuple(guarded(rule, "triple") for rule in step) for step in x.steps)
+            )
             for x in self.profile.own.rounds
         ]
         general = replace(self.profile, for_data=())

@@ -11,7 +11,7 @@ from coins_translator.errors import did_you_mean
 
 from ...errors import ProfileError
 from ...profiles import Profile, ProfileSpec
-from ...profiles.spec import Name
+from ...profiles.spec import SHAPE_RULES, Name
 from ...rulesets.loading import load_within
 from ...runtime.process import Child
 from ..search.programs import resolve_checks
@@ -21,7 +21,7 @@ _REPEATABLE: dict[str, Callable[[str], object]] = {
     **dict.fromkeys(("--with-rule", "--without-rule"), str),
     **dict.fromkeys(("--rules", "--shapes", "--constraints"), Path),
 }
-_OPTIONS = ("--entail", *_REPEATABLE, "--strict-sparql")
+_OPTIONS = ("--entail", *_REPEATABLE, "--shape-rules", "--strict-sparql")
 
 
 @dataclass(frozen=True)
@@ -70,6 +70,8 @@ def _parse(side: Name, spec: ProfileSpec) -> ProfileSpec:
                 spec = replace(spec, strict_sparql=True)
             case "--entail", value:
                 spec = replace(spec, entail=value)
+            case "--shape-rules", value if value in SHAPE_RULES:
+                spec = replace(spec, shape_rules=value)
             case _, value if option in _REPEATABLE:
                 key = option[2:].replace("-", "_")
                 more: dict[str, Any] = {key: (*getattr(spec, key), _REPEATABLE[option](value))}

@@ -75,7 +75,7 @@ class ShapeProof:
         reasons = self._why_checked(self._spellings[outer], origin)
         if outer != self._id(constraint.shape) or origin != node:
             reasons += self._way(self._spellings[outer], origin, node)
-        if constraint.kind == "sparql":
+        if constraint.number in self._shapes.variables:
             reasons += self._of_query(self._steps.derive([claim]))
         else:
             reasons += self._evidence(constraint, node, value, other, 0)
@@ -113,7 +113,7 @@ class ShapeProof:
             return [*filter(None, lacking), *self._all_values(shape, node)]
         if kind in QUALIFIED:
             return self._all_values(shape, node, broken.inner, depth)
-        if kind == "sparql":
+        if broken.number in self._shapes.variables:
             return self._of_query(self._derive(f"{PREFIX}fault", broken.number, node, node, node))
         if kind == "closed":
             strays = self._tables.rows((f"{PREFIX}stray", broken.number, None, other, value))
@@ -125,6 +125,9 @@ class ShapeProof:
             found = self._way(shape, node, value)
         if kind in ("equals", "disjoint", *ORDERS):
             found.append(self._triple(node, self._id(broken.terms[0]), other))
+        if broken.query:
+            fault = self._derive(f"{PREFIX}fault", broken.number, node, value, value)
+            found.append(self._steps.steps[fault].premises[-1])
         if kind == "class":
             found.append(self._triple(value, self._id(_TYPE), self._id(broken.terms[0])))
         return [
@@ -247,7 +250,7 @@ class ShapeProof:
         return [
             x
             for x, claim in zip(premises, claims, strict=True)
-            if not (isinstance(claim, Atom) and claim.predicate.startswith("pre_bound"))
+            if not (isinstance(claim, Atom) and claim.predicate.startswith(PREFIX))
         ]
 
     def _premises(self, position: int) -> dict[str, int]:

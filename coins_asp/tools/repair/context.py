@@ -29,6 +29,11 @@ class OutOfTimeError(Exception):
 
 
 def check_profile(profile: Profile) -> None:
+    for rounds in (x for x in profile.own.rounds if x.reads_program):
+        raise ProfileError(
+            f"{rounds.steps[0][0].origin.file}: repair cannot handle the rules of shapes, which "
+            "run round by round. Leave them out with --without-rule sh:rule."
+        )
     if rules := profile.round_rules:
         names = ", ".join(list(dict.fromkeys(x.origin.name or str(x.origin) for x in rules))[:3])
         raise ProfileError(

@@ -20,13 +20,14 @@ from coins_translator.language import (
     variables,
 )
 from coins_translator.rewriting import map_atoms, substitute_rule
+from coins_translator.unrolling import UNFINISHED
 
 from ...containers.delivery import Delivery
 from ...engine.signature import INPUTS, VALUE_INPUTS, VERDICTS
 from ...errors import ProfileError
 from ...profiles import Profile
 from ...rdf.dataset import Dataset
-from .unrolling import UNFINISHED, unrolled
+from .unrolling import unrolled
 
 SIDES = ("a", "b")
 _GIVEN = {*INPUTS, *VALUE_INPUTS}

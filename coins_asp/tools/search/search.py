@@ -3,6 +3,8 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
+from coins_translator.unrolling import UNFINISHED
+
 from ...profiles import Profile
 from ...runtime.clock import Clock
 from .bound import Bound
@@ -13,7 +15,6 @@ from .programs import SIDES, Program, needed
 from .refuting import is_impossible
 from .searchable import check_searchable
 from .space import Space, Statement
-from .unrolling import UNFINISHED
 
 FIRST_ROUNDS = 3
 _UNFINISHED = "".join(f"\nfound(unfinished) :- {side}_{UNFINISHED}." for side in SIDES)

@@ -10,13 +10,15 @@ from dataclasses import replace
 from coins_translator.language import Atom, Not, Rule, Term, columns
 from coins_translator.rewriting import map_atoms
 from coins_translator.translation import Rounds
-
-UNFINISHED = "unfinished'"
+from coins_translator.unrolling import UNFINISHED, with_steps
 
 
 def unrolled(rules: Sequence[Rule], bundles: Sequence[Rounds], count: int) -> list[Rule]:
     for number, bundle in enumerate(bundles):
-        rules = list(_unrolled(rules, bundle, count, f"bundle{number}"))
+        if bundle.reads_program:
+            rules = with_steps(rules, bundle, count)
+        else:
+            rules = list(_unrolled(rules, bundle, count, f"bundle{number}"))
     return list(rules)
 
 

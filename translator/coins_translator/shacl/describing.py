@@ -25,7 +25,10 @@ def spelt_out(shapes: Shapes, term: str, depth: int = 0) -> str:
     if depth >= DEEPEST:
         return "[...]"
     shape = shapes.by_term[term]
-    parts = [f"{kind} {short(value, shapes.prefixes)}" for kind, value in shape.targets]
+    parts = [
+        kind if value[0] == "_" else f"{kind} {short(value, shapes.prefixes)}"
+        for kind, value in shape.targets
+    ]
     parts += (_constraint(shapes, x, depth + 1) for x in shape.constraints[: MOST_LISTED + 1])
     return f"[{' '.join(filter(None, (path_of(shapes, shape), listed(parts))))}]"
 
@@ -42,7 +45,9 @@ def _constraint(shapes: Shapes, constraint: Constraint, depth: int) -> str:
         return name[1:-1] if name[0] == "[" and not is_nested else name
     if kind.startswith("qualified"):
         return f"{kind} {constraint.count} {spelt_out(shapes, constraint.terms[0], depth)}"
-    if kind in ("closed", "uniqueLang", "sparql"):
+    if constraint.declared:
+        return f"{constraint.name} {short(constraint.terms[0], shapes.prefixes)}"
+    if kind in ("closed", "uniqueLang", "sparql", "expression"):
         return kind
     terms = constraint.terms[: 1 if kind == "pattern" else MOST_LISTED + 1]
     parts = [spelt_out(shapes, x, depth) for x in inner] or [

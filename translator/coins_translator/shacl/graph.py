@@ -1,16 +1,23 @@
 """The triples of a shapes graph. Terms are in N-Triples."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
 from typing import NoReturn
 
 from .. import ntriples
+from ..calls import FALSE, TRUE
 from ..errors import RuleError
-from ..ntriples import RDF, RDFS
+from ..ntriples import RDF, RDFS, XSD
 from ..prefixed import short
 from .syntax import SH
 
 TYPE, FIRST, REST, NIL = (f"<{RDF}{name}>" for name in ("type", "first", "rest", "nil"))
 _SUBCLASS = f"<{RDFS}subClassOf>"
+_WHOLE = re.compile(
+    rf'"\+?0*([0-9]+)"\^\^<{re.escape(XSD)}(?:\w*[iI]nteger|\w*(?:[iI]nt|[lL]ong|[sS]hort|[bB]yte))>'
+)
+_NUMBER = re.compile(r'"([+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,4})?)"')
 
 Triple = tuple[str, str, str]
 
@@ -63,6 +70,39 @@ class ShapesGraph:
             self.refuse(node, f"sh:{name} has {len(found)} values, and may have only one.")
         return found[0] if found else None
 
+    def count(self, node: str, name: str) -> int | None:
+        if (value := self.value(node, name)) is None:
+            return None
+        if not (found := _WHOLE.fullmatch(value)):
+            self.refuse_value(node, name, "an integer from 0 up", value)
+        if len(found[1]) > 100:
+            self.refuse_value(node, name, "an integer of at most 100 digits", value)
+        return int(found[1])
+
+    def order(self, node: str) -> Decimal:
+        value = self.value(node, "order") or '"0"'
+        found = _NUMBER.match(value)
+        return Decimal(found[1]) if found else self.refuse_value(node, "order", "a number", value)
+
+    def is_active(self, node: str) -> bool:
+        if (value := self.value(node, "deactivated")) not in (None, TRUE.text, FALSE.text):
+            self.refuse_value(node, "deactivated", "true or false", value or "")
+        return value != TRUE.text
+
+    def conditions(self, rule: str) -> tuple[str, ...]:
+        """The shapes that a rule demands. Some authors write them as a list."""
+        found: list[str] = []
+        for value in self.values(rule, "condition"):
+            found += self.members(rule, "condition", value) if self.is_list(value) else [value]
+        return tuple(found)
+
+    def is_list(self, node: str) -> bool:
+        return node == NIL or bool(self.objects(node, FIRST))
+
+    def links_to(self, node: str) -> set[str]:
+        """The properties that have it as a value."""
+        return {link for _, link in self._referring.get(node, ())}
+
     def instances(self, *classes: str) -> set[str]:
         found = list(classes)
         for upper in found:
@@ -102,6 +142,10 @@ class ShapesGraph:
         )
         owner = self.owner(term)
         return f"[{next(known, '...')}]" + (f" in {self.name(owner)}" if owner else "")
+
+    def refuse_value(self, node: str, name: str, wanted: str, value: str) -> NoReturn:
+        found = "a blank node or a list" if value[0] == "_" else self.name(value)
+        self.refuse(node, f"sh:{name} needs {wanted}, not {found}.")
 
     def refuse(self, node: str, problem: str) -> NoReturn:
         raise RuleError(f"{self.files[node]}: {self.name(node)}: {problem}")

@@ -1,22 +1,22 @@
 """From a shapes graph to shapes. Whatever is malformed or not supported is refused by name."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import NoReturn
 
 from .. import ntriples
-from ..errors import did_you_mean
 from ..ntriples import OWL, RDFS, XSD
 from . import vocabulary as words
 from .graph import FIRST, TYPE, ShapesGraph, local_name, sh
+from .parameters import annotations_of, arguments_at, own_components, validator_of
 from .paths import read_path
-from .syntax import VIOLATION, Constraint, Shape, Shapes
+from .spelling import unknown_terms
+from .syntax import VIOLATION, Constraint, Remark, Shape, Shapes
 
 _TRUE, _FALSE = (ntriples.literal(text, f"{XSD}boolean") for text in ("true", "false"))
-_WHOLE = re.compile(
-    rf'"\+?0*([0-9]+)"\^\^<{re.escape(XSD)}(?:\w*[iI]nteger|\w*(?:[iI]nt|[lL]ong|[sS]hort|[bB]yte))>'
-)
+_TO_PARTS = {
+    FIRST,
+    *map(sh, ("node", "property", "not", "qualifiedValueShape", "condition", "filterShape")),
+}
 
 
 def read_shapes(graph: ShapesGraph) -> Shapes:
@@ -28,11 +28,17 @@ class _Parser:
         self._graph, self._result = graph, Shapes(prefixes=graph.prefixes)
         self._declared = {x: graph.instances(sh(x)) for x in ("NodeShape", "PropertyShape")}
         self._classes = graph.instances(f"<{RDFS}Class>", f"<{OWL}Class>")
-        self._components = self._own_components()
+        both = graph.instances(sh("ShapeClass"))
+        self._classes |= both
+        self._declared["NodeShape"] |= both
+        self._components = own_components(graph)
 
     def shapes(self) -> Shapes:
         graph, found = self._graph, self._result.by_term
         waiting = [node for node in sorted(graph.about, key=_order) if self._is_shape(node)]
+        for node in graph.about:
+            waiting += self._shapes(node, "condition", graph.conditions(node))
+            waiting += self._shapes(node, "filterShape", graph.values(node, "filterShape"))
         for node in waiting:
             if node not in found:
                 try:
@@ -40,9 +46,7 @@ class _Parser:
                 except RecursionError:
                     graph.refuse(node, "its sh:path is nested too deeply.")
                 waiting += (x for each in found[node].constraints for x in self._named_by(each))
-        for node in sorted(graph.about.keys() - found.keys(), key=_order):
-            for name, hint in self._misspelt(node):
-                self._warn(node, f"is no shape, and has the unknown term sh:{name}.{hint}")
+        self._result.remarks += unknown_terms(graph)
         return self._result
 
     def _named_by(self, constraint: Constraint) -> Iterator[str]:
@@ -60,82 +64,88 @@ class _Parser:
 
     def _shape(self, node: str) -> Shape:
         graph = self._graph
-        shape = Shape(node, graph.files[node], owner=graph.owner(node), is_part=self._is_part(node))
-        if not self._is_active(node):
+        is_part = not _TO_PARTS.isdisjoint(graph.links_to(node))
+        shape = Shape(node, graph.files[node], owner=graph.owner(node), is_part=is_part)
+        if not graph.is_active(node):
             return shape
         if node not in graph.about and node[0] == "<":
-            self._warn(node, "is used as a shape, but not described, so everything conforms to it.")
+            self._warn(node, "undescribed")
         self._check_features(node)
         start, severity = graph.value(node, "path"), graph.value(node, "severity")
         self._check_path(node, has_path=start is not None)
+        targets = tuple(self._targets(node))
+        if graph.values(node, "rule") and not targets:
+            self._warn(node, "rule-without-target")
         return replace(
             shape,
             path=read_path(graph, node, start) if start else None,
-            targets=tuple(self._targets(node)),
-            constraints=tuple(self._constraints(node)),
+            targets=targets,
+            constraints=(*self._constraints(node), *self._of_components(node)),
             severity=self._iri(node, "severity", severity) if severity else VIOLATION,
             messages=self._messages(node),
         )
 
-    def _is_part(self, node: str) -> bool:
-        """Of a shape that is deactivated too."""
-        links = (*map(sh, ("node", "property", "not", "qualifiedValueShape")), FIRST)
-        return any(self._graph.subjects(link, node) for link in links)
-
-    def _is_active(self, node: str) -> bool:
-        if (value := self._graph.value(node, "deactivated")) not in (None, _TRUE, _FALSE):
-            self._wrong(node, "deactivated", "true or false", value or "")
-        return value != _TRUE
-
-    def _misspelt(self, node: str) -> Iterator[tuple[str, str]]:
-        graph = self._graph
-        used = (
-            (graph.about.get(node, ()), words.PROPERTIES),
-            (graph.objects(node, TYPE), words.CLASSES),
-        )
-        for terms, known in used:
-            for name in filter(None, map(local_name, terms)):
-                if name not in known:
-                    yield name, did_you_mean(name, known).replace("mean ", "mean sh:")
-
     def _check_features(self, node: str) -> None:
         graph = self._graph
-        for name, hint in self._misspelt(node):
-            graph.refuse(node, f"sh:{name} is not a term of SHACL 1.0.{hint}")
         names = list(filter(None, map(local_name, graph.about.get(node, ()))))
         for name in names:
             if name in words.UNSUPPORTED:
                 graph.refuse(node, f"sh:{name}, of {words.UNSUPPORTED[name]}, is not supported.")
-            if name not in words.OF_SHAPES and name not in words.BESIDE_CONSTRAINTS:
-                graph.refuse(node, f"sh:{name} is not a property of a shape.")
+            is_of_shapes = name in words.OF_SHAPES or name in words.BESIDE_CONSTRAINTS
+            if name in words.PROPERTIES and not is_of_shapes and self._is_only_a_shape(node):
+                self._warn(node, "misplaced", term=f"sh:{name}")
             if (needed := words.COMPANIONS.get(name)) and set(needed).isdisjoint(names):
-                others = " or ".join(f"sh:{other}" for other in needed)
-                self._warn(node, f"has sh:{name} without {others}, so it has no effect.")
+                others = " | ".join(f"sh:{other}" for other in needed)
+                self._warn(node, "alone", term=f"sh:{name}", others=others)
         for link in graph.about.get(node, ()):
-            if link.startswith(words.DASH) and link[len(words.DASH) : -1] not in words.DASH_FORMS:
-                self._warn(node, f"has {graph.name(link)}, and the terms of DASH are not checked.")
-        for component, parameters in self._components.items():
-            if all(graph.objects(node, parameter) for parameter in parameters):
-                graph.refuse(
-                    node,
-                    f"it uses {graph.name(component)}, and a constraint component of one's own is "
-                    "not supported. Write it with sh:sparql.",
-                )
+            is_dash = link.startswith(words.DASH) and link not in self._components
+            if (
+                is_dash
+                and link[len(words.DASH) : -1] not in words.DASH_FORMS
+                and not graph.subjects(sh("path"), link)
+            ):
+                self._warn(node, "dash", term=graph.name(link))
 
-    def _own_components(self) -> dict[str, list[str]]:
-        """The parameters that a shape must have to use each."""
+    def _is_only_a_shape(self, node: str) -> bool:
+        """A node can also be a query, a rule, a function or the like, and have their properties."""
         graph = self._graph
-        found = {
-            component: [
-                path
-                for parameter in graph.values(component, "parameter")
-                if _TRUE not in graph.values(parameter, "optional")
-                for path in graph.values(parameter, "path")
-            ]
-            for component in sorted(graph.instances(sh("ConstraintComponent")))
-            if not local_name(component)
-        }
-        return {component: paths for component, paths in found.items() if paths}
+        kinds = set(map(local_name, graph.objects(node, TYPE))) - {None, *words.SHAPE_CLASSES}
+        links = set(map(local_name, graph.links_to(node)))
+        return (
+            not kinds
+            and links.isdisjoint(words.HOLDING_QUERIES)
+            and not graph.values(node, "parameter")
+        )
+
+    def _of_components(self, node: str) -> Iterator[Constraint]:
+        """The constraints of the user's own components. The shape's messages come first in them."""
+        graph = self._graph
+        for link in graph.about.get(node, ()):
+            for component, parameters in self._components.get(link, {}).items():
+                for arguments in arguments_at(graph, node, parameters):
+                    has_path = bool(graph.values(node, "path"))
+                    if not (query := validator_of(graph, component, has_path=has_path)):
+                        self._warn(
+                            node, "no-validator", is_unchecked=True, component=graph.name(component)
+                        )
+                    elif graph.is_active(query) and graph.is_active(component):
+                        main = next(x.variable for x in parameters if x.path == link)
+                        messages = next(
+                            filter(None, map(self._messages, (node, query, component))), ()
+                        )
+                        constraint = Constraint(
+                            0,
+                            node,
+                            "component",
+                            (arguments[main],),
+                            messages=messages,
+                            query=query,
+                            annotations=tuple(annotations_of(graph, query)),
+                            declared=component,
+                            name=graph.name(link),
+                            arguments=tuple(arguments.items()),
+                        )
+                        yield self._numbered(constraint)
 
     def _check_path(self, node: str, *, has_path: bool) -> None:
         graph = self._graph
@@ -143,6 +153,8 @@ class _Parser:
             graph.refuse(node, "a sh:NodeShape cannot have a sh:path.")
         if not has_path and node in self._declared["PropertyShape"]:
             graph.refuse(node, "a sh:PropertyShape needs a sh:path.")
+        if graph.values(node, "values") and (graph.value(node, "path") or "_")[0] != "<":
+            graph.refuse(node, "sh:values needs a sh:path that is an IRI.")
         for name in () if has_path else words.NEEDING_A_PATH:
             if graph.values(node, name):
                 graph.refuse(node, f"sh:{name} is for property shapes, and this has no sh:path.")
@@ -151,17 +163,33 @@ class _Parser:
         for name in words.TARGETS:
             for value in self._graph.values(node, name):
                 if name == "targetNode" and value[0] == "_":
-                    self._wrong(node, name, "an IRI or a literal", value)
+                    self._graph.refuse_value(node, name, "an IRI or a literal", value)
                 yield name, value if name == "targetNode" else self._iri(node, name, value)
+        yield from (
+            ("target", x) for x in self._graph.values(node, "target") if self._is_query(node, x)
+        )
         if node in self._classes and any(node in each for each in self._declared.values()):
             if node[0] != "<":
                 self._graph.refuse(node, "a shape that is a class needs an IRI.")
             yield "targetClass", node
 
+    def _is_query(self, node: str, target: str) -> bool:
+        """Whether a target has a query, or a type with one. Any other gets a warning."""
+        graph = self._graph
+        if target[0] == '"':
+            graph.refuse_value(node, "target", "a node with sh:select, or of a target type", target)
+        holders = target, *graph.objects(target, TYPE)
+        if any(graph.values(x, "select") for x in holders):
+            return True
+        if sh("SPARQLTarget") in holders or any(graph.values(x, "jsFunctionName") for x in holders):
+            graph.refuse(node, "a value of sh:target needs a sh:select. SHACL-JS is not supported.")
+        self._warn(node, "unknown-target", is_unchecked=True, target=graph.name(holders[-1]))
+        return False
+
     def _messages(self, node: str) -> tuple[str, ...]:
         for message in (found := self._graph.values(node, "message")):
             if message[0] != '"' or message[-1] == ">":
-                self._wrong(node, "message", "a string", message)
+                self._graph.refuse_value(node, "message", "a string", message)
         return tuple(sorted(found))
 
     def _constraints(self, node: str) -> Iterator[Constraint]:
@@ -184,11 +212,13 @@ class _Parser:
             case "class" | "datatype" | "equals" | "disjoint" | "lessThan" | "lessThanOrEquals":
                 self._iri(node, name, value)
             case "nodeKind" if local_name(value) not in words.NODE_KINDS:
-                self._wrong(node, name, f"one of sh:{', sh:'.join(words.NODE_KINDS)}", value)
+                self._graph.refuse_value(
+                    node, name, f"one of sh:{', sh:'.join(words.NODE_KINDS)}", value
+                )
             case _ if name in words.RANGES and value[0] != '"':
-                self._wrong(node, name, "a literal", value)
+                self._graph.refuse_value(node, name, "a literal", value)
             case "minCount" | "maxCount" | "minLength" | "maxLength":
-                return replace(plain, count=self._count(node, name, value))
+                return replace(plain, count=graph.count(node, name) or 0)
             case "pattern":
                 flags = self._string(node, "flags", graph.value(node, "flags") or '""')
                 return replace(plain, terms=(self._string(node, name, value), flags))
@@ -209,14 +239,20 @@ class _Parser:
                     plain, inner=self._shapes(node, name, graph.members(node, name, value))
                 )
             case "qualifiedMinCount" | "qualifiedMaxCount":
-                count, inner = self._count(node, name, value), self._qualified(node)
+                count, inner = graph.count(node, name) or 0, self._qualified(node)
                 terms = tuple(graph.values(node, "qualifiedValueShape"))
                 return replace(plain, terms=terms, count=count, inner=(inner,)) if inner else None
             case "sparql":
-                if value[0] == '"':
-                    self._wrong(node, name, "a node with sh:select", value)
-                is_active = self._is_active(value)
-                return replace(plain, messages=self._messages(value)) if is_active else None
+                if not graph.is_active(value):
+                    return None
+                if not graph.values(value, "select"):
+                    graph.refuse(node, "a value of sh:sparql needs a sh:select, with a string.")
+                annotations = tuple(annotations_of(graph, value))
+                return replace(
+                    plain, messages=self._messages(value), query=value, annotations=annotations
+                )
+            case "expression":
+                return replace(plain, messages=self._messages(value), query=value)
         return plain
 
     def _allowed(self, node: str) -> Iterator[str]:
@@ -231,9 +267,9 @@ class _Parser:
         graph = self._graph
         for value in values:
             if value[0] == '"':
-                self._wrong(node, name, "a shape", value)
+                self._graph.refuse_value(node, name, "a shape", value)
             has_path = bool(graph.values(value, "path"))
-            if name == "property" and not has_path and self._is_active(value):
+            if name == "property" and not has_path and graph.is_active(value):
                 graph.refuse(value, "a value of sh:property needs a sh:path.")
             if name == "node" and has_path:
                 graph.refuse(value, "a value of sh:node cannot have a sh:path. Use sh:property.")
@@ -266,32 +302,26 @@ class _Parser:
         if (value := self._graph.value(node, name)) in (None, _TRUE, _FALSE):
             return value == _TRUE
         if value == ntriples.literal("1", f"{XSD}boolean"):
-            self._warn(node, f'has "1" for sh:{name}, and SHACL takes only true as true.')
+            self._warn(node, "one-for-true", term=f"sh:{name}")
         elif value != ntriples.literal("0", f"{XSD}boolean"):
-            self._wrong(node, name, "true or false", value or "")
+            self._graph.refuse_value(node, name, "true or false", value or "")
         return False
 
-    def _count(self, node: str, name: str, value: str) -> int:
-        if not (found := _WHOLE.fullmatch(value)):
-            self._wrong(node, name, "an integer from 0 up", value)
-        if len(found[1]) > 100:
-            self._wrong(node, name, "an integer of at most 100 digits", value)
-        return int(found[1])
-
     def _iri(self, node: str, name: str, value: str) -> str:
-        return value if value[0] == "<" else self._wrong(node, name, "an IRI", value)
+        return value if value[0] == "<" else self._graph.refuse_value(node, name, "an IRI", value)
 
     def _string(self, node: str, name: str, value: str) -> str:
-        return value if value[0] == value[-1] == '"' else self._wrong(node, name, "a string", value)
+        return (
+            value
+            if value[0] == value[-1] == '"'
+            else self._graph.refuse_value(node, name, "a string", value)
+        )
 
-    def _wrong(self, node: str, name: str, wanted: str, value: str) -> NoReturn:
-        found = "a blank node or a list" if value[0] == "_" else self._graph.name(value)
-        self._graph.refuse(node, f"sh:{name} needs {wanted}, not {found}.")
-
-    def _warn(self, node: str, remark: str) -> None:
-        warning = "idle-constraint", self._graph.files[node], f"{self._graph.name(node)} {remark}"
-        if warning not in self._result.warnings:
-            self._result.warnings.append(warning)
+    def _warn(self, node: str, key: str, *, is_unchecked: bool = False, **fields: str) -> None:
+        fields["shape"] = self._graph.name(node)
+        remark = Remark("idle-constraint", self._graph.files[node], key, fields, is_unchecked)
+        if remark not in self._result.remarks:
+            self._result.remarks.append(remark)
 
 
 def _order(term: str) -> tuple[str, int, str]:

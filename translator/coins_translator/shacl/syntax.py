@@ -14,23 +14,54 @@ _KEY = "constraint "
 
 
 @dataclass(frozen=True)
+class Remark:
+    """A warning about a shapes graph."""
+
+    check: str
+    file: str
+    key: str
+    """Of its message, among the remarks on shapes in the catalogue."""
+    fields: dict[str, str]
+    is_unchecked: bool = False
+    """Whether something that the author meant to be checked is not."""
+
+
+@dataclass(frozen=True)
+class Annotation:
+    """A property that results get: the value of a variable, or else some constants."""
+
+    property: str
+    variable: str
+    defaults: tuple[str, ...]
+
+
+@dataclass(frozen=True)
 class Constraint:
     number: int
     shape: str
     kind: str
-    """The name of its main parameter, such as minCount."""
+    """The name of its main parameter, such as minCount; or `component` for one of the user's."""
     terms: tuple[str, ...] = ()
     """The value of that parameter, or the members of its list. Flags follow a pattern."""
     inner: tuple[str, ...] = ()
     """The shapes that it refers to."""
     count: int = 0
     messages: tuple[str, ...] = ()
-    """Those of sh:sparql, which come before those of the shape."""
+    """Those of its query or expression, which come before those of the shape."""
+    query: str = ""
+    """The node that has its query, or that is its node expression."""
+    annotations: tuple[Annotation, ...] = ()
+    declared: str = ""
+    """The IRI of a component of the user's."""
+    name: str = ""
+    """The main parameter of such a component, as the shapes graph would write it."""
+    arguments: tuple[tuple[str, str], ...] = ()
+    """Its parameters, each as a variable and a value."""
 
     @property
     def rule(self) -> str:
         """The name under which its results are reported."""
-        return f"sh:{self.kind}"
+        return self.name or f"sh:{self.kind}"
 
     @property
     def key(self) -> str:
@@ -39,8 +70,9 @@ class Constraint:
 
     @property
     def component(self) -> str:
+        """The IRI of its constraint component, in Turtle."""
         name = "SPARQL" if self.kind == "sparql" else self.kind[0].upper() + self.kind[1:]
-        return f"{name}ConstraintComponent"
+        return self.declared or f"sh:{name}ConstraintComponent"
 
 
 @dataclass(frozen=True)
@@ -58,7 +90,7 @@ class Shape:
     is_part: bool = False
     """Whether another shape refers to it."""
     is_helper: bool = False
-    """Whether it was made for sh:qualifiedValueShapesDisjoint."""
+    """Whether it was made by the translation, as for sh:qualifiedValueShapesDisjoint."""
 
     @property
     def level(self) -> str:
@@ -73,10 +105,9 @@ class Shapes:
     constraints: list[Constraint] = field(default_factory=list)
     """By their numbers."""
     variables: dict[int, tuple[str, ...]] = field(default_factory=dict)
-    """What the query of each sh:sparql selects."""
+    """What each constraint that is a SELECT query selects."""
     prefixes: Mapping[str, str] = field(default_factory=dict)
-    warnings: list[tuple[str, str, str]] = field(default_factory=list)
-    """Kind, file and message."""
+    remarks: list[Remark] = field(default_factory=list)
 
     def constraint(self, key: str) -> Constraint | None:
         return self.constraints[int(key[len(_KEY) :])] if key.startswith(_KEY) else None

@@ -1,7 +1,7 @@
 """Shapes as rows of the tables that the rules in rules/shacl/ read."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import count
 
 from .. import ntriples
@@ -9,7 +9,7 @@ from ..language import Number, Rdf, Term
 from . import vocabulary as words
 from .layers import Layer, layers_of
 from .paths import moves
-from .syntax import Constraint, Shape, Shapes
+from .syntax import Constraint, Shape
 
 HIGHEST_COUNT = 1_000_000_000
 """No node has this many values, so it stands for every higher count."""
@@ -35,14 +35,16 @@ _NESTED = ("node", "property", "not", *words.SHAPE_LISTS, *words.QUALIFIED)
 
 
 class Tables:
-    def __init__(self, shapes: Shapes) -> None:
+    def __init__(self, shapes: Mapping[str, Shape], tested: Iterable[str] = ()) -> None:
+        """`tested`: shapes of which it must be known whether their focus nodes conform."""
         self.rows: dict[str, dict[Row, None]] = {}
         self.used = _in_use(shapes)
         """The shapes that some target leads to."""
         self.layers = layers_of(self.used)
+        self.top = max((layer.number for layer in self.layers.values()), default=0)
         self._states, self._hosts = count(), _hosts(self.used)
         self._paths = Counter(x.path for x in self.used.values() if isinstance(x.path, Rdf))
-        tested = _tested(self.used)
+        tested = _tested(self.used, tested)
         for shape in self.used.values():
             self.add(*self._nodes(shape))
             layer = self.layers[shape.term]
@@ -61,9 +63,6 @@ class Tables:
                     if is_property
                     else ("reported", x.number, x.shape)
                 )
-        for term, shape in shapes.by_term.items():
-            if shape.targets or (shape.constraints and not shape.is_part):
-                self.add(("stands_alone", term))
 
     def add(self, *entries: _Entry, layer: Layer | None = None) -> None:
         for name, *values in entries:
@@ -73,7 +72,8 @@ class Tables:
 
     def _nodes(self, shape: Shape) -> Iterator[_Entry]:
         for kind, value in shape.targets:
-            yield _TARGETS[kind], shape.term, value
+            if kind in _TARGETS:
+                yield _TARGETS[kind], shape.term, value
             if kind == "targetClass":
                 yield "named_class", value
         yield "host", shape.term, self._hosts[shape.term]
@@ -94,12 +94,12 @@ class Tables:
                 yield (kind, state, link.text, following) if link else (kind, state, following)
 
 
-def _in_use(shapes: Shapes) -> dict[str, Shape]:
-    waiting, found = [x for x in shapes.by_term.values() if x.targets], {}
+def _in_use(shapes: Mapping[str, Shape]) -> dict[str, Shape]:
+    waiting, found = [x for x in shapes.values() if x.targets], {}
     for shape in waiting:
         if shape.term not in found:
             found[shape.term] = shape
-            waiting += (shapes.by_term[x] for each in shape.constraints for x in each.inner)
+            waiting += (shapes[x] for each in shape.constraints for x in each.inner)
     return found
 
 
@@ -117,10 +117,10 @@ def _hosts(shapes: dict[str, Shape]) -> dict[str, str]:
     return hosts
 
 
-def _tested(shapes: dict[str, Shape]) -> set[str]:
+def _tested(shapes: dict[str, Shape], asked: Iterable[str]) -> set[str]:
     """The shapes of which another must know whether a node conforms."""
     constraints = (x for shape in shapes.values() for x in shape.constraints)
-    waiting = [inner for x in constraints if x.kind != "property" for inner in x.inner]
+    waiting = [*asked, *(inner for x in constraints if x.kind != "property" for inner in x.inner)]
     found: set[str] = set()
     for term in waiting:
         if term not in found:

@@ -21,7 +21,7 @@ TESTS = ("datatype", "nodeKind", "pattern", "languageIn", *RANGES, *LENGTHS)
 
 REPEATABLE = (
     *("class", "equals", "disjoint", "hasValue", *ORDERS),
-    *("node", "property", "not", *SHAPE_LISTS, "sparql"),
+    *("node", "property", "not", *SHAPE_LISTS, "sparql", "expression"),
 )
 SINGLE = (
     *("datatype", "nodeKind", *COUNTS, *RANGES, *LENGTHS),
@@ -39,7 +39,6 @@ COMPANIONS = {
 NEEDING_A_PATH = (*COUNTS, *ORDERS, "uniqueLang", "qualifiedValueShape")
 
 UNSUPPORTED = {
-    **dict.fromkeys(("target", "rule", "expression", "values"), "SHACL Advanced Features"),
     "js": "SHACL-JS",
     **dict.fromkeys(
         (
@@ -53,7 +52,9 @@ UNSUPPORTED = {
 DASH = "<http://datashapes.org/dash#"
 DASH_FORMS = ("editor", "viewer", "propertyRole", "hidden", "readOnly", "applicableToClass")
 """Shapes often use DASH without declaring its components. These of its terms constrain nothing."""
-OF_SHAPES = frozenset((*TARGETS, *REPEATABLE, *SINGLE, *COMPANIONS, *UNSUPPORTED))
+OF_SHAPES = frozenset(
+    (*TARGETS, "target", "rule", "values", *REPEATABLE, *SINGLE, *COMPANIONS, *UNSUPPORTED)
+)
 """Whatever has one of these properties is a shape."""
 
 PATHS = {
@@ -66,6 +67,7 @@ PATHS = {
 BESIDE_CONSTRAINTS = (
     *("path", "severity", "message", "deactivated", "name", "description", "order", "group"),
     *("defaultValue", "optional", "labelTemplate", "declare", "prefixes"),
+    *("agentInstruction", "codeIdentifier", "formalized", "intent", "unit"),
 )
 """What else a shape may have."""
 PROPERTIES = frozenset(
@@ -79,6 +81,9 @@ PROPERTIES = frozenset(
         *("returnType", "condition", "subject", "predicate", "object", "filterShape", "nodes"),
         *("intersection", "union", "resultAnnotation", "annotationProperty", "annotationValue"),
         *("annotationVarName", "jsFunctionName", "jsLibrary", "jsLibraryURL"),
+        *("exists", "if", "then", "else", "minus", "distinct", "count", "min", "max", "sum"),
+        *("groupConcat", "separator", "orderBy", "desc", "limit", "offset", "sparqlExpr"),
+        *("conformanceDisallows", "usedDataGraph", "usedShapesGraph"),
     )
 )
 CLASSES = frozenset(
@@ -90,5 +95,11 @@ CLASSES = frozenset(
         *("Target", "TargetType", "SPARQLTarget", "SPARQLTargetType", "Function", "SPARQLFunction"),
         *("Rule", "TripleRule", "SPARQLRule", "ResultAnnotation", "JSConstraint", "JSValidator"),
         *("JSLibrary", "JSFunction", "JSRule", "JSTarget", "JSTargetType"),
+        *("Parameterizable", "AbstractResult", "JSExecutable", "ShapeClass", "ShapesGraph"),
+        *("SPARQLConstructExecutable", "SPARQLUpdateExecutable", "NodeExpression", "DataGraph"),
     )
 )
+SEVERITIES = frozenset(("Violation", "Warning", "Info", "Debug", "Trace"))
+SHAPE_CLASSES = ("NodeShape", "PropertyShape", "ShapeClass", "Shape")
+HOLDING_QUERIES = ("sparql", "rule", "target", "validator", "nodeValidator", "propertyValidator")
+"""A value of one of these has properties of its own, though it may be a shape too."""

@@ -26,7 +26,7 @@ def ways(start: Term, path: Path | Term, end: Term, scope: Scope, rules: Rules) 
     if path.operator != "?":
         name = rules.closure(name)
     steps = Atom(name, (start, end))
-    if path.operator == "+" and not _may_be_empty(path):
+    if path.operator == "+" and not may_be_empty(path):
         return [(steps,)]
     # A path of no steps leads from a constant to itself, even if the graph lacks it.
     in_graph = [] if isinstance(start, Rdf) or isinstance(end, Rdf) else [rules.node(scope, start)]
@@ -62,8 +62,8 @@ def _excluding(start: Term, path: Path, end: Term, scope: Scope, rules: Rules) -
     return found
 
 
-def _may_be_empty(path: Path | Rdf) -> bool:
+def may_be_empty(path: Path | Rdf) -> bool:
     if isinstance(path, Rdf) or path.operator == "!":
         return False
-    parts = map(_may_be_empty, path.parts)
+    parts = map(may_be_empty, path.parts)
     return path.operator in "*?" or (all(parts) if path.operator == "/" else any(parts))
