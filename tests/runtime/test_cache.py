@@ -15,9 +15,12 @@ from coins_asp.containers.archive import Entry, open_container
 from coins_asp.errors import InputError
 from coins_asp.rdf.dataset import Terms
 from coins_asp.rdf.parsing import read_rdf
+from coins_asp.rulesets.shacl import files as shape_files
+from coins_asp.rulesets.shacl.rule_set import ShapeSet
 from coins_asp.rulesets.sparql import cached as translations
 from coins_asp.rulesets.sparql.profile_files import Queries
 from coins_asp.runtime import cache
+from shaping import with_shapes
 from support import BRIDGE, HEADER, cli, load_profile, xml_profile
 
 PADDING = "".join(f':c{n} rdfs:label "klasse {n} \\n é"@nl .\n' for n in range(700))
@@ -196,9 +199,24 @@ def test_a_kept_translation_equals_a_new_one(folder, tmp_path, monkeypatch):
     assert not folder.exists()
     assert loaded(path) == expected
     (entry,) = folder.iterdir()
-    assert json.loads(entry.read_bytes()[4:])[0] == "Translation"
+    assert json.loads(entry.read_bytes()[4:])[-1][0] == "Translation"
     forbid(monkeypatch, translations, "translate_bundles")
     assert loaded(path) == expected
+
+
+def test_kept_shapes_equal_new_ones(folder, monkeypatch):
+    text = """:S sh:targetClass :C ; sh:path [ sh:inversePath :p ] ; sh:mincount 1 ;
+        sh:sparql [ sh:select "SELECT $this ?n { $this :p ?n }" ] ;
+        sh:rule [ sh:subject sh:this ; sh:predicate :n ; sh:object [ sh:count 1 ] ] ."""
+
+    def shapes(text, **options):
+        profile = with_shapes(text, **options)
+        return profile.own, profile.warnings, profile.rule_set(ShapeSet)
+
+    expected = shapes(text)
+    assert shapes(text, shape_rules="once") != expected != shapes(text.replace(":C", ":D"))
+    forbid(monkeypatch, shape_files, "translate")
+    assert shapes(text) == expected
 
 
 @pytest.mark.parametrize("name", ["lite-1.01.xml", "lite-eq-0.9.profile"])
