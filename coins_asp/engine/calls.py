@@ -1,4 +1,4 @@
-"""What rules call with `@`. clingo passes ids, and the values behind them are worked out here."""
+"""The external functions that rules call with `@`, from the ids of terms to ids."""
 
 from collections.abc import Callable
 
@@ -9,15 +9,19 @@ from coins_translator.calls import UNBOUND
 
 from ..rdf import xsd
 from ..rdf.dataset import FIRST_ID, Terms
+from ..rdf.xsd.numbers import INTEGER
 from . import functions
 from .functions.comparisons import reverse, sort_key
 
 Symbols = tuple[clingo.Symbol, ...]
 
 _UNBOUND = clingo.Function(UNBOUND.name)
+_CONVERSIONS = ("as_literal", "as_term", "as_number")
 
 
 class Calls:
+    """Evaluates external functions on one table of terms, and memoises their results."""
+
     def __init__(self, terms: Terms) -> None:
         self.terms = terms
         self.made: dict[str, dict[Symbols, list[clingo.Symbol]]] = {}
@@ -28,12 +32,16 @@ class Calls:
     def function(self, name: str) -> Callable[..., list[clingo.Symbol]]:
         made = self.made.setdefault(name, {})
 
-        def remembering(*arguments: clingo.Symbol) -> list[clingo.Symbol]:
+        def memoised(*arguments: clingo.Symbol) -> list[clingo.Symbol]:
             if (results := made.get(arguments)) is None:
-                results = made[arguments] = self._evaluate(name, *map(self._term, arguments))
+                results = made[arguments] = (
+                    [self._convert(name, *arguments)]
+                    if name in _CONVERSIONS
+                    else self._evaluate(name, *map(self._term, arguments))
+                )
             return results
 
-        return remembering
+        return memoised
 
     def is_pure(self, name: str) -> bool:
         """Whether a function's values are the same in whatever order it is called."""
@@ -53,6 +61,20 @@ class Calls:
         else:
             result = functions.evaluate(name, *terms)
         return [_UNBOUND if result is None else clingo.Number(self._id(result))]
+
+    def _convert(self, name: str, symbol: clingo.Symbol) -> clingo.Symbol:
+        """From a number to its xsd:integer or back: see `coins_translator.lp.numbers`."""
+        if symbol.type != clingo.SymbolType.Number:
+            return symbol
+        if name == "as_literal":
+            return clingo.Number(self.terms[ntriples.integer(symbol.number)])
+        term = decode_number(symbol.number, self.terms)
+        if name == "as_term":
+            return clingo.Number(self._id(term))
+        found = xsd.numeric(term)
+        if found and found.kind == INTEGER and -(2**31) <= found.value < FIRST_ID:
+            return clingo.Number(int(found.value)) if found.term() == term else symbol
+        return symbol
 
     def _id(self, term: str) -> int:
         """A function may hand back a blank node of the data."""

@@ -11,10 +11,12 @@ from .language import (
     Number,
     Operation,
     Rule,
+    Term,
     Variable,
+    variables,
     walk,
 )
-from .safety import global_variables
+from .safety import bound_by, global_variables
 
 _SMALL = 100
 
@@ -42,6 +44,26 @@ def with_opaque_bounds(rule: Rule) -> Rule:
     return _in_each_body(rule, opaque) if is_large else rule
 
 
+def with_interval_tests(rule: Rule) -> Rule:
+    """`p(N), N = 1..1000000` becomes `p(N), 1 <= N, N <= 1000000`."""
+    outer = global_variables(rule)
+
+    def tested(body: Sequence[Literal], given: Set[Variable]) -> Iterator[Literal]:
+        literals = list(body)
+        for literal in body:
+            match literal:
+                case Comparison(term, "=", Operation("..", (low, high))) | Comparison(
+                    Operation("..", (low, high)), "=", term
+                ) if not _is_short(low, high) and not _has_interval(term, low, high):
+                    rest = [x for x in literals if x != literal]
+                    if bound_by(rest, given, outer).issuperset(variables(literal)):
+                        tests = (_number(low), "<=", term), (term, "<=", _number(high))
+                        literals = [*rest, *(Comparison(*test) for test in tests)]
+        return iter(literals)
+
+    return _in_each_body(rule, tested) if _has_interval(*rule.body) else rule
+
+
 def _in_each_body(
     rule: Rule, change: Callable[[Sequence[Literal], Set[Variable]], Iterator[Literal]]
 ) -> Rule:
@@ -59,3 +81,16 @@ def _in_each_body(
 
 def _may_be_linear(test: Comparison) -> bool:
     return all(isinstance(x, Variable | Number | Operation) for x in (test.left, test.right))
+
+
+def _has_interval(*nodes: Term | Literal) -> bool:
+    return any(isinstance(x, Operation) and x.operator == ".." for x in walk(*nodes))
+
+
+def _is_short(low: Term, high: Term) -> bool:
+    return isinstance(low, Number) and isinstance(high, Number) and high.value - low.value < _SMALL
+
+
+def _number(end: Term) -> Term:
+    """The end of an interval, which is undefined unless it is a number."""
+    return end if isinstance(end, Number) else Operation("+", (end, Number(0)))

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from coins_translator import lp
 from coins_translator.language import Rule
+from coins_translator.lp.numbers import makes_literals
 from coins_translator.translation import Translation
 
 from ...engine import signature
@@ -29,7 +30,8 @@ def add(profile: Profile, paths: Sequence[Path], spec: ProfileSpec) -> Profile:
             raise ProfileError(f"{path}: the file holds no rules.")
     own = link(profile.rules, files)
     prefixes = {**profile.prefixes, **dict(x for file in files for x in file.prefixes.items())}
-    return replace(profile.extended(Translation(list(own)), warnings=warnings), prefixes=prefixes)
+    translation = Translation(own, computes_terms=makes_literals(own))
+    return replace(profile.extended(translation, warnings=warnings), prefixes=prefixes)
 
 
 def link(built_in: Sequence[Rule], files: Sequence[lp.RuleFile]) -> list[Rule]:

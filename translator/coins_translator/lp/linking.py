@@ -3,8 +3,10 @@
 from collections.abc import Iterable, Mapping, Sequence, Set
 
 from ..errors import RuleError, did_you_mean
+from ..intervals import with_interval_tests
 from ..language import Atom, Operation, Rule, atoms, walk
 from ..rewriting import Names, map_atoms
+from .numbers import with_conversions
 from .sorts import Encoding, with_guarded_arithmetic
 from .source import RuleFile
 
@@ -54,7 +56,9 @@ def link(
         map_atoms(rule, lambda a: Atom(own.get(_signature(a), a.predicate), a.arguments))
         for rule in rules
     ]
-    return with_guarded_arithmetic(linked, built_in, inputs, encoding)
+    converted = with_conversions(linked, built_in, inputs, encoding)
+    guarded = with_guarded_arithmetic(converted, built_in, inputs, encoding)
+    return list(map(with_interval_tests, guarded))
 
 
 def _check_calls(rule: Rule, functions: Set[tuple[str, int]]) -> None:

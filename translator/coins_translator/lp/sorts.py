@@ -39,9 +39,11 @@ class Sort(Flag):
 
     NONE = 0
     RDF = 1
-    PLAIN = 2
-    """A number, a symbolic constant or a compound term."""
-    ANY = 3
+    NUMBER = 2
+    SYMBOL = 4
+    """A symbolic constant or a compound term."""
+    PLAIN = NUMBER | SYMBOL
+    ANY = RDF | PLAIN
 
 
 @dataclass(frozen=True)
@@ -82,7 +84,7 @@ def column_sorts(rules: Sequence[Rule], inputs: Mapping[str, int], encoding: Enc
                 known = variable_sorts(rule.body, columns, {})
                 for position, term in enumerate(rule.head.arguments):
                     column = rule.head.predicate, position
-                    if (sort := _sort(term, known)) not in columns[column]:
+                    if (sort := sort_of(term, known)) not in columns[column]:
                         columns[column] |= sort
                         has_grown = is_recursive(component, graph)
     return columns
@@ -107,7 +109,7 @@ def variable_sorts(
     for literal in body:
         match literal:
             case Aggregate(function, _, "=", result):
-                narrow(result, Sort.ANY if function in ("#min", "#max") else Sort.PLAIN)
+                narrow(result, Sort.ANY if function in ("#min", "#max") else Sort.NUMBER)
     # An equation only gives a sort to what it binds: as a test, it may hold of an id by chance.
     equations = [x for x in body if isinstance(x, Comparison) and x.operator == "="]
     sides = [pair for x in equations for pair in ((x.left, x.right), (x.right, x.left))]
@@ -116,18 +118,24 @@ def variable_sorts(
         before = len(known)
         for target, value in sides:
             if target not in known and all(x in known for x in variables(value)):
-                narrow(target, _sort(value, known))
+                narrow(target, sort_of(value, known))
                 for part in variables(target) if isinstance(target, Compound) else ():
                     narrow(part, Sort.ANY)
     return known
 
 
-def _sort(term: Term, known: Mapping[Term, Sort]) -> Sort:
+def sort_of(term: Term, known: Mapping[Term, Sort]) -> Sort:
     if isinstance(term, Variable):
         return known.get(term, Sort.ANY)
+    if isinstance(term, Operation) and term.operator in ("@as_literal", "@as_term"):
+        return sort_of(term.arguments[0], known) & Sort.SYMBOL | Sort.RDF
     if isinstance(term, Operation) and term.operator[0] == "@" and term.operator != "@compare":
         return Sort.ANY
-    return Sort.RDF if isinstance(term, Rdf) else Sort.PLAIN
+    if isinstance(term, Operation) and term.operator == "-" and len(term.arguments) == 1:
+        return sort_of(term.arguments[0], known) & Sort.SYMBOL | Sort.NUMBER
+    if isinstance(term, Number | Operation):
+        return Sort.NUMBER
+    return Sort.RDF if isinstance(term, Rdf) else Sort.SYMBOL
 
 
 def _computes(rule: Rule) -> bool:
@@ -146,14 +154,14 @@ def _operands(*nodes: Node) -> Iterator[tuple[Term, bool]]:
 def _guarded(rule: Rule, columns: Columns, first_id: int) -> Rule:
     def guards(operands: list[tuple[Term, bool]], known: Mapping[Term, Sort]) -> Iterator[Literal]:
         for term, is_negated in dict.fromkeys(operands):
-            if (sort := _sort(term, known)) == Sort.RDF:
+            if (sort := sort_of(term, known)) == Sort.RDF:
                 is_named = isinstance(term, Variable) and not term.name.startswith("_")
                 name = f"{term.name}, " if isinstance(term, Variable) and is_named else ""
                 raise RuleError(
                     f"{rule.origin}: arithmetic on {name}an RDF term{',' * is_named} is undefined. "
                     "Take the number of a literal with integer_value(Literal, Number)."
                 )
-            if sort == Sort.ANY:
+            if sort & Sort.RDF:
                 # A minus is defined for symbolic terms too, which sort above all numbers.
                 if is_negated:
                     yield _in_tuples(Operation("-", (term,)), ">", Number(-first_id))

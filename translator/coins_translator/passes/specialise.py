@@ -35,7 +35,7 @@ from ..safety import global_variables
 from .abstract_interpretation import ANY, OTHER, AbstractModel, TooFineError, interpret
 from .prune import prune
 
-MOST_GUESSES = 5_000
+MOST_GUESSES = 2_000
 """Copies of rules for values that cannot be followed. Two or more of those multiply."""
 
 Column = tuple[str, int]
