@@ -17,6 +17,7 @@ from ..rdf.dataset import Dataset, Document, Pairs
 from ..runtime.clock import Clock
 from .answers import Answer
 from .calls import Calls
+from .computed_terms import COMPUTED, demands
 from .facts import Facts
 from .solver import NotStratifiedError, solve
 
@@ -60,16 +61,18 @@ class Reasoner:
         return self._evaluate(rules, outputs)
 
     def _evaluate(self, rules: Sequence[Rule], outputs: Mapping[str, int]) -> Answer:
-        terms = self.dataset.terms
+        terms, asked = self.dataset.terms, outputs
+        if self._program.computes_terms and (more := demands(rules, outputs)):
+            rules, asked = (*rules, *more), {**outputs, COMPUTED: 4}
         while True:
-            facts = self.facts(rules, outputs)
+            facts = self.facts(rules, asked)
             known = len(terms.texts)
             answer = solve(
-                rules, outputs, facts, self._clock, calls=self.calls, backend=self._backend
+                rules, asked, facts, self._clock, calls=self.calls, backend=self._backend
             )
             # A term that a rule computes has no facts about it until the next run.
             if not self._program.computes_terms or len(terms.texts) == known:
-                return answer
+                return replace(answer, arities=outputs)
 
     def facts(self, rules: Sequence[Rule], outputs: Iterable[str]) -> Facts:
         with self._clock.phase("translate", "sorting the facts"):

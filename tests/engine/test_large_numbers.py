@@ -83,11 +83,13 @@ def test_an_update_that_copies_to_computed_iris_is_planned_and_refused(tmp_path)
         PROLOGUE
         + """INSERT { ?x :copy ?new . ?new ?p ?v . ?log a :Log ; :of ?new ; :on ?p ; :was ?v }
         WHERE {
-          ?x a ?class . ?class :under ?top . ?x ?p ?v
+          ?x a ?class . ?class :under ?top . ?x ?p ?v . ?v :in ?group
           FILTER NOT EXISTS { ?x a :Log } FILTER NOT EXISTS { ?x :copy [] }
           BIND (IRI(CONCAT(STR(?x), "2")) AS ?new) BIND (IRI(CONCAT(STR(?new), "3")) AS ?log)
         }"""
     )
     (check := tmp_path / "copied.rq").write_text(PROLOGUE + "SELECT ?this { ?this :copy [] }")
     with pytest.raises(ProfileError, match="not stratified"):
-        validate("", ":a a :A . :A :under :B .", load_profile("none", (), (), [update, check]))
+        validate(
+            "", ":a a :A . :A :under :B ; :in :C .", load_profile("none", (), (), [update, check])
+        )

@@ -84,3 +84,24 @@ def test_the_literals_of_other_properties_stay_out_of_arithmetic(profile):
 def test_an_interval_that_only_tests_is_not_enumerated(profile, test):
     rule = f'violation("v", X, ()) :- checked(X, ":wanted", L), integer_value(L, N), {test}.'
     assert rows(validate("", ":a :wanted 1 . :b :wanted 2 .", profile(rule)), "v") == [":b"]
+
+
+@pytest.mark.parametrize(
+    "query",
+    [
+        None,
+        "INSERT { ?x :n ?n } WHERE { ?x :part ?y BIND (STRLEN(STR(?y)) AS ?n) }",
+        "INSERT { ?x :n ?n } WHERE { { SELECT ?x (SUM(2) AS ?n) { ?x :part [] } GROUP BY ?x } }",
+    ],
+)
+@pytest.mark.parametrize("test", ["integer_value(L, N), N > 1", 'datatype(L, "xsd:integer")'])
+def test_data_without_any_number(profile, query, test):
+    rules = "" if query else COUNT.replace(":parts", ":n")
+    check = f'violation("many", X, ()) :- checked(X, ":n", L), {test}.'
+    assert rows(validate("", ":a :part :p, :q .", profile(rules + check, query)), "many") == [":a"]
+
+
+def test_a_computed_iri_is_the_first_with_its_beginning(profile):
+    query = 'INSERT { ?x :copy ?c } WHERE { ?x :part [] BIND (IRI(CONCAT("urn:x", "a")) AS ?c) }'
+    check = 'violation("urn", X, ()) :- checked(X, ":copy", C), begins_with(C, "<urn:x>").'
+    assert rows(validate("", ":a :part :p .", profile(check, query)), "urn") == [":a"]

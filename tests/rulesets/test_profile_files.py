@@ -242,3 +242,20 @@ def test_the_graphs_may_have_the_names_that_the_standard_gives_them(tmp_path):
     profile = load_profile(xml_profile(tmp_path, {"kind": query}))
     result = validate(":A a :K . :y a :A .", ":x a :A . :z a :B . :B a :K .", profile)
     assert rows(result, "kind") == [":x :x"]
+
+
+@pytest.mark.parametrize(
+    ("call", "problem"),
+    [
+        ('REGEX(?v, "[0-9")', "a [ is not closed"),
+        ('REGEX(?v, "a", "g")', "g is no flag"),
+        ('REPLACE(?v, "a*", "")', "matches the empty string"),
+        ('REPLACE(?v, "a", "$")', "in a replacement"),
+        ('REPLACE(?v, "(", "$", "q")', None),
+        ("REGEX(?v, ?v)", None),
+    ],
+)
+def test_a_check_whose_pattern_is_always_an_error_gets_a_warning(tmp_path, call, problem):
+    query = f"SELECT ?this {{ ?this :p ?v FILTER (!{call}) }}"
+    warnings = load_profile(xml_profile(tmp_path, {"code": query})).warnings
+    assert [problem in str(x.message) for x in warnings] == [True] * bool(problem)

@@ -12,6 +12,7 @@ from ...findings import ContainerFinding
 from ...profiles import Profile, ProfileSpec
 from ...rdf.origins import origin_of
 from ..reading import read_text
+from .patterns import with_pattern_warnings
 
 
 def add(profile: Profile, paths: Sequence[Path], spec: ProfileSpec) -> Profile:
@@ -23,4 +24,5 @@ def add(profile: Profile, paths: Sequence[Path], spec: ProfileSpec) -> Profile:
         comment = re.match(r"\s*#(.*)", text)
         source = Source(text, str(path), reference=path.stem, base=origin_of(path).base)
         entries.append(Entry(source, comment[1].strip() if comment else ""))
-    return profile.extended(translate_files(entries, profile.fresh_names()), warnings=warnings)
+    translation = with_pattern_warnings(translate_files(entries, profile.fresh_names()))
+    return profile.extended(translation, warnings=warnings)

@@ -73,9 +73,17 @@ def _inline_views(program: Program, *, unions: bool) -> Program:
             if not worthwhile or len(own) ** max(uses, default=0) > MOST_COPIES:
                 continue
         for head in readers:
-            definitions[head] = [new for r in definitions[head] for new in _expand(r, name, own)]
+            definitions[head] = [
+                new
+                for rule in definitions[head]
+                for new in (_expand(rule, name, own) if _reads(rule, name) else [rule])
+            ]
             graph = {**graph, **dependency_graph(definitions[head])}
     return prune(replace(program, rules=tuple(itertools.chain(*definitions.values()))))
+
+
+def _reads(rule: Rule, predicate: str) -> bool:
+    return any(atom.predicate == predicate for atom in atoms(rule.body))
 
 
 def _is_view(rule: Rule) -> bool:
