@@ -15,10 +15,9 @@ from typing import NamedTuple
 from coins_translator.language import Rule, Variable, positive
 
 from ...errors import CoinsError
-from .bodies import Body, outer_variables
-from .runs import Goal
+from ..tabling.values import Value
+from .evaluation import Goal, outer_variables
 from .snapshots import Moment, Snapshots, is_inference
-from .values import Value
 
 INSTANCES_COMPARED = 1_500
 """More are looked at only while there is no proof."""
@@ -48,7 +47,6 @@ class Derivations:
         self._snapshots = snapshots
         self._ranked = cache(lambda claim: sorted(self._find_instances(claim), key=self._unstated))
         self._is_stated = cache(lambda x: any(snapshots.at(x.moment).stating(x.atom[1:])))
-        self._bodies: dict[int, tuple[Body, list[Variable]]] = {}
 
     def shortest(self, claims: Sequence[Claim]) -> tuple[Claim, Mapping[Claim, Instance]]:
         """The claim that is easiest to prove, and the rule instance for each atom that it needs."""
@@ -80,10 +78,10 @@ class Derivations:
 
     def _find_instances(self, claim: Claim) -> list[Instance]:
         tables, (predicate, *row) = self._snapshots.at(claim.moment), claim.atom
-        if predicate in tables.inputs.predicates:
+        if predicate in tables.inputs:
             return [Instance()]
         rules = tables.rules[predicate]
-        if predicate == "triple" and (files := [x for x, _ in tables.stating(tuple(row))]):
+        if predicate == "triple" and (files := list(tables.stating(tuple(row)))):
             rules = [rule for rule in rules if not is_inference(rule)]
             for file in files:
                 if file in tables.graphs.get(row[0], ()) and (
@@ -97,12 +95,8 @@ class Derivations:
     def _instances(self, rule: Rule, moment: Moment, row: Sequence[Value]) -> Iterator[Instance]:
         tables, values = self._snapshots.at(moment), self._snapshots.values
         recursion = tables.recursion[rule.head.predicate]
-        if id(rule) not in self._bodies:
-            names = outer_variables(rule.body)
-            body = Body(rule.head.arguments, names, rule.body, values, recursion, one_witness=True)
-            self._bodies[id(rule)] = body, names
-        body, names = self._bodies[id(rule)]
-        found = sorted(tables.solutions(body, tuple(row)), key=str)
+        names = outer_variables(rule.body)
+        found = tables.solutions((*rule.head.arguments, *names), rule.body, row)
         reads = positive(rule.body)
         may_circle = any(atom.predicate in recursion for atom in reads)
         for solution in found if may_circle else found[:MOST_ALIKE]:

@@ -1,12 +1,11 @@
 """Guesses at the size of a goal's answer. They decide the order of a body, so only its speed."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 
 from coins_translator.language import Atom, Number, Rdf, Rule, Tag, Term, positive
-from coins_translator.shacl.tables import PREFIX
 
-from .inputs import Inputs
-from .values import Row, Value, Values
+from ..tabling.facts import Index
+from ..tabling.values import Row, Value, Values
 
 SOME = object()
 """In a pattern: a value that will be known by then."""
@@ -15,6 +14,9 @@ DEEPEST = 6
 ALIKE = 20
 """The many triples that point at one term have few predicates, and so lead to few goals."""
 
+MOST_FOLLOWED = 1_000
+
+_Rules = Mapping[str, Sequence[Rule]]
 _OF_FILES = ("owl_use", "defines")
 _USUAL = {
     (True, True, True): 1,
@@ -35,9 +37,11 @@ Inference mostly leads from a subject up to a few classes or values, and back do
 class _Stated(dict[Row, float]):
     """By goal: a predicate, and then its pattern. As if no triple were inferred."""
 
-    def __init__(self, rules: Mapping[str, Sequence[Rule]], inputs: Inputs, values: Values) -> None:
+    def __init__(
+        self, rules: _Rules, inputs: Set[str], files: Sequence[Index], values: Values
+    ) -> None:
         super().__init__()
-        self._rules, self._inputs, self._values = rules, inputs, values
+        self._rules, self._inputs, self._files, self._values = rules, inputs, files, values
         self._open: list[str] = []
 
     def __missing__(self, goal: Row) -> float:
@@ -46,11 +50,12 @@ class _Stated(dict[Row, float]):
         if predicate in ("triple", "stated"):
             triple = pattern[1:]
             size = _usual(triple) if SOME in triple else self._triples(triple)
-        elif predicate in self._inputs.predicates:
+        elif predicate in self._inputs:
             size = 100 if predicate in _OF_FILES else 1 if pattern[0] is not None else VAST
         elif predicate in self._open or len(self._open) > DEEPEST:
             # The rules of shapes begin with a shape or a constraint, which holds for many nodes.
-            telling = pattern[predicate.startswith(PREFIX) :]
+            rules = self._rules.get(predicate, ())
+            telling = pattern[any(rule.origin.keeps_order for rule in rules[:1]) :]
             return 2 if any(value is not None for value in telling) else VAST
         else:
             self._open.append(predicate)
@@ -66,7 +71,25 @@ class _Stated(dict[Row, float]):
         return sum(self._join(rule, pattern) for rule in self._rules.get(predicate, ()))
 
     def _triples(self, triple: Sequence[Value]) -> float:
-        return self._inputs.count(*triple)
+        """Roughly. Chains that lead to an object count as triples."""
+        subject, predicate, value = triple
+        if subject is not None:
+            return sum(len(x.matching((subject, predicate, None))) for x in self._files)
+        if value is None:
+            pairs = (x.pairs for x in self._files)
+            own = (x for each in pairs for name, x in each.items() if predicate in (None, name))
+            return sum(len(x.subjects) for each in own for x in each)
+        names = {x[1] for file in self._files for x in file.matching((None, predicate, value))}
+        return sum(self._leading_to(name, value) for name in names)
+
+    def _leading_to(self, predicate: int, value: Value) -> int:
+        found: set[int] = set()
+        new = {value}
+        while new and len(found) < MOST_FOLLOWED:
+            rows = (file.matching((None, predicate, end)) for file in self._files for end in new)
+            new = {x[0] for each in rows for x in each} - found
+            found |= new
+        return len(found)
 
     def _join(self, rule: Rule, pattern: Sequence[Value]) -> float:
         """The widest step of a join that always takes the smallest atom next."""
@@ -98,9 +121,11 @@ class _Stated(dict[Row, float]):
 class Estimates(_Stated):
     """What leads to an object is judged by one application of the rules to what is stated."""
 
-    def __init__(self, rules: Mapping[str, Sequence[Rule]], inputs: Inputs, values: Values) -> None:
-        super().__init__(rules, inputs, values)
-        self._stated = _Stated(rules, inputs, values)
+    def __init__(
+        self, rules: _Rules, inputs: Set[str], files: Sequence[Index], values: Values
+    ) -> None:
+        super().__init__(rules, inputs, files, values)
+        self._stated = _Stated(rules, inputs, files, values)
 
     def _triples(self, triple: Sequence[Value]) -> float:
         subject, predicate, value = triple

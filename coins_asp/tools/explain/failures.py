@@ -18,8 +18,7 @@ from coins_translator.language import (
 from coins_translator.rewriting import substitute
 from coins_translator.safety import is_ready, next_aggregate
 
-from .bodies import outer_variables
-from .tables import Tables
+from .evaluation import Evaluator, outer_variables
 from .unfolding import Condition, Unfolder
 
 FEW = 100
@@ -37,8 +36,8 @@ class Failure(NamedTuple):
 
 
 class Failures:
-    def __init__(self, tables: Tables) -> None:
-        self.tables, self.unfolder = tables, Unfolder(tables.rules, tables.inputs.predicates)
+    def __init__(self, tables: Evaluator) -> None:
+        self.tables, self.unfolder = tables, Unfolder(tables.rules, tables.inputs)
 
     def of(self, condition: Condition) -> list[Failure]:
         """For a condition without a solution: the partial solutions that come furthest."""
@@ -67,7 +66,7 @@ class Failures:
                     return held, solutions
         return (), []
 
-    def lacking_one(self, condition: Condition, among: Tables) -> Iterator[Failure]:
+    def lacking_one(self, condition: Condition, among: Evaluator) -> Iterator[Failure]:
         """The instances of which all holds but one literal. `among` suggests them."""
         for left_out in condition:
             if self.unfolder.is_structural(left_out):

@@ -14,9 +14,9 @@ from ...errors import CoinsError
 from ...findings import Finding
 from ...rdf.dataset import Dataset
 from ...validation.decode import decode_findings, library_terms
+from ..tabling.values import Row, Value
 from .derivations import Claim
 from .snapshots import Snapshots
-from .values import Row, Value
 
 _Key = tuple[str, str, tuple[str, ...], str]
 """A finding's rule, focus, values and query."""

@@ -7,7 +7,7 @@ from ...profiles import Profile
 from ...rdf.dataset import Dataset
 from ...runtime.clock import Clock
 from ...validation.glossary import build_glossary
-from .budget import Budget
+from ..tabling.budget import Budget
 from .model import Explanation, Triple
 from .programs import Program, Proved
 from .snapshots import Snapshots

@@ -19,11 +19,11 @@ from ...engine.spellings import Spellings
 from ...errors import CoinsError
 from ...findings import Finding
 from ...rulesets.shacl.results import as_results
+from ..tabling.values import Row
 from .derivations import Claim
+from .evaluation import Evaluator
 from .findings import _listed
 from .steps import MOST_LISTED, Steps
-from .tables import Tables
-from .values import Row
 
 DEEPEST = 5
 """Shapes within shapes. Below that, a proof skips to the nearest cause."""
@@ -60,7 +60,7 @@ Reasons = list[Reason | int]
 
 
 class ShapeProof:
-    def __init__(self, steps: Steps, tables: Tables, shapes: Shapes) -> None:
+    def __init__(self, steps: Steps, tables: Evaluator, shapes: Shapes) -> None:
         self._steps, self._tables, self._shapes = steps, tables, shapes
         self._spellings = Spellings(tables.values.terms)
         self._id = tables.values.number

@@ -1,4 +1,4 @@
-"""The graphs as they are in the end, and as they were while queries ran round by round."""
+"""Snapshots are the graphs as they are in the end, and as they were while rules ran in rounds."""
 
 from collections.abc import Sequence
 from functools import cache
@@ -10,10 +10,12 @@ from ...engine.signature import FINDINGS, INFERRED
 from ...profiles import Profile
 from ...rdf.dataset import Dataset, Document
 from ...runtime.clock import Clock
-from .budget import Budget
-from .inputs import Inputs
-from .tables import Tables
-from .values import Values
+from ..tabling.budget import Budget
+from ..tabling.builtins import Builtins
+from ..tabling.clauses import Clauses
+from ..tabling.facts import Facts, Index
+from ..tabling.values import Values
+from .evaluation import Evaluator
 
 Moment = int | None
 """How many such queries had added triples. None is the end."""
@@ -23,8 +25,8 @@ class Snapshots:
     def __init__(self, clock: Clock, dataset: Dataset, profile: Profile, budget: Budget) -> None:
         profile = profile.specialised_to(dataset)
         self.profile, self.values = profile, Values(dataset.terms)
-        self.budget = budget
-        self.inputs = Inputs(dataset, profile.all_rules)
+        self._budget = budget
+        self._builtins = Builtins(self.values, Facts(dataset, profile.all_rules))
         reasoner = Reasoner(clock, dataset, profile)
         self._graphs = reasoner.dataset.graphs
         self._check_strata = cache(lambda: reasoner.ask(FINDINGS | INFERRED) and None)
@@ -35,17 +37,25 @@ class Snapshots:
         }
         helpers = (rule for rule in profile.round_rules if rule.head.predicate != "triple")
         self._rules = [*profile.rules, *helpers]
-        self.at = cache(self._tables)
+        self._index = cache(lambda document: Index([document]))
+        self.at, self._program = cache(self._evaluator), cache(self._compiled)
 
     def adding(self, document: Document) -> tuple[int, Sequence[Rule]] | None:
         """When, and by which rules, these triples were added; None for those of a file."""
         return self._added.get(document)
 
-    def _tables(self, moment: Moment, infers: bool = True) -> Tables:
+    def _evaluator(self, moment: Moment, infers: bool = True) -> Evaluator:
         later = {x for x, (when, _) in self._added.items() if moment is not None and when >= moment}
-        graphs = {name: [x for x in own if x not in later] for name, own in self._graphs.items()}
+        graphs = {
+            name: {x: self._index(x) for x in own if x not in later}
+            for name, own in self._graphs.items()
+        }
+        rules, clauses = self._program(infers)
+        return Evaluator(rules, clauses, self._builtins, graphs, self._budget, self._check_strata)
+
+    def _compiled(self, infers: bool) -> tuple[list[Rule], Clauses]:
         rules = [rule for rule in self._rules if infers or not is_inference(rule)]
-        return Tables(rules, self.inputs, graphs, self.values, self.budget, self._check_strata)
+        return rules, Clauses(rules, self.values)
 
 
 def is_inference(rule: Rule) -> bool:

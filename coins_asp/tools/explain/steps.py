@@ -21,12 +21,12 @@ from coins_translator.language import (
 from coins_translator.ntriples import RDF
 from coins_translator.rewriting import substitute
 
-from .bodies import Body
+from ..tabling.residual import Residual
+from ..tabling.values import Row
 from .derivations import Claim, Derivations, Instance
 from .failures import Failure, Failures
 from .model import Step
 from .snapshots import Moment, Snapshots
-from .values import Row, total
 
 MOST_LISTED = 10
 """Of the values that were counted, of those that were not, and of the reasons for an absence."""
@@ -86,7 +86,7 @@ class Steps:
         atom = Atom(predicate, tuple(map(self._values.term, row)))
         if predicate == "stated":
             files = self._snapshots.at(claim.moment).graphs[row[0]]
-            file = next(x for x in files if any(self._snapshots.inputs.triples(x, *row[1:])))
+            file = next(x for x, index in files.items() if index.matching(claim.atom[2:]))
             if self._snapshots.adding(file):
                 return self.derive([Claim(claim.moment, ("triple", *row))])
             return self._add(Step("stated", atom, file=file.name))
@@ -186,13 +186,13 @@ class Steps:
     def _tuples(self, aggregate: Aggregate, moment: Moment) -> Mapping[Row, Element]:
         found: dict[Row, Element] = {}
         for element in aggregate.elements:
-            body = Body((), element.terms, element.condition, self._values)
-            for row in sorted(self._snapshots.at(moment).solutions(body), key=str):
+            for row in self._snapshots.at(moment).solutions(element.terms, element.condition):
                 found.setdefault(row, element)
         return found
 
     def _value(self, aggregate: Aggregate, tuples: Mapping[Row, Element]) -> Term:
-        return self._values.term(total(aggregate.function, tuples))
+        ((value, _),) = Residual().totals(aggregate.function, dict.fromkeys(tuples, ((),)))
+        return self._values.term(value)
 
     def _total(self, aggregate: Aggregate, moment: Moment) -> int:
         tuples = self._tuples(aggregate, moment)

@@ -1,19 +1,19 @@
 """Which additions could mend a violation: what its rules find absent, or find too few of."""
 
 from collections.abc import Hashable, Iterator, Sequence
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 from coins_translator.language import Comparison, Operation, walk
 
 from ...engine.signature import TERM_INPUTS
 from ...engine.term_facts import integer_value
+from ..tabling.builtins import Match
+from ..tabling.clauses import TRIPLES, Call, Clause, Slots, State, Step, Total
+from ..tabling.values import Row, Value
 from .changes import ADD, ASSUME, Change
-from .clauses import TRIPLES, Call, Clause, Step, Total
 from .context import Context
-from .costs import ready_steps
-from .tables import Tables
-from .unknowns import Match, Slots, Trace
-from .values import Row, Unknown, Value, unknowns
+from .grounding import Grounding, Trace
+from .unknowns import Unknown, unknowns
 
 MOST_UNKNOWNS = 200
 """For one property of one individual."""
@@ -89,7 +89,7 @@ class Candidates:
 class Abduction:
     """Follows the rules down from one violation, to the triples that it reads."""
 
-    def __init__(self, context: Context, tables: Tables, trace: Trace) -> None:
+    def __init__(self, context: Context, tables: Grounding, trace: Trace) -> None:
         self._context, self._tables, self._trace = context, tables, trace
         self._unwanted: set[tuple[str, Row]] = set()
         self._wanted: list[tuple[str, Row, int]] = []
@@ -105,33 +105,33 @@ class Abduction:
         if (predicate, row) in self._unwanted:
             return
         self._unwanted.add((predicate, row))
-        if predicate not in self._context.clauses.nonmonotone:
+        if predicate not in self._context.nonmonotone:
             return
-        for clause, ways in self._entered(predicate, row):
-            done = 0
-            while ways and done + 1 < 1 << len(clause.body):
-                options = ready_steps(clause, done, ways[0][0])
-                done |= 1 << (number := self._tables.cheapest(clause, options, ways[0][0]))
-                ways = self._tables.take(clause, clause.body[number], ways)
-            for slots, _ in ways:
+        for state, matches in self._entered(predicate, row):
+            clause = state.clause
+            while matches and not state.is_final:
+                number = self._tables.next_step(state, matches[0][0])
+                if matches := self._tables.take(state, number, matches):
+                    state = state.next(number, matches[0][0])
+            for slots, _ in matches:
                 here = (*path, (clause, slots))
                 for step in clause.body:
                     if isinstance(step, Total):
                         self._recount(step, here, slots[step.slot])
                     elif isinstance(step, Call) and step.is_negated:
-                        self._wanted.append((step.predicate, _pattern(step, slots), 1))
+                        self._wanted.append((step.predicate, step.pattern(slots), 1))
                     elif isinstance(step, Call):
-                        self._against(step.predicate, _pattern(step, slots), here)
+                        self._against(step.predicate, step.pattern(slots), here)
 
     def _recount(self, total: Total, path: Path, now: Value) -> None:
-        (clause, slots), lacking = path[-1], 1
+        (_, slots), lacking = path[-1], 1
         if total.function == "#count":
             lacking = max((x for each in path for x in self._limits(*each)), default=1) - now
         for _, call in total.elements:
             if lacking > 0:
-                self._wanted.append((call.predicate, _pattern(call, slots), lacking))
-            for found, _ in self._tables.take(clause, call, [(slots, ())]):
-                self._against(call.predicate, _pattern(call, found), ())
+                self._wanted.append((call.predicate, call.pattern(slots), lacking))
+            for row in list(self._tables.ask(call.predicate, call.pattern(slots))):
+                self._against(call.predicate, row, ())
 
     def _limits(self, clause: Clause, slots: Slots) -> Iterator[int]:
         """The numbers that a count may have to reach: any in the rule, or one more."""
@@ -167,20 +167,21 @@ class Abduction:
             self._answered[key] = []
             self._answered[key] = [
                 hypothesis
-                for clause, ways in self._entered(predicate, pattern)
-                for hypothesis in self._through(clause, ways, times)
+                for state, matches in self._entered(predicate, pattern)
+                for hypothesis in self._through(state, matches, times)
             ]
         return self._answered[key]
 
-    def _through(self, clause: Clause, ways: list[Match], times: int) -> Iterator[Hypothesis]:
+    def _through(self, state: State, matches: list[Match], times: int) -> Iterator[Hypothesis]:
         """Follows a body as far as it holds, with hypotheses for each atom on the way."""
-        done = 0
-        while ways and done + 1 < 1 << len(clause.body):
-            done |= 1 << (number := self._next(clause, done, ways[0][0]))
-            step, before, ways = clause.body[number], ways, []
-            for way in before:
-                ways += (further := self._tables.take(clause, step, [way]))
-                yield from self._hypotheses_at(clause, step, way[0], times, is_met=bool(further))
+        clause = state.clause
+        while matches and not state.is_final:
+            number = self._next(state, matches[0][0])
+            step, before, matches = clause.body[number], matches, []
+            for match in before:
+                matches += (further := self._tables.take(state, number, [match]))
+                yield from self._hypotheses_at(clause, step, match[0], times, is_met=bool(further))
+            state = state.next(number, matches[0][0]) if matches else state
 
     def _hypotheses_at(
         self, clause: Clause, step: Step, slots: Slots, times: int, *, is_met: bool
@@ -191,7 +192,7 @@ class Abduction:
             return []
         if step.predicate in self._context.space.guards:
             return []
-        pattern = _pattern(step, slots)
+        pattern = step.pattern(slots)
         if step.is_negated:
             self._against(step.predicate, pattern, ())
             return []
@@ -206,35 +207,30 @@ class Abduction:
         row = tuple(unknown if x is None else x for x in pattern)
         return [] if is_met else [Hypothesis(row, assumed=step.predicate)]
 
-    def _next(self, clause: Clause, done: int, slots: Slots) -> int:
+    def _next(self, state: State, slots: Slots) -> int:
         """First what the library dictates, then what the individual has.
 
         To start from other individuals would be to offer them as values.
         """
-        options, space = ready_steps(clause, done, slots), self._context.space
+        options, calls, space = state.options, state.calls, self._context.space
         if len(options) == 1:
             return options[0]
-        calls = {number: cast(Call, clause.body[number]) for number in options}
-        about = [n for n in options if any(map(space.is_individual, _pattern(calls[n], slots)))]
-        if others := [number for number in options if number not in about]:
-            first = self._tables.cheapest(clause, others, slots)
+        about = [n for n in options if any(map(space.is_individual, calls[n].pattern(slots)))]
+        if others := {number: calls[number] for number in options if number not in about}:
+            first = self._tables.cheapest(others, slots)
             if not about or self._tables.is_small_and_settled(calls[first], slots):
                 return first
 
         def rank(number: int) -> tuple[bool, bool]:
             is_guard, is_open = (
                 calls[number].predicate in space.guards,
-                None in _pattern(calls[number], slots),
+                None in calls[number].pattern(slots),
             )
             return is_guard and is_open, is_open and not is_guard
 
         return min(about, key=rank)
 
-    def _entered(self, predicate: str, pattern: Row) -> Iterator[tuple[Clause, list[Match]]]:
-        for clause in self._context.clauses_for(predicate, pattern):
+    def _entered(self, predicate: str, pattern: Row) -> Iterator[tuple[State, list[Match]]]:
+        for clause in self._context.clauses.for_goal(predicate, pattern):
             if (slots := clause.entered(pattern)) is not None:
-                yield clause, [(slots, ())]
-
-
-def _pattern(call: Call, slots: Slots) -> Row:
-    return tuple(slots[slot] for slot in call.slots)
+                yield clause.state(0, slots), [(slots, ())]

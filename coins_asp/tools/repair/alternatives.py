@@ -5,8 +5,8 @@ import time
 from collections import Counter
 from collections.abc import Iterator, Sequence, Set
 
+from ..tabling.budget import OutOfTimeError
 from .checking import Checker, blame, expected
-from .context import OutOfTimeError
 from .fixes import Fix, Place
 from .groups import Group, Groups
 

@@ -12,16 +12,14 @@ from ...engine.reasoner import Reasoner
 from ...profiles import Profile
 from ...rdf.dataset import Dataset, Document
 from ...runtime.clock import Clock
+from ..tabling.facts import Index, Triple
+from ..tabling.values import Value
 from .changes import ADD, Change
-from .clauses import VIOLATION
-from .context import Context
+from .context import VIOLATION, Context
 from .fixes import Fix, Place
+from .grounding import Grounding, Trace
 from .groups import Group
-from .index import Index, Triple
 from .optimiser import Optimiser
-from .tables import Tables
-from .unknowns import Trace
-from .values import Value
 
 
 class Verdict(NamedTuple):
@@ -78,7 +76,7 @@ def blame(
     added = [change for change in authors if change.action == ADD]
     owners = {focus: group for group in fixed for focus in group.foci}
     for rule, focus in surprises:
-        tables = Tables(context, added, Trace(), math.inf)
+        tables = Grounding(context, added, Trace(), math.inf)
         ground = tables.ground
         atoms = [body[0] for body in tables.ask(VIOLATION, (rule, focus, None)).values() if body]
         made = {atom for atom, change in ground.changes.items() if change in authors}

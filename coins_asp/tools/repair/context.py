@@ -1,31 +1,26 @@
-"""What the searches for all groups of one input share."""
+"""The context is what the searches for all groups of one input share."""
 
-from collections import defaultdict
 from collections.abc import Sequence
-from typing import Any
+from dataclasses import replace
+from itertools import chain
 
-from coins_translator.language import constants
+from coins_translator.dependencies import dependency_graph, dependents, nonmonotone_reads
+from coins_translator.language import Atom, Rule, constants, positive
 
-from ...engine.calls import Calls
+from ...engine.signature import TERM_INPUTS
 from ...errors import ProfileError
 from ...profiles import Profile
 from ...rdf.dataset import Dataset
-from .clauses import Clause, Clauses
+from ..tabling.clauses import Clauses
+from ..tabling.facts import Facts
+from ..tabling.tables import Store
+from ..tabling.values import Values
 from .hierarchy import Hierarchy
-from .index import Index, Triple
-from .inputs import Inputs
 from .space import Space
-from .values import Row, Value
 
-OTHER = "#other"
-"""In a pattern: any RDF predicate that has no rules of its own.
-
-Without it, to ask what links to a class would be to infer all its members and subclasses.
-"""
-
-
-class OutOfTimeError(Exception):
-    pass
+VIOLATION, VIOLATION_OF = "violation", "violation_of"
+CLASH = "clash'"
+"""The violations that rest on no absence and no count: no further triple can mend them."""
 
 
 def check_profile(profile: Profile) -> None:
@@ -44,37 +39,36 @@ def check_profile(profile: Profile) -> None:
 
 class Context:
     def __init__(self, dataset: Dataset, profile: Profile, may_supply: bool) -> None:
-        self.may_supply = may_supply
-        terms = dataset.terms
-        self.clauses = Clauses(profile.rules, terms)
-        self.inputs = Inputs(dataset, self.clauses)
-        self.space = Space(dataset, [terms[x.text] for x in constants(self.clauses.rules)])
+        self.may_supply, self.values = may_supply, Values(dataset.terms)
+        written = profile.specialised_to(dataset).rules
+        self.clauses = Clauses((*written, *_clashes(written)), self.values, [VIOLATION, CLASH])
+        rules = list(chain(*self.clauses.rules.values()))
+        self.nonmonotone = _nonmonotone(rules)
+        self.facts = Facts(dataset, rules)
+        self.space = Space(dataset, list(map(self.values.constant, constants(rules))))
         if not profile.own.computes_terms:
             self.clauses.drop_idle(self.space.absent)
         self.hierarchy = Hierarchy(self.space)
-        self.calls = Calls(terms)
-        self.settled: dict[tuple[str, Row], Any] = {}
+        self.settled: Store = {}
         """The tables that no change can affect: most of what is inferred about the library."""
-        self._for_triples: defaultdict[Row, list[Clause]] = defaultdict(list)
 
-    def clauses_for(self, predicate: str, pattern: Row) -> Sequence[Clause]:
-        clauses = self.clauses.of.get(predicate, ())
-        if predicate != "triple":
-            return clauses
-        graph, _, relation, _ = pattern
-        key: tuple[Value, ...] = (
-            graph,
-            None,
-            relation if relation in self.clauses.named else 0,
-            None,
-        )
-        if key not in self._for_triples:
-            self._for_triples[key] = [x for x in clauses if x.entered(key) is not None]
-        return self._for_triples[key]
 
-    def matching(self, index: Index, pattern: Row) -> Sequence[Triple]:
-        subject, predicate, value = pattern
-        if predicate != OTHER:
-            return index.matching(pattern)
-        named = self.clauses.named
-        return [x for x in index.matching((subject, None, value)) if x[1] not in named]
+def _clashes(rules: Sequence[Rule]) -> list[Rule]:
+    nonmonotone = _nonmonotone(rules)
+    return [
+        replace(rule, head=Atom(CLASH, rule.head.arguments[:3]))
+        for rule in rules
+        if rule.head.predicate in (VIOLATION, VIOLATION_OF) and not _negates(rule)
+        if nonmonotone.isdisjoint(atom.predicate for atom in positive(rule.body))
+    ]
+
+
+def _negates(rule: Rule) -> bool:
+    """What is true of a term stays so, whatever is added."""
+    return any(atom.predicate not in TERM_INPUTS for atom in nonmonotone_reads(rule))
+
+
+def _nonmonotone(rules: Sequence[Rule]) -> set[str]:
+    """The predicates that an added triple can make false."""
+    negating = {rule.head.predicate for rule in rules if _negates(rule)}
+    return dependents(dependency_graph(rules), negating)

@@ -1,14 +1,12 @@
-"""Which literal of a body to evaluate next. The choice affects speed only."""
+"""Costs are guesses that choose which atom of a body is looked up next. They affect speed only."""
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from itertools import islice
 
-from ...engine.signature import TERM_INPUTS
-from ...errors import ProfileError
-from .clauses import TRIPLES, Call, Clause, Clauses, Expression, Step, Test, Total, slots_in
+from ..tabling.clauses import TRIPLES, Call, Clause, Clauses, Slots, is_join
+from ..tabling.values import Row, Value
 from .space import Space
-from .values import Row, Value
 
 VAST, LARGE = 1e6, 5e3
 INFERRED_PER_STATED = 20
@@ -16,41 +14,6 @@ NEW_INDIVIDUAL = 30
 """The cost of a first look at an individual, which may lead on to its neighbours."""
 DEEPEST = 5
 LONG_CHAIN = 50
-
-
-def ready_steps(clause: Clause, done: int, slots: Sequence[Value]) -> list[int]:
-    """One test or count that can be evaluated, or else the atoms to choose from."""
-    state = (done, *[value is None for value in slots])
-    if (found := clause.choices.get(state)) is None:
-        waiting = [(n, step) for n, step in enumerate(clause.body) if not done >> n & 1]
-        tests = [n for n, step in waiting if _is_ready_test(step, slots)]
-        joins = [n for n, step in waiting if is_join(step)]
-        totals = [n for n, step in waiting if isinstance(step, Total)]
-        found = clause.choices[state] = tests[:1] or joins or totals[:1]
-        if not found:
-            raise ProfileError(
-                f"{clause.rule.origin}: repair cannot handle this rule: it ranges over all terms. "
-                "Take its terms from triples."
-            )
-    return found
-
-
-def is_join(step: Step) -> bool:
-    return isinstance(step, Call) and not step.is_negated and step.predicate not in TERM_INPUTS
-
-
-def _is_ready_test(step: Step, slots: Sequence[Value]) -> bool:
-    def is_known(expression: Expression, *, computed_only: bool = False) -> bool:
-        return all(slots[x] is not None for x in slots_in(expression, computed_only=computed_only))
-
-    if isinstance(step, Test):
-        if step.relation != "=":
-            return is_known(step.left) and is_known(step.right)
-        sides = (step.left, step.right), (step.right, step.left)
-        return any(is_known(a) and is_known(b, computed_only=True) for a, b in sides)
-    if isinstance(step, Total) or is_join(step):
-        return False
-    return all(map(is_known, step.slots if step.is_negated else step.slots[:1]))
 
 
 class Costs:
@@ -63,8 +26,8 @@ class Costs:
         self._clauses, self._space, self._size = clauses, space, size
         self._guesses: dict[tuple[str, Row], float] = {}
 
-    def of(self, call: Call, slots: Sequence[Value], depth: int = 0) -> float:
-        predicate, pattern = call.predicate, tuple([slots[slot] for slot in call.slots])
+    def of(self, call: Call, slots: Slots, depth: int = 0) -> float:
+        predicate, pattern = call.predicate, call.pattern(slots)
         if predicate in self._clauses.facts:
             return 0.1
         if predicate in TRIPLES:

@@ -8,10 +8,10 @@ from ...findings import Finding, Glossary, Result
 from ...profiles import Profile
 from ...rdf.dataset import Dataset
 from ...validation.glossary import build_glossary
+from ..tabling.values import Value
 from . import groups, outcome
 from .fixes import Fix, Need, Place
 from .outcome import Suggestion, Supply
-from .values import Value
 
 
 class Describer:

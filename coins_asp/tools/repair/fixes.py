@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from ..tabling.facts import Triple
+from ..tabling.values import Row, Value
 from .changes import ADD, REMOVE, Change
-from .index import Triple
-from .values import Row, Value
 
 Place = tuple[Value, Value]
 """A rule and a focus."""

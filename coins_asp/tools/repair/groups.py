@@ -6,12 +6,13 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import chain
 
-from .context import Context, OutOfTimeError
+from ..tabling.budget import OutOfTimeError
+from ..tabling.values import Value
+from .context import Context
 from .fixes import Fix
 from .outcome import CONFLICT, SIZE, TIME
 from .search import Search
 from .symmetry import Symmetries
-from .values import Value
 
 MOST_FOCI = 250
 """A larger group is searched in parts, which proves nothing about the whole."""

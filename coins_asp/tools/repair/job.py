@@ -20,18 +20,16 @@ from ...rdf.dataset import FIRST_ID, Dataset
 from ...runtime.clock import Clock
 from ...validation import jobs
 from ...validation.decode import library_terms
+from ..tabling.facts import Triple
+from ..tabling.tables import DEEPEST_CALLS
 from .alternatives import add_alternatives
 from .checking import Checker, Verdict, blame, expected
 from .context import Context, check_profile
 from .describing import Describer
 from .fixes import Fix, Place
 from .groups import Group, Groups
-from .index import Triple
 from .outcome import Repair
 from .settings import Settings
-
-DEEPEST_CALLS = 200_000
-"""Grounding on demand follows a chain of triples by recursion."""
 
 
 def repair(

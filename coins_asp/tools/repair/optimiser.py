@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 
 import clingo
 
-from .changes import Body, Ground
+from ..tabling.residual import Body
+from .changes import Ground
 
 Weights = Sequence[tuple[int, int]]
 """Atoms, each with what it costs if it holds."""

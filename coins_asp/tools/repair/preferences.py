@@ -3,13 +3,15 @@
 from collections.abc import Iterable, Iterator, Sequence, Set
 from itertools import pairwise
 
+from ..tabling.facts import Triple
+from ..tabling.residual import Body
+from ..tabling.values import Row, Value
 from .abduction import Candidates
-from .changes import ADD, ASSUME, REMOVE, Body, Change, Ground
+from .changes import ADD, ASSUME, REMOVE, Change, Ground
 from .context import Context
 from .fixes import Need
-from .index import Triple
 from .optimiser import Weights
-from .values import Row, Unknown, Value, unknowns
+from .unknowns import Unknown, unknowns
 
 ASSUMING = 1_000
 """More than any class is deep, so that an unknown value is described by its type if it can be."""

@@ -9,16 +9,17 @@ import time
 from collections.abc import Iterable, Iterator, Sequence, Set
 
 from ...rdf.dataset import FIRST_ID
+from ..tabling.budget import OutOfTimeError
+from ..tabling.residual import Body
+from ..tabling.values import Row, Value
 from .abduction import Abduction, Candidates
-from .changes import ADD, REMOVE, Body, Change
-from .clauses import CLASH, VIOLATION, VIOLATION_OF
-from .context import Context, OutOfTimeError
+from .changes import ADD, REMOVE, Change
+from .context import CLASH, VIOLATION, VIOLATION_OF, Context
 from .fixes import Fix
+from .grounding import Grounding, Trace
 from .optimiser import Model, Optimiser
 from .preferences import Preferences
-from .tables import Tables
-from .unknowns import Trace
-from .values import Row, Unknown, Value, unknowns
+from .unknowns import Unknown, unknowns
 
 Key = Row
 """A violation without its counts: to have two values too many or one is the same fault."""
@@ -90,7 +91,7 @@ class Search:
 
     def _ground_watched(self) -> None:
         if (changes := self._candidates.changes()) != self._offered:
-            self._tables = Tables(self._context, changes, self.trace, self._deadline)
+            self._tables = Grounding(self._context, changes, self.trace, self._deadline)
             self._offered, self._ground = changes, self._tables.ground
         self._violations: dict[Key, dict[tuple[str, Row], Body]] = {}
         for predicate, row, body in self._possible_violations():

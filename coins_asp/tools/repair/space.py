@@ -8,8 +8,9 @@ from coins_translator.ntriples import OWL, PREFIXES, RDF
 
 from ...profiles import read_data
 from ...rdf.dataset import FIRST_ID, Dataset
-from .index import Index, Triple
-from .values import Row, Unknown, Value
+from ..tabling.facts import Index, Triple
+from ..tabling.values import Row, Value
+from .unknowns import Unknown
 
 
 class Space:

@@ -7,10 +7,11 @@ for another individual, apart from names that only the model uses, its repair is
 from collections.abc import Hashable, Sequence
 from typing import NamedTuple
 
+from ..tabling.values import Row, Value
 from .context import Context
 from .fixes import Fix
-from .unknowns import Trace
-from .values import Row, Value, unknowns
+from .grounding import Trace
+from .unknowns import unknowns
 
 MOST_TRIED = 30
 MOST_ROWS = 5_000
@@ -67,9 +68,9 @@ class Symmetries:
             renamed = tuple([names.get(term, term) for term in pattern])
             found: Sequence[Row]
             if predicate == "stated":
-                found = context.matching(context.space.model, renamed)
+                found = context.clauses.matching(context.space.model, renamed)
             else:
-                found = context.inputs.about(predicate, renamed[0])
+                found = context.facts.about(predicate, renamed[0])
             if len(found) != len(rows):
                 return None
             if len(rows) > 1:

@@ -13,8 +13,8 @@ from ...rdf.parsing import read_rdf
 from ...reports import triples
 from ...runtime.clock import Clock
 from ...validation.jobs import Closure, prefixes_of
+from ..tabling.facts import Triple
 from . import job, json, text
-from .index import Triple
 from .settings import Settings
 
 

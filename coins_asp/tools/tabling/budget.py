@@ -1,38 +1,37 @@
-"""Limits on the work for proofs. What was finished when one is reached stays valid."""
+"""A budget limits the work of an evaluation. Tables that were complete by then stay valid."""
 
 import math
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
-_BETWEEN_LOOKS_AT_THE_CLOCK = 1024
+_BETWEEN_LOOKS_AT_THE_CLOCK = 64
+
+
+class OutOfTimeError(Exception):
+    pass
 
 
 class _TooCostlyError(Exception):
     pass
 
 
-class _TooLateError(Exception):
-    pass
-
-
 class Budget:
-    def __init__(self) -> None:
-        self.spent = 0
-        self._most = self._deadline = math.inf
+    def __init__(self, deadline: float = math.inf) -> None:
+        self._spent, self._most, self._deadline = 0, math.inf, deadline
 
     def spend(self) -> None:
-        """One lookup."""
-        self.spent += 1
-        if self.spent > self._most:
+        """Counts one lookup."""
+        self._spent += 1
+        if self._spent > self._most:
             raise _TooCostlyError
-        if not self.spent % _BETWEEN_LOOKS_AT_THE_CLOCK and time.monotonic() > self._deadline:
-            raise _TooLateError
+        if self._spent % _BETWEEN_LOOKS_AT_THE_CLOCK == 1 and time.monotonic() > self._deadline:
+            raise OutOfTimeError
 
     @contextmanager
     def limited(self, lookups: int) -> Iterator[None]:
         """Abandons the block after that many."""
-        self._most = self.spent + lookups
+        self._most = self._spent + lookups
         with suppress(_TooCostlyError):
             yield
         self._most = math.inf
@@ -41,6 +40,6 @@ class Budget:
     def within(self, seconds: float | None) -> Iterator[None]:
         """Abandons the block after that long."""
         self._deadline = math.inf if seconds is None else time.monotonic() + seconds
-        with suppress(_TooLateError):
+        with suppress(OutOfTimeError):
             yield
         self._most = self._deadline = math.inf

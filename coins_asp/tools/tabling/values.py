@@ -1,7 +1,7 @@
-"""The values of ground terms, with clingo's arithmetic, order and aggregates."""
+"""Values are the arguments of ground atoms. They have clingo's arithmetic and order."""
 
 import operator
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from itertools import product
 from typing import Any
 
@@ -15,6 +15,7 @@ from ...rdf.dataset import FIRST_ID, Terms
 Value = Any
 """An id or a number, a tag, `(name, *arguments)`, or a sort key, which is a clingo string."""
 Row = tuple[Value, ...]
+"""The arguments of an atom. In a pattern, None stands for any value."""
 Known = Mapping[Variable, Value]
 
 _TESTS: dict[str, Callable[[Any, Any], bool]] = {
@@ -25,7 +26,8 @@ _TESTS: dict[str, Callable[[Any, Any], bool]] = {
     ">": operator.gt,
     ">=": operator.ge,
 }
-_EXTREMES = {"#inf": clingo.Infimum, "#sup": clingo.Supremum}
+INFIMUM, SUPREMUM = "#inf", "#sup"
+_EXTREMES = {INFIMUM: clingo.Infimum, SUPREMUM: clingo.Supremum}
 
 
 class Values:
@@ -40,22 +42,11 @@ class Values:
             case Compound(name, arguments):
                 return [(name, *row) for row in self.rows(arguments, known)]
             case Operation(name, arguments):
-                return [x for row in self.rows(arguments, known) for x in self._apply(name, row)]
+                return [x for row in self.rows(arguments, known) for x in self.compute(name, row)]
         return [self.constant(term)]
 
     def rows(self, terms: tuple[Term, ...], known: Known) -> list[Row]:
         return list(product(*(self.of(term, known) for term in terms)))
-
-    def match(self, term: Term, value: Value, known: dict[Variable, Value]) -> bool:
-        """Whether the term can have that value. Its open variables are added to `known`."""
-        if isinstance(term, Variable):
-            return bool(known.setdefault(term, value) == value)
-        if not isinstance(term, Compound):
-            return value in self.of(term, known)
-        name, *parts = value if isinstance(value, tuple) else (None,)
-        if name != term.name or len(parts) != len(term.arguments):
-            return False
-        return all(self.match(*pair, known) for pair in zip(term.arguments, parts, strict=True))
 
     def constant(self, term: Rdf | Tag | Number) -> Value:
         if isinstance(term, Tag):
@@ -73,7 +64,7 @@ class Values:
             return Compound(value[0], tuple(map(self.term, value[1:])))
         return Tag(value if isinstance(value, str) else f"'{value.string}'")
 
-    def _apply(self, name: str, row: Row) -> list[Value]:
+    def compute(self, name: str, row: Row) -> list[Value]:
         symbols = [symbol(value) for value in row]
         if name.startswith("@"):
             return [_value(result) for result in self._calls.function(name[1:])(*symbols)]
@@ -89,22 +80,14 @@ class Values:
             return []
 
 
-def compare(left: Value, sign: str, right: Value) -> bool:
+def holds(left: Value, sign: str, right: Value) -> bool:
     if sign in ("=", "!=") or (isinstance(left, int) and isinstance(right, int)):
         return _TESTS[sign](left, right)
     return _TESTS[sign](symbol(left), symbol(right))
 
 
-def total(function: str, rows: Collection[Row]) -> Value:
-    """The value of an aggregate over distinct tuples."""
-    firsts = [row[0] for row in rows if row]
-    if function == "#min":
-        return min(firsts, key=symbol, default="#sup")
-    if function == "#max":
-        return max(firsts, key=symbol, default="#inf")
-    if function == "#count":
-        return len(rows)
-    return sum(x for x in firsts if isinstance(x, int) and (function == "#sum" or x > 0))
+def fits(row: Row, pattern: Sequence[Value]) -> bool:
+    return all(x is None or x == value for value, x in zip(row, pattern, strict=True))
 
 
 def symbol(value: Value) -> clingo.Symbol:
