@@ -20,12 +20,12 @@ from ..tools.verify.report import Verification
 from ..tools.verify.runs import Sides
 from ..validation import jobs
 from .report import Report
-from .settings import Call, Options, PathLike, Settings, several
+from .settings import Call, Options, PathLike, Settings, Source, several
 
 
 @kept_ready()
 def solve(
-    source: PathLike | Graph,
+    source: Source,
     profile: PathLike | None = None,
     *,
     sent: PathLike | None = None,
@@ -34,10 +34,11 @@ def solve(
 ) -> Report:
     """Infer, then validate one container, RDF file or graph.
 
-    The profile is `lite` by default, or `none` with `shapes` or `constraints`. Raises a
+    The profile is `lite` by default, or `none` with `shapes` or `constraints`. For an ICDD
+    container it is `icdd`. With `merge`, the source is the files or graphs of one model. Raises a
     `CoinsError` where the command would give no verdict.
     """
-    call = Call(profile, completeness, **options)
+    call = Call(profile, completeness, source, **options)
     name, sources = call.input(source)
     sources = replace(sources, sent=None if sent is None else Path(sent))
     with about(name):
@@ -56,7 +57,7 @@ def translate(
     **options: Unpack[Options],
 ) -> str:
     """A profile as a logic program. With a source, stock clingo can run it."""
-    call = Call(profile, **options)
+    call = Call(profile, False, source, **options)
     name, sources = (os.fspath(call.spec.base), None) if source is None else call.input(source)
     with about(name):
         return call.child.run(program.translate, call.profile, sources, planned)

@@ -1,13 +1,16 @@
 """The keywords that the Python functions share."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import TypedDict, TypeVar, Unpack
 
 from rdflib import Graph
 
-from ..containers.inputs import check_libraries
+from ..containers.formats import format_of
+from ..containers.inputs import check_copies, check_libraries
+from ..containers.merging import files_of_model
 from ..containers.sources import Sources
 from ..engine.backends import DEFAULT_BACKEND, checked
 from ..messages import ENGLISH, LANGUAGES
@@ -15,12 +18,15 @@ from ..profiles import ProfileSpec
 from ..profiles.spec import SHAPE_RULES
 from ..rdf.parsed import Parsed
 from ..rdf.rdflib_terms import TermBridge
+from ..rdf.syntaxes import syntax_named
 from ..rulesets.loading import load_within
 from ..runtime.process import Child, parse_size
 
 T = TypeVar("T")
 PathLike = str | os.PathLike[str]
-Graphs = PathLike | Graph | Iterable[PathLike | Graph] | None
+Source = PathLike | Graph | Iterable[PathLike | Graph]
+"""An input. Several need `merge`."""
+Graphs = Source | None
 
 
 class Options(TypedDict, total=False):
@@ -28,6 +34,9 @@ class Options(TypedDict, total=False):
 
     schema: Graphs
     library: PathLike | Iterable[PathLike] | None
+    map: Mapping[str, PathLike] | None
+    input_format: str | None
+    merge: bool
     entail: PathLike | None
     with_rule: str | Iterable[str] | None
     without_rule: str | Iterable[str] | None
@@ -68,6 +77,10 @@ class Settings:
         self._schemas: list[PathLike | Graph] = several(options.get("schema"))
         self._folders = _paths(options.get("library"))
         check_libraries((Path(x) for x in self._schemas if not isinstance(x, Graph)), self._folders)
+        copies = {str(iri): Path(file) for iri, file in (options.get("map") or {}).items()}
+        check_copies(copies)
+        self._merges, named = options.get("merge"), options.get("input_format")
+        self._syntax = None if named is None else syntax_named(named)
         self.spec = ProfileSpec(
             profile,
             several(options.get("with_rule")),
@@ -81,12 +94,20 @@ class Settings:
             language,
             backend=checked(options.get("backend", DEFAULT_BACKEND)),
             shape_rules=shape_rules,
+            library_folders=self._folders,
+            copies=copies,
         )
 
-    def input(self, source: PathLike | Graph) -> tuple[str, Sources]:
-        name = "graph" if isinstance(source, Graph) else os.fspath(source)
+    def input(self, source: Source) -> tuple[str, Sources]:
+        given: list[PathLike | Graph] = several(source)
+        if not given or (len(given) > 1 and not self._merges):
+            raise ValueError("give one source, or several with merge=True.")
+        names = ["graph" if isinstance(x, Graph) else os.fspath(x) for x in given]
         schemas = self._each(self._schemas, "schema")
-        return name, Sources(self._prepared(source, name), schemas, self._folders)
+        parts = list(map(self._prepared, given, names))
+        model, *merged = files_of_model(parts) if self._merges else parts
+        sources = Sources(model, schemas, self._folders, merged=tuple(merged), syntax=self._syntax)
+        return " + ".join(names), replace(sources, copies=self.spec.copies)
 
     def _each(self, given: Graphs, kind: str) -> tuple[Path | Parsed, ...]:
         listed: list[PathLike | Graph] = several(given)
@@ -100,9 +121,17 @@ class Call(Settings):
     """The options of a call that has one profile, with that profile loaded."""
 
     def __init__(
-        self, profile: PathLike | None, completeness: bool = False, /, **options: Unpack[Options]
+        self,
+        profile: PathLike | None,
+        completeness: bool = False,
+        source: Source | None = None,
+        /,
+        **options: Unpack[Options],
     ) -> None:
+        """The kind of the source decides which profile is the default."""
         super().__init__(profile, completeness, **options)
+        if isinstance(source, str | os.PathLike):
+            self.spec = self.spec.for_input(format_of(Path(source)))
         self.profile, self.child = load_within(self.child, self.spec)
 
 

@@ -19,7 +19,7 @@ from distributed.comm.core import connect
 from ..errors import CoinsError
 from ..reports.rendered import Rendered
 from ..runtime.workers import DEBUG_VARIABLE
-from .parcels import TooLargeError, pack_input, pack_libraries
+from .parcels import TooLargeError, pack_libraries, pack_model
 from .remote import Item, Order
 from .work import Announce, Cancelled, Local, Work
 from .workers import CONNECTION_LOST, POLL_SECONDS, Worker, Workers
@@ -105,7 +105,9 @@ class Cluster:
         self._workers.check(cancelled)
         announce("packing")
         try:
-            item = pickle.dumps(Item(str(path), self._work.sources(path), pack_input(path)))
+            sources, profile = self._work.sources(path), self._work.profile_for(path)
+            own = None if profile is self._work.profile else profile
+            item = pickle.dumps(Item(str(path), sources, pack_model(sources), own))
         except (CoinsError, OSError) as error:
             # What cannot be read gets the very report that it gets without a cluster.
             if isinstance(error, TooLargeError):

@@ -9,12 +9,11 @@ from itertools import chain
 from pathlib import Path
 
 from ..containers.archive import open_container, read_file
-from ..containers.coins.layout import sort_entries
-from ..containers.formats import is_container
+from ..containers.formats import containers_in, format_of, is_container
 from ..containers.inputs import rdf_files_in
 from ..containers.sources import Sources
 from ..errors import CoinsError, InputError, LimitError
-from ..rdf.origins import Origin, origin_of
+from ..rdf.origins import Origin, as_copies, origin_of
 
 MOST_BYTES = 1024**3
 """For an input, and for the libraries together. Each passes through the scheduler's memory."""
@@ -41,6 +40,8 @@ class Libraries:
     """The RDF files in the `--library` folders, in the order in which they are searched."""
     sent: Sequence[Parcel] = ()
     """The container of `--sent`, if there is one."""
+    mapped: Sequence[Parcel] = ()
+    """The files of `--map`, in its order."""
 
 
 class TooLargeError(LimitError):
@@ -48,9 +49,16 @@ class TooLargeError(LimitError):
         super().__init__(f"{what} more than {MOST_BYTES / 1024**3:g} GB to send to a worker.")
 
 
-def pack_input(path: Path) -> Parcel:
+def pack_model(sources: Sources) -> list[Parcel]:
+    """The input, or all that is merged."""
+    with as_copies(sources.origins):
+        return [_pack_input(x) for x in (sources.model, *sources.merged) if isinstance(x, Path)]
+
+
+def _pack_input(path: Path) -> Parcel:
     if path.is_dir():
-        return Parcel("unpacked.ccr", origin_of(path), zlib.compress(_zipped(path), 0))
+        name = f"unpacked{format_of(path).suffix}"
+        return Parcel(name, origin_of(path), zlib.compress(_zipped(path), 0))
     if path.is_file() and path.stat().st_size > MOST_BYTES:
         raise TooLargeError("it is")
     return _pack_file(path, zlib.Z_NO_COMPRESSION if is_container(path) else _QUICKLY)
@@ -70,12 +78,13 @@ def pack_libraries(sources: Sources, warn: Callable[[str], None]) -> Libraries:
         parcels.append(parcel)
         if (size := size + len(parcel.deflated)) > MOST_BYTES:
             raise TooLargeError("--schema and --library hold")
-    sent = [pack_input(sources.sent)] if sources.sent else []
-    return Libraries(schemas, parcels[len(schemas) :], sent)
+    sent = [_pack_input(sources.sent)] if sources.sent else []
+    mapped = list(map(_pack_file, sources.copies.values()))
+    return Libraries(schemas, parcels[len(schemas) :], sent, mapped)
 
 
 def unpack(
-    sources: Sources, model: Parcel, libraries: Libraries, folder: Path
+    sources: Sources, model: Sequence[Parcel], libraries: Libraries, folder: Path
 ) -> tuple[Sources, dict[Path, Origin]]:
     """The same sources as copies in `folder`, and what each is a copy of."""
     origins: dict[Path, Origin] = {}
@@ -85,9 +94,12 @@ def unpack(
         origins.update(found)
         return tuple(found)
 
+    first, *merged = copies(model, "input")
     copied = replace(
         sources,
-        model=copies([model], "input")[0],
+        model=first,
+        merged=tuple(merged),
+        copies=dict(zip(sources.copies, copies(libraries.mapped, "mapped"), strict=True)),
         sent=next(iter(copies(libraries.sent, "sent")), None),
         schemas=copies(libraries.schemas, "schemas"),
         library_folders=(folder / "shelf",) if copies(libraries.shelved, "shelf") else (),
@@ -96,7 +108,7 @@ def unpack(
 
 
 def _pack_file(path: Path, level: int = _QUICKLY) -> Parcel:
-    content = read_file(path)
+    content = read_file(path, unpacks=False)
     return Parcel(path.name, origin_of(path), zlib.compress(content, level))
 
 
@@ -104,7 +116,7 @@ def _zipped(folder: Path) -> bytes:
     """An unpacked container, with its documents: the model may give their checksums."""
     packed = io.BytesIO()
     with open_container(folder) as entries, zipfile.ZipFile(packed, "w") as archive:
-        if not sort_entries(entries).has_folders:
+        if not containers_in(folder, or_itself=False):
             raise InputError("this folder is no container.")
         if sum(entry.size for entry in entries) > MOST_BYTES:
             raise TooLargeError("it is")

@@ -3,7 +3,7 @@
 import hashlib
 import pickle
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from importlib import metadata, resources
@@ -42,7 +42,9 @@ class Order:
 class Item:
     name: str
     sources: Sources
-    parcel: Parcel
+    model: Sequence[Parcel]
+    profile: Profile | None
+    """If it is not that of the order."""
 
 
 def identity() -> str:
@@ -101,8 +103,9 @@ def run(pickled_order: bytes, pickled_item: bytes) -> bytes:
                 prefix="coins-asp-", dir=worker.local_directory, ignore_cleanup_errors=True
             ) as folder,
         ):
-            sources, origins = unpack(item.sources, item.parcel, order.libraries, Path(folder))
-            outcome = child.run(_validate, origins, item.name, sources, order.profile, order.form)
+            sources, origins = unpack(item.sources, item.model, order.libraries, Path(folder))
+            profile = item.profile or order.profile
+            outcome = child.run(_validate, origins, item.name, sources, profile, order.form)
     except CoinsError as error:
         outcome = None if is_called_off() else error
     except OSError as error:

@@ -1,7 +1,7 @@
 """What is done with each input of a batch, and the way to do it on this machine."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Protocol
 
@@ -27,13 +27,18 @@ class Work:
     profile: Profile
     form: str
     child: Child
+    profiles: Mapping[Path, Profile] = field(default_factory=dict)
+    """For inputs that have another profile than that."""
+
+    def profile_for(self, path: Path) -> Profile:
+        return self.profiles.get(path, self.profile)
 
     def failure(self, path: Path, error: CoinsError) -> Rendered:
         advice = ""
         if isinstance(error, MemoryLimitError) and self.profile.backend == DEFAULT_BACKEND:
             advice = " With --backend duckdb, the rules need less."
         result = Result(str(path), f"{error}{advice}", seconds=Clock().phases)
-        return rendered.render(result, self.profile, self.form)
+        return rendered.render(result, self.profile_for(path), self.form)
 
 
 class Runner(Protocol):
@@ -55,5 +60,5 @@ class Local:
     def run(self, path: Path, announce: Announce, cancelled: Cancelled) -> Rendered:
         work, chunks = self.work, list[bytes]()
         child = replace(work.child, announce=announce, cancelled=cancelled, received=chunks)
-        task = str(path), work.sources(path), work.profile, work.form
+        task = str(path), work.sources(path), work.profile_for(path), work.form
         return replace(child.run(solve.validate, *task), chunks=chunks)

@@ -14,7 +14,7 @@ FORMATS = ("text", "json", "svg")
 
 
 @click.command()
-@click.argument("path", metavar="INPUT", type=options.PATH)
+@click.argument("inputs", metavar="INPUT...", nargs=-1, required=True, type=options.PATH)
 @click.option("--focus", metavar="IRI", help="Prove the findings on this node, such as :deck-1.")
 @click.option(
     "--triple", metavar="'S P O'", help="Prove this triple, or say why it does not follow."
@@ -47,9 +47,11 @@ FORMATS = ("text", "json", "svg")
 @options.shapes
 @options.constraints
 @options.sent
+@options.input_format
+@options.merge
 @options.running
 def explain(
-    path: Path,
+    inputs: tuple[Path, ...],
     focus: str | None,
     triple: str | None,
     only: tuple[str, ...],
@@ -69,7 +71,8 @@ def explain(
     if only and focus is None:
         raise click.UsageError("--only goes with --focus.")
     common = options.Common.of(**given)
-    chosen, question = common.profile(), command.Question(focus, triple, only, limit)
+    path = common.inputs.one(inputs)
+    chosen, question = common.profile(path), command.Question(focus, triple, only, limit)
     suffix = common.output.suffix.lower()[1:] if common.output else ""
     form = form or (suffix if suffix in FORMATS else "text")
     in_colour = common.output is None and sys.stdout.isatty() and not os.environ.get("NO_COLOR")

@@ -11,7 +11,7 @@ from .output import warn
 
 
 @click.command()
-@click.argument("path", metavar="INPUT", type=options.PATH)
+@click.argument("inputs", metavar="INPUT...", nargs=-1, required=True, type=options.PATH)
 @click.option("--all", "include_stated", is_flag=True, help="Write the stated triples too.")
 @click.option(
     "--format",
@@ -25,11 +25,14 @@ from .output import warn
 @options.own_rules
 @options.shapes
 @options.backend
+@options.input_format
+@options.merge
 @options.running
-def infer(path: Path, include_stated: bool, syntax: str | None, **given: Any) -> None:
+def infer(inputs: tuple[Path, ...], include_stated: bool, syntax: str | None, **given: Any) -> None:
     """Write the triples that a profile infers, from the model and from its library."""
     common = options.Common.of(**given)
-    chosen, output = common.profile(), common.output
+    path = common.inputs.one(inputs)
+    chosen, output = common.profile(path), common.output
     syntax = syntax or ("turtle" if output and output.suffix.lower() == ".ttl" else "ntriples")
     with common.destination(path) as stream:
         arguments = common.sources(path), chosen, include_stated, syntax

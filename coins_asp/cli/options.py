@@ -1,14 +1,15 @@
 """The options that several commands share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from contextlib import AbstractContextManager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import IO, Any, Concatenate, ParamSpec, Self, TypeVar
 
 import click
 
-from ..containers.inputs import about, check_libraries
+from ..containers.formats import ContainerFormat, format_of
+from ..containers.inputs import about, check_copies, check_libraries
 from ..containers.sources import Sources
 from ..engine.backends import BACKENDS, DEFAULT_BACKEND
 from ..errors import InputError
@@ -16,10 +17,12 @@ from ..messages import ENGLISH, LANGUAGES
 from ..profiles import DEFAULT_PROFILE, Profile, ProfileSpec
 from ..profiles.spec import SHAPE_RULES
 from ..rdf.parsed import Parsed
+from ..rdf.syntaxes import SYNTAXES, Syntax, syntax_named
 from ..reports import formats
 from ..rulesets.loading import load_within
 from ..runtime.clock import Clock
 from ..runtime.process import DEFAULT_TIMEOUT, Child, parse_size
+from .inputs import Inputs
 from .output import destination
 from .progress import Display
 
@@ -43,11 +46,19 @@ def _repeatable(name: str, metavar: str, text: str, kind: Any = PATH) -> Callabl
     return click.option(name, multiple=True, type=kind, metavar=metavar, help=f"{text} Repeatable.")
 
 
+def _copy(given: str) -> tuple[str, Path]:
+    """An IRI may hold an equals sign too, so the last one counts."""
+    iri, _, file = given.rpartition("=")
+    if not iri or not file:
+        raise ValueError("give an IRI and a file, as IRI=FILE.")
+    return iri.strip("<>"), Path(file).expanduser()
+
+
 profile = click.option(
     "--profile",
     metavar="NAME|FILE",
     help="A built-in profile, which `coins-asp profiles` lists, or a profile file.  "
-    f"[default: {DEFAULT_PROFILE}]",
+    f"[default: {DEFAULT_PROFILE}, or icdd for an ICDD container]",
 )
 entail = click.option(
     "--entail",
@@ -103,9 +114,17 @@ backend = click.option(
     show_default=True,
     help="What evaluates the rules. On large inputs duckdb is faster, and needs less memory.",
 )
+input_format = click.option(
+    "--input-format",
+    type=syntax_named,
+    metavar="NAME",
+    help=f"The syntax of a plain RDF input: {', '.join(SYNTAXES)}.  [default: by its content]",
+)
+merge = click.option("--merge", is_flag=True, help="The inputs are the RDF files of one model.")
 running = _together(
     _repeatable("--schema", "FILE", "One more library file."),
     _repeatable("--library", "DIR", "Where to find imports that the input lacks."),
+    _repeatable("--map", "IRI=FILE", "A local copy of an import or of a JSON-LD context.", _copy),
     click.option(
         "-o", "--output", type=PATH, metavar="FILE", help="Write here, whole or not at all."
     ),
@@ -139,30 +158,50 @@ class Common:
     output: Path | None
     child: Child
     sent: Path | None = None
+    input_format: Syntax | None = None
+    inputs: Inputs = field(default_factory=lambda: Inputs(merges=False))
 
     @classmethod
     def of(
         cls, timeout: float | None, max_memory: int | None, no_cache: bool, **given: Any
     ) -> Self:
         spec = ProfileSpec.taken_from(given)
+        spec = replace(spec, library_folders=given["library"], copies=dict(given.pop("map", ())))
+        check_copies(spec.copies)
+        given["inputs"] = Inputs(given.pop("merge", False))
         common = cls(spec, child=Child(timeout, max_memory, uses_cache=not no_cache), **given)
         check_libraries(common.schema, common.library)
         if common.sent and not common.sent.exists():
             raise InputError(f"{common.sent}: No such file or directory.")
         return common
 
-    def profile(self) -> Profile:
-        """Loads it, within the limits. The time that this takes counts for every input."""
-        profile, self.child = load_within(self.child, self.spec)
+    def profile(self, path: Path | None = None) -> Profile:
+        """Loads it for an input, within the limits. The time it takes counts for every input."""
+        spec = self.spec if path is None else self.spec.for_input(self._format_of(path))
+        profile, self.child = load_within(self.child, spec)
         return profile
 
+    def profiles(self, paths: Sequence[Path]) -> Mapping[Path, Profile]:
+        """The profile of each input. Without --profile, that depends on its kind."""
+        bases = {path: self.spec.for_input(self._format_of(path)).base for path in paths}
+        examples = {base: path for path, base in bases.items()}
+        loaded = {base: self.profile(path) for base, path in examples.items()}
+        if len(loaded) > 1:
+            loaded = {base: replace(x, is_one_of_several=True) for base, x in loaded.items()}
+        return {path: loaded[base] for path, base in bases.items()}
+
+    def _format_of(self, path: Path) -> ContainerFormat:
+        return format_of(self.sources(path).model)
+
     def sources(self, model: Path | Parsed) -> Sources:
-        return Sources(model, self.schema, self.library, sent=self.sent)
+        given = Sources(model, self.schema, self.library, sent=self.sent, syntax=self.input_format)
+        return self.inputs.completed(replace(given, copies=self.spec.copies))
 
     def destination(
         self, *inputs: Path | None, whole: bool = True
     ) -> AbstractContextManager[IO[bytes]]:
         protected = [*filter(None, (*inputs, self.sent)), *self.schema, *self.spec.files]
+        protected += *self.inputs.merged_files, *self.spec.copies.values()
         return destination(self.output, protected, whole=whole)
 
     def run(

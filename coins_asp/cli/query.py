@@ -44,6 +44,7 @@ from .output import warn
 @options.switches
 @options.own_rules
 @options.backend
+@options.input_format
 @options.running
 def query(
     text: str, path: Path | None, form: str, entail: str, graphs: tuple[Path, ...], **given: Any

@@ -56,6 +56,7 @@ _NOT_WRITTEN = (".ccr", ".zip", ".json", ".jsonld")
 @options.switches
 @options.own_rules
 @options.shapes
+@options.input_format
 @options.running
 def repair(
     path: Path,
@@ -74,7 +75,7 @@ def repair(
     from ..tools.repair import writing
 
     common = options.Common.of(**given)
-    chosen, output = common.profile(), common.output
+    chosen, output = common.profile(path), common.output
     syntax = _syntax(output, path, common.library) if output else None
     settings = Settings(time_limit, alternatives, may_supply=not complete)
     with common.destination(path, whole=True) if output else nullcontext() as stream:

@@ -3,6 +3,7 @@
 import os
 import sys
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -10,9 +11,9 @@ import click
 
 from ..batch import Work, run_batch
 from ..batch.summary import Line, summary
-from ..containers.formats import containers_in
 from ..engine.backends import DEFAULT_BACKEND, WORTH_DUCKDB
 from ..errors import CoinsError
+from ..profiles import Profile
 from ..reports import formats
 from ..reports.rendered import Rendered
 from ..reports.stats import render as render_stats
@@ -36,6 +37,8 @@ STATUS = {True: CONFORMS, False: VIOLATIONS, None: NO_VERDICT}
 @options.completeness
 @options.sent
 @options.backend
+@options.input_format
+@options.merge
 @options.running
 @click.option(
     "--jobs",
@@ -55,12 +58,14 @@ def solve(
 ) -> int:
     """Infer, then validate.
 
-    Each INPUT is a .ccr, an unpacked container, an RDF file, or a folder of containers.
+    Each INPUT is a .ccr or .icdd, an unpacked container, an RDF file, a folder of containers, or -
+    for standard input.
     """
     common = options.Common.of(**given)
-    chosen = common.profile()
-    paths = [path for each in inputs for path in containers_in(each)]
-    work = Work(common.sources, chosen, form, common.child)
+    paths = common.inputs.each(inputs)
+    profiles = common.profiles(paths)
+    chosen = _heading(profiles.values())
+    work = Work(common.sources, profiles[paths[0]], form, common.child, profiles)
     lines: list[Line] = []
 
     is_text, is_batch = form == "text", len(paths) > 1
@@ -96,3 +101,12 @@ def solve(
     if is_batch and sys.stderr.isatty() and (common.output or not sys.stdout.isatty()):
         click.echo(summary(lines, chosen.language), err=True, nl=False)
     return max(STATUS[verdict] for verdict in verdicts)
+
+
+def _heading(profiles: Iterable[Profile]) -> Profile:
+    """The profile that heads the report: the first, under the titles of all."""
+    first, *others = {profile.manifest.name: profile for profile in profiles}.values()
+    if not others:
+        return first
+    title = "; ".join(profile.manifest.title for profile in (first, *others))
+    return replace(first, manifest=replace(first.manifest, title=title))

@@ -43,7 +43,7 @@ def translate(path: Path | None, planned: bool, form: str, **given: Any) -> None
     PROFILE is a built-in profile, a profile file, or a file of rules or queries.
     """
     common = options.Common.of(**given)
-    chosen, spec = common.profile(), common.spec
+    chosen, spec = common.profile(path), common.spec
     if form == "xml" and (path or planned or spec.rules or any(spec.graphs.values())):
         raise click.UsageError(
             "--format xml takes no --with, --planned, --rules, --shapes or --constraints."

@@ -1,6 +1,7 @@
 """Resolve `owl:imports`: among the files at hand first, then by `--map`, then by `--library`."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain
 from pathlib import Path
 
 from ..errors import InputError
@@ -8,6 +9,7 @@ from ..findings import ContainerFinding
 from ..messages import Message, sentences
 from ..rdf.dataset import Dataset, Document, Terms, ontology_key
 from ..rdf.origins import origin_of
+from ..rdf.parsed import Parsed
 from ..rdf.parsing import Read, Reader, read_rdf
 from .archive import read_file
 from .inputs import rdf_files_in
@@ -16,6 +18,18 @@ from .prepared import read_library
 
 def read_rdf_file(path: Path, terms: Terms, reader: Reader = read_rdf) -> Read:
     return reader(read_file(path), *origin_of(path), terms)
+
+
+def as_document(graph: Parsed, terms: Terms) -> Document:
+    flat = map(terms.__getitem__, chain.from_iterable(graph.triples))
+    return Document(graph.name, terms, flat, graph.prefixes)
+
+
+def _header_of(graph: Path | Parsed) -> Document:
+    """It is read only to learn which ontologies it declares and imports."""
+    if isinstance(graph, Parsed):
+        return as_document(graph, Terms())
+    return read_rdf_file(graph, Terms(), read_library)[0]
 
 
 class Shelf:
@@ -32,7 +46,7 @@ class Shelf:
     def find(self, key: str) -> Path | None:
         while key not in self._known and (path := next(self._unopened, None)):
             try:
-                document, _ = read_rdf_file(path, Terms(), read_library)
+                document = _header_of(path)
             except InputError as error:
                 self.unreadable.append(str(error))
                 continue
@@ -75,14 +89,14 @@ def _at_hand(copy: Document, dataset: Dataset) -> Document | None:
     return next(same, None)
 
 
-def imported_files(graphs: Iterable[Document], shelf: Shelf) -> list[Path]:
+def imported_files(graphs: Iterable[Path | Parsed], shelf: Shelf) -> list[Path]:
     """The files on the shelf that some graphs import, directly or not."""
-    waiting, found = list(graphs), dict[Path, None]()
+    waiting, found = list(map(_header_of, graphs)), dict[Path, None]()
     handled = {key for document in waiting for key in document.ontologies}
     for document in waiting:
         for key in map(ontology_key, document.imports):
             if key not in handled and (path := shelf.find(key)) and path not in found:
-                imported, _ = read_rdf_file(path, Terms(), read_library)
+                imported = _header_of(path)
                 if imported.ontologies.isdisjoint(handled) or key in imported.ontologies:
                     found[path] = None
                     waiting.append(imported)

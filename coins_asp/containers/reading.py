@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import chain
 from pathlib import Path
 from urllib.parse import quote
 
@@ -14,7 +13,7 @@ from ..rdf.parsed import Parsed
 from ..rdf.parsing import EmptyFileError, Read, Reader, read_rdf
 from ..rdf.syntaxes import Syntax
 from .archive import Entry
-from .imports import Shelf, read_rdf_file, resolve_imports
+from .imports import Shelf, as_document, read_rdf_file, resolve_imports
 from .prepared import read_library
 from .sources import Sources, graph_names
 
@@ -98,8 +97,7 @@ class Reading:
         self.progress(f"reading {source.name}")
         terms = self.delivery.dataset.terms
         if isinstance(source, Parsed):
-            flat = map(terms.__getitem__, chain.from_iterable(source.triples))
-            return Document(source.name, terms, flat, source.prefixes)
+            return as_document(source, terms)
         try:
             document, warnings = read_rdf_file(source, terms, reader)
         except EmptyFileError:

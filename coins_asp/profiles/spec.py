@@ -2,10 +2,11 @@
 
 import os
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields, replace
 from pathlib import Path
 from typing import Any, Self
 
+from ..containers.formats import ContainerFormat
 from ..engine.backends import DEFAULT_BACKEND
 from ..rdf.parsed import Parsed
 from .built_in import DEFAULT_PROFILE, is_built_in
@@ -35,6 +36,10 @@ class ProfileSpec:
     shape_rules: str = SHAPE_RULES[0]
     allow_includes: bool = True
     """Rules from a stranger need this off, or they can have any local file read."""
+    library_folders: Sequence[Path] = ()
+    """Where the imports of shapes are found: the values of --library."""
+    copies: Mapping[str, Path] = field(default_factory=dict)
+    """Likewise those of --map."""
 
     @classmethod
     def taken_from(cls, options: dict[str, Any]) -> Self:
@@ -47,6 +52,12 @@ class ProfileSpec:
         if self.profile is not None:
             return self.profile
         return "none" if self.shapes or self.constraints else DEFAULT_PROFILE
+
+    def for_input(self, kind: ContainerFormat) -> Self:
+        """With the default profile of a kind of input, unless the user chose otherwise."""
+        if self.profile is not None or (any(self.graphs.values()) and not kind.keeps_profile):
+            return self
+        return replace(self, profile=kind.default_profile)
 
     @property
     def graphs(self) -> Mapping[str, Sequence[Path | Parsed]]:

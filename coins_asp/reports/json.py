@@ -21,8 +21,12 @@ _NEXT = ",\n        "
 _AT_A_TIME = 200
 
 
+def _about(profile: Profile) -> dict[str, str]:
+    return {"name": profile.manifest.name, "version": profile.manifest.version}
+
+
 def opening(profile: Profile) -> str:
-    about = {"name": profile.manifest.name, "version": profile.manifest.version}
+    about = _about(profile)
     members = (f'"format_version": {FORMAT_VERSION}', f'"profile": {_dumps(about)}', '"results": [')
     return "{\n  " + ",\n  ".join(members) + "\n"
 
@@ -32,6 +36,8 @@ def render(result: Result, profile: Profile) -> Iterator[str]:
     yield "    {\n"
     for key in ("input", "conforms", "error"):
         yield f'      "{key}": {_dumps(getattr(result, key))},\n'
+    if profile.is_one_of_several:
+        yield f'      "profile": {_dumps(_about(profile))},\n'
     yield from _array("container", map(_on_files, result.container))
     yield from _array("violations", _violations(result, profile))
     if result.completeness:

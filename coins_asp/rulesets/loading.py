@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 
 from coins_translator.errors import RuleError
 
+from ..containers.inputs import mapped
 from ..engine.backends import checked
 from ..errors import InputError, ProfileError
 from ..findings import ContainerFinding
@@ -75,8 +76,9 @@ def load_profile(spec: ProfileSpec) -> Profile:
         spec = replace(spec, entail="none", rules=(Path(spec.entail), *spec.rules))
     try:
         profile = _base(spec)
-        for folder, sources in _by_language(spec):
-            profile = import_module(f".{folder}.files", __package__).add(profile, sources, spec)
+        with mapped(spec.copies):
+            for folder, sources in _by_language(_with_imports(spec)):
+                profile = import_module(f".{folder}.files", __package__).add(profile, sources, spec)
     except (RuleError, InputError) as error:
         raise ProfileError(str(error)) from None
     if spec.completeness:
@@ -101,6 +103,16 @@ def _base(spec: ProfileSpec) -> Profile:
     from .sparql.profile_files import with_queries
 
     return with_queries(published, spec.strict_sparql, warnings)
+
+
+def _with_imports(spec: ProfileSpec) -> ProfileSpec:
+    """SHACL extends a shapes graph with what it imports."""
+    if not (spec.shapes and (spec.library_folders or spec.copies)):
+        return spec
+    from ..containers.imports import Shelf, imported_files
+
+    found = imported_files(spec.shapes, Shelf(spec.library_folders, spec.copies))
+    return replace(spec, shapes=(*spec.shapes, *found))
 
 
 def _by_language(spec: ProfileSpec) -> Iterator[tuple[str, Sequence[Path | Parsed]]]:

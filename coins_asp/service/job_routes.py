@@ -15,7 +15,7 @@ from fastapi.concurrency import run_in_threadpool
 from fastapi.responses import StreamingResponse
 from pydantic import BaseModel, Field
 
-from ..profiles import DEFAULT_PROFILE
+from ..containers.formats import format_by_name
 from . import receiving
 from .parts import Running, Service
 from .records import Job, Order, Role, State, Upload
@@ -49,7 +49,9 @@ _POLL_SECONDS = 0.02
 
 
 class _Options(BaseModel, extra="forbid"):
-    profile: str = Field(DEFAULT_PROFILE, description="A name from `GET /api/profiles`.")
+    profile: str | None = Field(
+        None, description="A name from `GET /api/profiles`. Default: `lite`, or `icdd` for ICDD."
+    )
     lang: Literal["en", "nl"] = Field("en", description="The language of the report.")
 
 
@@ -201,7 +203,8 @@ async def _submit(request: Request, service: Service, options: _Options, forms: 
     uploads: list[Upload] = []
     contents: dict[str, IO[bytes]] = {}
     base = None
-    if own := await run_in_threadpool(service.profiles.find, options.profile):
+    named = options.profile
+    if named is not None and (own := await run_in_threadpool(service.profiles.find, named)):
         profile, content = own
         uploads.append(Upload("profile", profile.file, profile.file))
         contents[profile.file], base = io.BytesIO(content), profile.base
@@ -212,9 +215,10 @@ async def _submit(request: Request, service: Service, options: _Options, forms: 
                 file = f"_upload{number}" + "".join(re.findall(r"\.[A-Za-z0-9]{1,8}$", name))
                 uploads.append(Upload(cast(Role, field), name, file))
                 contents[file] = stream
-            order = Order(
-                options.profile, base, options.lang, forms, uploads, isinstance(options, AtOnce)
-            )
+            sent_as = next(upload.name for upload in uploads if upload.role == "file")
+            chosen = named or format_by_name(sent_as).default_profile
+            is_awaited = isinstance(options, AtOnce)
+            order = Order(chosen, base, options.lang, forms, uploads, is_awaited, named is None)
             job = await run_in_threadpool(service.store.add_job, order, contents)
     service.scheduler.enqueue(job)
     return job

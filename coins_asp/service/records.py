@@ -29,6 +29,8 @@ class Order:
     uploads: Sequence[Upload]
     is_awaited: bool = False
     """Whether its report goes to an open connection, and so to nobody after a restart."""
+    has_default_profile: bool = False
+    """Whether `profile` is only a guess from the name of the input, which its content overrules."""
 
     def having(self, role: Role) -> list[Upload]:
         return [upload for upload in self.uploads if upload.role == role]

@@ -13,6 +13,7 @@ from typing import IO, Any, cast
 from urllib.parse import quote
 
 from ..containers.delivery import CONTAINER_BASE, read_apart
+from ..containers.formats import format_of
 from ..containers.imports import read_rdf_file
 from ..containers.inputs import rdf_files_in
 from ..containers.prepared import read_library
@@ -44,7 +45,9 @@ def validate(clock: Clock, folder: Path, order: Order, libraries: tuple[Path, ..
     with chdir(folder), as_copies({path: _origin(name) for path, name in names.items()}):
         clock.announce("loading the profile")
         spec = _own_profile(own[0].file, order.base) if own else ProfileSpec(order.profile)
-        profile = load_profile(replace(spec, lang=order.language))
+        if order.has_default_profile:
+            spec = ProfileSpec().for_input(format_of(sources.model))
+        profile = load_profile(replace(spec, lang=order.language, library_folders=libraries))
         result, dataset = jobs.validate(clock, name, sources, profile)
         reports = {}
         # Proofs add to the clock, which the other formats report.

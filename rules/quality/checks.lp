@@ -63,6 +63,14 @@ violation("format", Row, (Column, Value, Format)) :-
     cell(Row, Column, Value),
     @matches_format(Value, Format) != "'true'^^xsd:boolean".
 
+% format: A date or a time is written in the format of its column.
+violation("format", Row, (Column, Value, Format)) :-
+    column(Column, Node),
+    checked(Node, "q:dateFormat", Format),
+    checked(Cell, "q:inColumn", Node),
+    checked(Cell, "q:inRow", Row),
+    checked(Cell, "q:misspelt", Value).
+
 % Columns
 
 % required: A required column has no gaps.

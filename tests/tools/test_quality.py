@@ -82,6 +82,22 @@ CASES = [
     ),
     ("x xx xxx", a({"length": 2}), ["length 2 a x", "length 4 a xxx"]),
     ("1234 12345 x", a({"format": r"\d{4}|x"}), ["format 3 a 12345"]),
+    (
+        "20-01-2021 2022-03-18 19/4/2022 31-02-2022",
+        a({"base": "date", "format": "dd-MM-yyyy"}),
+        ["cell-type 5 a 31-02-2022", "format 3 a 2022-03-18", "format 4 a 19/4/2022"],
+    ),
+    (
+        "20240318 20240319",
+        a({"base": "date", "format": "yyyyMMdd", "maximum": "2024-03-18"}),
+        ["range 3 a 2024-03-19"],
+    ),
+    (
+        "2024-03-18T09:00+01 2024-03-18T09:00",
+        a({"base": "dateTime", "format": "yyyy-MM-ddTHH:mmX"}),
+        ["format 3 a 2024-03-18T09:00"],
+    ),
+    ("0930 09:30", a({"base": "time", "format": "HHmm"}), ["format 3 a 09:30"]),
     ("1 NA", a("integer", required=True, null="NA"), ["required 3 a"]),
     ("1 NA", a("integer", null=["NA"]), []),
     ("1.5 2 1.50 1.5", a(unique=True), ["duplicate 4 a 1.5", "duplicate 5 a 1.5"]),
@@ -116,6 +132,20 @@ def test_columns_are_matched_by_heading(assess):
 def test_findings_come_in_the_order_of_the_rows(assess):
     table = assess("a\n" + "x\n" * 12, a("integer"))
     assert [graph.row_number(x.focus) for x in table.result.findings] == list(range(2, 14))
+
+
+def test_a_declared_type_in_another_spelling_is_said(assess):
+    assert not notes(assess("a\n2021-01-20\n", a("date")))
+    message = notes(assess("a\n2021-01-20\n18-03-2022\n", a("date")))["no-format"]
+    assert message.endswith("In row 3, 18-03-2022 was read as 2022-03-18.")
+    table = assess("a\n18-Mar-22\n", a({"base": "date", "format": "dd-MMM-yy"}))
+    assert notes(table)["not-checked"].endswith("format (a).")
+
+
+def test_rows_between_stray_quotes_are_said_to_be_unchecked(assess):
+    table = assess('id,size,name\n1,2,"plate\n2,long,bolt\n3,4,pipe 5"\n4,5,"two\nlines, here"\n')
+    assert notes(table)["stray-quotes"].endswith("in row 2.")
+    assert table.result.unchecked
 
 
 def test_what_is_inferred_or_not_checked_is_said(assess):

@@ -1,6 +1,6 @@
 """Files of SHACL shapes, as rules beside those of a profile."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -63,7 +63,7 @@ def add(profile: Profile, sources: Sequence[Path | Parsed], spec: ProfileSpec) -
     if not any(shape.targets for shape in shapes.by_term.values()):
         message = Message("profile.shapes.no-target")
         warnings.append(ContainerFinding("no-target", "warning", files[0].name, message))
-    warnings += _missing_imports(graph)
+    warnings += _missing_imports(graph, spec.copies)
     host = _as_host(profile).titled_after(file.name for file in files)
     return host.extended(translation, ShapeSet(shapes), warnings=warnings, prefixes=graph.prefixes)
 
@@ -121,8 +121,8 @@ def _check_entailment(graph: ShapesGraph, *, entails: bool) -> None:
             graph.refuse(node, f"sh:entailment asks for {graph.name(regime)}. {advice}")
 
 
-def _missing_imports(graph: ShapesGraph) -> Iterator[ContainerFinding]:
-    present = [SH, *(x[1:-1] for x in graph.subjects(TYPE, f"<{OWL}Ontology>"))]
+def _missing_imports(graph: ShapesGraph, mapped: Iterable[str]) -> Iterator[ContainerFinding]:
+    present = [SH, *mapped, *(x[1:-1] for x in graph.subjects(TYPE, f"<{OWL}Ontology>"))]
     present += (x[1:-1] for *_, x in _with_property(graph, f"<{OWL}versionIRI>"))
     for node, _, iri in _with_property(graph, f"<{OWL}imports>"):
         if ontology_key(iri[1:-1]) not in map(ontology_key, present) and iri not in graph.about:

@@ -37,6 +37,8 @@ class Column:
     """For each text in it."""
     lookalikes: dict[str, Value] = field(default_factory=dict)
     """The texts of a string column that are numbers or dates."""
+    misspelt: set[str] = field(default_factory=set)
+    """The texts that were read as the declared type, though they lack its format."""
 
     @property
     def name(self) -> str:
@@ -167,15 +169,30 @@ def _fill(
         return
     is_number = XSD + column.datatype in xsd.NUMERIC_DATATYPES
     pair = DECIMAL_MARKS if is_number else DATE_ORDERS if "date" in column.datatype else ()
+    form = column.demands.date_format
     for text, value in read.items():
-        if not value and texts[text].keys() & pair and set(pair).isdisjoint(chosen):
+        if form and (lexical := form.lexical(text)):
+            is_real = not xsd.is_ill_formed(term(exact := Value(column.datatype, lexical)))
+            column.values[text] = exact if is_real else Value("string", text)
+            continue
+        if not (value or form) and texts[text].keys() & pair and set(pair).isdisjoint(chosen):
             row = sheet.rows[column.cells.index(text)].number
             raise InputError(f"row {row}, column {column.name}: {_ambiguity(text, texts[text])}")
         if fitted := _fitted(column, text, value, is_misspelt=bool(texts[text]) and is_number):
             column.values[text] = Value(column.datatype, fitted)
+            if form or _lacks_default_format(column, text):
+                column.misspelt.add(text)
         else:
             own = value if value and value.kind not in (CODE, column.datatype) else None
             column.values[text] = own or Value("string", text)
+
+
+def _lacks_default_format(column: Column, text: str) -> bool:
+    """Where metadata gives a type without a format, CSVW expects the spelling of XSD."""
+    demands = column.demands
+    if not demands.datatype or demands.convention or demands.truths:
+        return False
+    return xsd.is_ill_formed(term(Value(column.datatype, text)))
 
 
 def _fitted(column: Column, text: str, value: Value | None, *, is_misspelt: bool) -> str | None:

@@ -95,9 +95,13 @@ def _column(name: str, column: Column, sheet: Sheet, rows: Sequence[str]) -> Ite
     yield from measurements(subject, column.statistics)
     terms = {text: term(value) for text, value in column.values.items()}
     yield from ((row, predicate, terms[x]) for row, x in zip(rows, column.cells, strict=True) if x)
-    for position, text in enumerate(column.cells if column.lookalikes else ()):
-        if value := column.lookalikes.get(text):
+    about_cells = {text: ("q:readsAs", term(value)) for text, value in column.lookalikes.items()}
+    if demands.date_format:
+        yield subject, iri("q:dateFormat"), literal(demands.date_format.text)
+        about_cells |= {text: ("q:misspelt", literal(text)) for text in column.misspelt}
+    for position, text in enumerate(column.cells if about_cells else ()):
+        if text in about_cells:
             cell = node(name, f"cell={sheet.rows[position].number},{column.position}")
             yield cell, iri("q:inRow"), rows[position]
             yield cell, iri("q:inColumn"), subject
-            yield cell, iri("q:readsAs"), term(value)
+            yield cell, iri(about_cells[text][0]), about_cells[text][1]

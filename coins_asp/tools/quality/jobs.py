@@ -16,6 +16,7 @@ from ...messages import Words
 from ...profiles import Profile, ProfileSpec, read_data
 from ...profiles.built_in import TABLE_PROFILE
 from ...rdf.dataset import Terms
+from ...rdf.origins import as_copies
 from ...rdf.parsed import Parsed
 from ...rdf.parsing import read_rdf
 from ...rulesets.loading import load_profile
@@ -27,6 +28,8 @@ from .graph import PREFIXES, Triple, iri, node
 from .layout import Dialect, Sheet, read_sheet
 from .metadata import Metadata, Schema
 from .spellings import FIRST_SHORT_YEAR, SHORT_YEAR, Value
+
+_UNCHECKED = ("not-checked", "stray-quotes")
 
 
 class Summary(NamedTuple):
@@ -75,7 +78,10 @@ def assess(
     with clock.phase("read", "reading the table"):
         schema = metadata.schema_for(path) if metadata else Schema()
         dialect = dialect.over(schema.dialect)
-        sheet = read_sheet(path, dialect, {x for column in schema.columns for x in column.titles})
+        titles = {x for column in schema.columns for x in column.titles}
+        with as_copies(sources.origins):
+            file = sources.model if isinstance(sources.model, Path) else path
+            sheet = read_sheet(file, dialect, titles)
         columns = read_columns(sheet, schema, dialect)
         rows, filled = len(sheet.rows), sum(column.filled for column in columns)
         distinct = set(zip(*(column.lexical_forms() for column in columns), strict=True))
@@ -99,7 +105,8 @@ def assess(
     names |= {node(name, f"col={x.position}"): say("column", name=x.name) for x in columns}
     names[node(name)] = say("table")
     notes = (
-        ContainerFinding(a, b, name, text) for a, b, text in _notes(sheet, columns, schema, say)
+        ContainerFinding(check, severity, name, text, check in _UNCHECKED)
+        for check, severity, text in _notes(sheet, columns, schema, say)
     )
     result = replace(
         result,
@@ -141,6 +148,18 @@ def _notes(
             "warning",
             say("assumed.not-checked", names=", ".join(schema.unchecked)),
         )
+    if joined := sheet.run_together():
+        text = say("assumed.stray-quotes", rows=", ".join(str(row.number) for row in joined[:10]))
+        yield "stray-quotes", "warning", text
+    for column in (x for x in columns if x.misspelt and not x.demands.date_format):
+        (row, cell), *others = (
+            (row, cell)
+            for row, cell in zip(sheet.rows, column.cells, strict=True)
+            if cell in column.misspelt
+        )
+        example = {"row": str(row.number), "cell": cell, "value": column.values[cell].lexical}
+        text = say("assumed.spelling", n=1 + len(others), name=column.name, **example)
+        yield "no-format", "warning", text
     dated = (x for x in columns if "date" in x.datatype)
     if names := listed(x for x in dated if any(map(SHORT_YEAR.match, x.values))):
         years = {"first": str(FIRST_SHORT_YEAR), "last": str(FIRST_SHORT_YEAR + 99)}

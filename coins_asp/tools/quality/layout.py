@@ -60,6 +60,18 @@ class Sheet(NamedTuple):
     rows: Sequence[Row]
     warnings: Sequence[ContainerFinding]
 
+    def run_together(self) -> list[Row]:
+        """The rows of several lines that each look like a row, as between two stray quotes."""
+        width = len(self.header.cells)
+        texts = ((row, self.delimiter.join(row.cells)) for row in (self.header, *self.rows))
+        return [
+            row
+            for row, text in texts
+            if width > 1
+            and "\n" in text
+            and all(line.count(self.delimiter) >= width - 1 for line in text.split("\n") if line)
+        ]
+
 
 def read_sheet(path: Path, dialect: Dialect, titles: Collection[str] = ()) -> Sheet:
     """`titles` are the headings to expect, in lower case."""

@@ -20,6 +20,7 @@ from ...findings import ContainerFinding
 from ...rdf import xsd
 from ...rdf.text import recode
 from ...rdf.xsd import regex
+from .date_formats import DateFormat, date_format
 from .layout import Dialect
 
 T = TypeVar("T")
@@ -62,6 +63,7 @@ class Demands:
     convention: str | None = None
     """Its decimal mark or date order."""
     truths: Sequence[str] = ()
+    date_format: DateFormat | None = None
     facets: dict[str, str] = field(default_factory=dict)
     """Terms, by the local name of their CSVW property."""
 
@@ -227,9 +229,12 @@ class Metadata:
             return bool(column.convention) and "pattern" not in given
         if not isinstance(given, str):
             return False
-        if kind.startswith("date") and (order := re.match(r"([dM])+\W[dM]+\Wy|yyyy\WM+\Wd", given)):
-            column.convention = {"d": "dmy", "M": "mdy"}.get(order[1])
-        elif kind == "boolean" and given.count("|") == 1:
+        if kind.startswith(("date", "time")):
+            if order := re.match(r"([dM])+\W[dM]+\Wy", given):
+                column.convention = {"d": "dmy", "M": "mdy"}[order[1]]
+            column.date_format = date_format(given, kind)
+            return column.date_format is not None
+        if kind == "boolean" and given.count("|") == 1:
             column.truths = given.casefold().split("|")
         elif kind == "string":
             try:
