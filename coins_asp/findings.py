@@ -1,15 +1,17 @@
 """What a run finds, as plain data that can cross between processes. Terms are N-Triples text."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import chain
 from operator import attrgetter
 from typing import Literal, NamedTuple
 
-from .messages import ENGLISH, Words
+from .messages import ENGLISH, Message, Words
 
 Severity = Literal["violation", "warning", "info"]
+FAIL_ON = ("violation", "warning")
 Source = Literal["model", "library"]
 
 
@@ -56,6 +58,17 @@ def in_order(findings: list[Finding]) -> list[Finding]:
     return findings
 
 
+class Place(NamedTuple):
+    """Where to find a node whose own name says nothing."""
+
+    owner: str
+    """What it belongs to, or else the node itself."""
+    path: tuple[str, ...]
+    """The properties that lead from the owner to it."""
+    mark: tuple[str, ...]
+    """For a blank node, one of its own properties and a value of that."""
+
+
 @dataclass(frozen=True)
 class Glossary:
     """How the data itself speaks of the terms in the findings."""
@@ -65,6 +78,17 @@ class Glossary:
     labels: Mapping[str, str] = field(default_factory=dict)
     aspects: Mapping[tuple[str, str], Sequence[str]] = field(default_factory=dict)
     """The owner, filler and members of a class expression."""
+    places: Mapping[str, Place] = field(default_factory=dict)
+    """Of the focus nodes that have one."""
+
+    def located(self, node: str, name: Callable[[str], str]) -> str:
+        """The words for a node, followed by where to find it."""
+        if not (place := self.places.get(node)):
+            return name(node)
+        key = "owned-with" if place.path and place.mark else "owned" if place.path else "with"
+        path, mark = "/".join(map(name, place.path)), " ".join(map(name, place.mark))
+        owner = name(place.owner)
+        return Message(f"report.place.{key}", node=name(node), path=path, owner=owner, mark=mark)
 
 
 @dataclass
@@ -112,6 +136,8 @@ class Result:
     """The same time, by rule."""
     is_container: bool = False
     completeness: Completeness | None = None
+    has_gaps: bool = False
+    """Whether one of `findings` says that something was not checked."""
 
     @property
     def conforms(self) -> bool | None:
@@ -122,7 +148,13 @@ class Result:
     @property
     def unchecked(self) -> bool:
         """Whether part of the data went unchecked."""
-        return any(finding.unchecked for finding in self.container)
+        return self.has_gaps or any(finding.unchecked for finding in self.container)
+
+    def passes(self, fail_on: str = "violation") -> bool | None:
+        """Whether it has no finding of that severity or a graver one. None without a verdict."""
+        if fail_on == "violation" or not self.conforms:
+            return self.conforms
+        return "warning" not in map(attrgetter("severity"), chain(self.container, self.findings))
 
     def in_language(self, language: str) -> "Result":
         """This result, with its error and its findings on the files in that language."""

@@ -3,12 +3,13 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
+from typing import Literal
 
 from rdflib import Graph
 from rdflib.term import Node
 
 from ..containers.inputs import about
-from ..findings import Completeness, ContainerFinding, Result, Severity, Source
+from ..findings import FAIL_ON, Completeness, ContainerFinding, Result, Severity, Source
 from ..profiles import Profile
 from ..rdf.dataset import Dataset
 from ..rdf.rdflib_terms import TermBridge, quietly
@@ -54,6 +55,17 @@ class Report:
     def conforms(self) -> bool:
         """False if any finding, in `violations` or in `container`, has the severity violation."""
         return bool(self._result.conforms)
+
+    @property
+    def unchecked(self) -> bool:
+        """Whether part of the data went unchecked. The warnings say which part."""
+        return self._result.unchecked
+
+    def passes(self, fail_on: Literal["violation", "warning"] = "violation") -> bool:
+        """Whether no finding has that severity or a graver one, as with `--fail-on`."""
+        if fail_on not in FAIL_ON:
+            raise ValueError(f"fail_on is one of {', '.join(FAIL_ON)}.")
+        return bool(self._result.passes(fail_on))
 
     @property
     def container(self) -> list[ContainerFinding]:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import click
 
 from ..messages import Words
-from ..reports import text
+from ..reports import overview, text
 from ..reports.escaping import printable
 from ..reports.rendered import Rendered
 
@@ -22,12 +22,15 @@ class Line(NamedTuple):
     violations: int
     warnings: int
     most_broken: str
+    unchecked: bool = False
 
     @classmethod
     def of(cls, name: str, report: Rendered) -> "Line":
         counts = report.violations
         most = min(counts, key=lambda rule: (-counts[rule], rule), default="")
-        return cls(name, report.conforms, sum(counts.values()), report.warnings, most)
+        return cls(
+            name, report.conforms, sum(counts.values()), report.warnings, most, report.unchecked
+        )
 
 
 def summary(lines: Sequence[Line], language: str, *, in_colour: bool = False) -> str:
@@ -39,17 +42,13 @@ def summary(lines: Sequence[Line], language: str, *, in_colour: bool = False) ->
 def _rows(lines: Sequence[Line], say: Words) -> Iterator[str]:
     from rich.cells import cell_len
 
-    verdicts = {
-        True: say("verdict.conforms"),
-        False: say("verdict.fails"),
-        None: say("verdict.none"),
-    }
-
     def cells(line: Line) -> tuple[str, ...]:
         counts = (line.violations, line.warnings)
         numbers = ("" if line.conforms is None else say.number(count) for count in counts)
         name, rule = printable(line.input), printable(line.most_broken)
-        return name, verdicts[line.conforms], *numbers, rule
+        verdict = overview.verdict(line.conforms, say)
+        verdict = say("verdict.partly", verdict=verdict) if line.unchecked else verdict
+        return name, verdict, *numbers, rule
 
     headings = (
         say("heading.input"),

@@ -13,6 +13,7 @@ from ..containers.inputs import about, check_copies, check_libraries
 from ..containers.sources import Sources
 from ..engine.backends import BACKENDS, DEFAULT_BACKEND
 from ..errors import InputError
+from ..findings import FAIL_ON
 from ..messages import ENGLISH, LANGUAGES
 from ..profiles import DEFAULT_PROFILE, Profile, ProfileSpec
 from ..profiles.spec import SHAPE_RULES
@@ -67,6 +68,13 @@ entail = click.option(
 )
 report_format = click.option(
     "--format", "form", type=click.Choice(formats.NAMES), default="text", show_default=True
+)
+fail_on = click.option(
+    "--fail-on",
+    type=click.Choice(FAIL_ON),
+    default=FAIL_ON[0],
+    show_default=True,
+    help="The lightest severity that gives exit status 1.",
 )
 language = click.option(
     "--lang",

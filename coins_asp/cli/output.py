@@ -17,6 +17,7 @@ from ..findings import ContainerFinding
 from ..reports.escaping import printable, with_escapes
 
 CONFORMS, VIOLATIONS, NO_VERDICT = 0, 1, 2
+STATUS = {True: CONFORMS, False: VIOLATIONS, None: NO_VERDICT}
 _IN_MEMORY = 16 * 1024**2
 
 

@@ -17,7 +17,7 @@ from ..tools.quality import jobs, report
 from ..tools.quality.layout import Dialect
 from ..tools.quality.metadata import Metadata
 from . import options
-from .output import CONFORMS, NO_VERDICT, VIOLATIONS, complain, destination
+from .output import STATUS, complain, destination
 
 
 def _character(text: str) -> str:
@@ -45,12 +45,18 @@ def _character(text: str) -> str:
 @click.option("--decimal", type=click.Choice(["point", "comma"]), help="How to read 1.234.")
 @click.option("--dates", type=click.Choice(["dmy", "mdy"]), help="How to read 01/02/2024.")
 @options.report_format
+@options.fail_on
 @options.language
 @options.switches
 @options.own_rules
 @options.running
 def quality(
-    inputs: Sequence[Path], metadata: Path | None, rdf: Path | None, form: str, **given: Any
+    inputs: Sequence[Path],
+    metadata: Path | None,
+    rdf: Path | None,
+    form: str,
+    fail_on: str,
+    **given: Any,
 ) -> int:
     """Find the faults in tables, give their statistics, and rank them.
 
@@ -87,5 +93,4 @@ def quality(
             syntax = "ntriples" if rdf.suffix.lower() == ".nt" else "turtle"
             triples = report.as_rdf(tables, ranking, syntax)
             stack.enter_context(destination(rdf, protected)).write(triples)
-    verdicts = [table.result.conforms for table in tables]
-    return NO_VERDICT if None in verdicts else CONFORMS if all(verdicts) else VIOLATIONS
+    return max(STATUS[table.result.passes(fail_on)] for table in tables)

@@ -18,15 +18,14 @@ from ..reports import formats
 from ..reports.rendered import Rendered
 from ..reports.stats import render as render_stats
 from . import options
-from .output import CONFORMS, NO_VERDICT, VIOLATIONS, complain
+from .output import STATUS, complain
 from .progress import Display
-
-STATUS = {True: CONFORMS, False: VIOLATIONS, None: NO_VERDICT}
 
 
 @click.command()
 @click.argument("inputs", metavar="INPUT...", nargs=-1, required=True, type=options.PATH)
 @options.report_format
+@options.fail_on
 @options.language
 @options.profile
 @options.entail
@@ -51,6 +50,7 @@ STATUS = {True: CONFORMS, False: VIOLATIONS, None: NO_VERDICT}
 def solve(
     inputs: Sequence[Path],
     form: str,
+    fail_on: str,
     jobs: int | None,
     scheduler: str | None,
     stats: bool,
@@ -66,7 +66,7 @@ def solve(
     profiles = common.profiles(paths)
     chosen = _heading(profiles.values())
     work = Work(common.sources, profiles[paths[0]], form, common.child, profiles)
-    lines: list[Line] = []
+    lines, statuses = list[Line](), list[int]()
 
     is_text, is_batch = form == "text", len(paths) > 1
     in_colour = common.output is None and sys.stdout.isatty() and not os.environ.get("NO_COLOR")
@@ -79,6 +79,7 @@ def solve(
             if report.error:
                 complain(report.error)
             lines.append(Line.of(str(path), report))
+            statuses.append(STATUS[report.passes[fail_on]])
             yield report
             atoms = sum(x.atoms for x in report.steps.values() if x.phase == "ground")
             if atoms > WORTH_DUCKDB and chosen.backend == DEFAULT_BACKEND:
@@ -93,14 +94,14 @@ def solve(
         names = list(map(str, paths))
         # One report is whole before its first byte is written, so it needs no spooling.
         results = noted(reports if is_batch else list(reports))
-        verdicts = formats.write(stream, form, chosen, names, results, in_colour=in_colour)
+        formats.write(stream, form, chosen, names, results, in_colour=in_colour)
         if is_text and is_batch:
             stream.write(
                 summary(lines, chosen.language, in_colour=in_colour).encode(errors="replace")
             )
     if is_batch and sys.stderr.isatty() and (common.output or not sys.stdout.isatty()):
         click.echo(summary(lines, chosen.language), err=True, nl=False)
-    return max(STATUS[verdict] for verdict in verdicts)
+    return max(statuses)
 
 
 def _heading(profiles: Iterable[Profile]) -> Profile:

@@ -80,7 +80,9 @@ def resolve_imports(
             else:
                 skipped = (Message("files.unreadable", error=x) for x in shelf.unreadable[:3])
                 message = sentences(Message("files.unresolved-import", iri=iri), *skipped)
-                yield ContainerFinding("unresolved-import", "violation", document.name, message)
+                yield ContainerFinding(
+                    "unresolved-import", "violation", document.name, message, unchecked=True
+                )
 
 
 def _at_hand(copy: Document, dataset: Dataset) -> Document | None:

@@ -19,6 +19,8 @@ class Manifest:
     rules: Sequence[str] = ()
     graphs: Literal["apart", "together"] | None = None
     """Whether inference keeps model and library apart. It names a file in graphs/."""
+    needs_ontology: bool = True
+    """Whether its checks rest on an ontology, so that what none defines goes unchecked."""
     forbids_axioms_in_model: bool = False
     generalises: bool = False
     """Whether it infers generalised RDF, in which a literal can be a subject."""

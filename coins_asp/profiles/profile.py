@@ -201,6 +201,8 @@ class Run:
     answer: Answer
     findings: list[Finding]
     completeness: Completeness | None = None
+    has_gaps: bool = False
+    """Whether one of `findings` says that something was not checked."""
 
 
 def _worded(kind: str, says: str | Mapping[str, str]) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 
 from ..findings import Result
+from ..messages import Words
 from ..profiles import Profile
 from .escaping import spreadsheet_cell
 from .formats import Format
@@ -20,8 +21,10 @@ def render(result: Result, profile: Profile) -> Iterator[str]:
         yield f'{start},"error",,,,,,{_cell(result.error)},\r\n'
     elif not result.container and not result.findings:
         yield f"{start},,,,,,,,\r\n"
+    unchecked = Words(profile.language)("report.verdict.unchecked")
     for x in result.container:
-        cells = _cells((x.severity, "files", x.check, x.path or "", "", "", x.message, ""))
+        cause = unchecked if x.unchecked else ""
+        cells = _cells((x.severity, "files", x.check, x.path or "", "", cause, x.message, ""))
         yield f"{start},{cells}\r\n"
 
     wording, labels = Wording(profile, result.glossary), result.glossary.labels

@@ -34,7 +34,7 @@ def opening(profile: Profile) -> str:
 def render(result: Result, profile: Profile) -> Iterator[str]:
     """One member of `results`, with a line for each finding."""
     yield "    {\n"
-    for key in ("input", "conforms", "error"):
+    for key in ("input", "conforms", *["unchecked"] * result.unchecked, "error"):
         yield f'      "{key}": {_dumps(getattr(result, key))},\n'
     if profile.is_one_of_several:
         yield f'      "profile": {_dumps(_about(profile))},\n'

@@ -59,6 +59,8 @@ def _cases(result: Result, profile: Profile) -> Iterator[_Case]:
         yield _Case("verdict", "error", overview.reason(result), [result.error])
         return
     say, wording = Words(profile.language, "report"), Wording(profile, result.glossary)
+    if result.unchecked:
+        yield _Case("unchecked", "skipped", say("verdict.unchecked"))
     if result.container or result.is_container:
         yield _case("files", result.container, lambda x: f"{x.check}: {x.path}: {x.message}", say)
     found = overview.by_frequency(result.findings, lambda finding: finding.rule)

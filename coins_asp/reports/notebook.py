@@ -33,7 +33,7 @@ def report_as_html(result: Result, profile: Profile) -> str:
             causes[finding.rule, wording.cause(finding)].append(finding)
         rows = []
         for (rule, cause), own in sorted(causes.items(), key=lambda x: -len(x[1])):
-            cases = (f"{wording.term(x.focus)} {wording.detail(x)}" for x in own[:MOST_CASES])
+            cases = (f"{wording.focus(x.focus)} {wording.detail(x)}" for x in own[:MOST_CASES])
             rows.append(
                 (xml_text(rule), markup.phrase(cause), some(map(markup.phrase, cases), len(own)))
             )

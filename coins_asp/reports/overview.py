@@ -65,7 +65,8 @@ def tally(result: Result, parts: Parts, say: Words) -> list[str]:
     }
     counts = [say(x, violations=say("count.violations", n=n)) for x, n in violations.items() if n]
     warnings = len(parts["warnings"]) + severities.count("warning")
-    return [*counts, say("count.warnings", n=warnings)] if warnings else counts
+    counts += [say("count.warnings", n=warnings)] if warnings else []
+    return [*counts, say("verdict.unchecked")] if result.unchecked else counts
 
 
 def batch_tally(verdicts: Sequence[bool | None], say: Words) -> str:
@@ -106,7 +107,8 @@ def file_checks(result: Result) -> dict[str, list[ContainerFinding] | None]:
     subjects = {check: subject for subject, checks in _FILE_CHECKS.items() for check in checks}
     found: dict[str, list[ContainerFinding]] = {subject: [] for subject in _FILE_CHECKS}
     for finding in sorted(result.container, key=lambda x: (x.severity != "violation", x.check)):
-        found.setdefault(subjects.get(finding.check, "other"), []).append(finding)
+        otherwise = "unchecked" if finding.unchecked else "other"
+        found.setdefault(subjects.get(finding.check, otherwise), []).append(finding)
     unchecked = () if rules_ran(result) else _NEEDS_MODEL
     return {
         subject: None if subject in unchecked and not findings else findings

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from ..findings import Result, Step
+from ..findings import FAIL_ON, Result, Step
 from ..profiles import Profile
 from . import formats
 
@@ -20,6 +20,9 @@ class Rendered:
     violations: Mapping[str, int] = field(default_factory=dict)
     """By rule, and by check on the files."""
     warnings: int = 0
+    unchecked: bool = False
+    passes: Mapping[str, bool | None] = field(default_factory=dict)
+    """By the lightest severity that fails."""
 
 
 def render(
@@ -43,7 +46,9 @@ def render(
     violations.update(result.counts)
     warnings = sum(x.severity == "warning" for x in result.container)
     warnings += len(result.findings) - sum(result.counts.values())
-    return Rendered(result.conforms, result.error, chunks, dict(result.steps), violations, warnings)
+    counts = dict(result.steps), violations, warnings
+    passes = {severity: result.passes(severity) for severity in FAIL_ON}
+    return Rendered(result.conforms, result.error, chunks, *counts, result.unchecked, passes)
 
 
 def _chunks(pieces: Iterable[str]) -> Iterator[bytes]:

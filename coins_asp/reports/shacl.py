@@ -51,6 +51,8 @@ def render(result: Result, profile: Profile) -> Iterator[str]:
     else:
         yield "  sh:conformanceDisallows sh:Violation ;\n"
         yield f"  sh:conforms {str(result.conforms).lower()}"
+    if result.unchecked:
+        yield " ;\n  coins:unchecked true"
     if result.completeness:
         yield from as_turtle(result.completeness)
     for on_files in result.container:

@@ -59,7 +59,7 @@ def _headline(result: Result, profile: Profile, parts: overview.Parts, say: Word
         verdict = click.style(say("verdict.none"), fg="yellow")
         return f"{name}: {verdict} ({printable(overview.reason(result))})"
     verdict = (
-        click.style(say("verdict.conforms"), fg="green")
+        click.style(say("verdict.conforms"), fg="yellow" if result.unchecked else "green")
         if result.conforms
         else click.style(say("verdict.fails"), fg="red")
     )
@@ -97,7 +97,7 @@ def _rule(findings: Sequence[Finding], most: _Most, wording: Wording, say: Words
     causes = list(by_frequency(findings, wording.cause).items())
     for cause, group in causes[: most.causes]:
         shown = group[: most.examples]
-        names = [printable(wording.term(finding.focus)) for finding in shown]
+        names = [printable(wording.focus(finding.focus)) for finding in shown]
         width = min(WIDEST_COLUMN, max(map(len, names)))
         cases = say("count.cases", n=len(group))
         yield ""

@@ -60,12 +60,18 @@ class Wording:
         self._checks = profile.own.checks
         self._own = {rule.origin.name for rule in profile.own.rules}
         self._phrases, self._escaped = cache(self._compile), cache(self._escape)
-        self._escaped_terms = cache(lambda escape: cache(lambda x: escape(self.term(x))))
+        self._escaped_terms = cache(lambda escape: cache(lambda x: escape(self.focus(x))))
         self.term: Callable[[str], str] = cache(self._term)
         sets, language = profile.rule_sets, profile.language
         self._own_templates = {k: v for x in sets for k, v in x.templates(language).items()}
-        self.others = list(filter(None, (x.messages(language, self.term) for x in sets)))
+        self.others = list(filter(None, (x.messages(language, self.focus) for x in sets)))
         """Those that word the findings of a rule set themselves."""
+
+    def focus(self, node: str) -> str:
+        """The words for a node, and where to find it if they do not tell."""
+        if node not in self._glossary.places:
+            return self.term(node)
+        return self._say.text(self._glossary.located(node, self.term))
 
     def other(self, finding: Finding) -> Messages | None:
         """The one of `others` that words this finding."""

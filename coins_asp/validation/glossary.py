@@ -15,6 +15,7 @@ from ..arrays import Ints
 from ..engine.lookup import Lookup
 from ..findings import Glossary
 from ..rdf.dataset import FIRST_ID, Dataset
+from .places import places_of
 
 _LABELS = (f"{RDFS}label", "http://www.w3.org/2004/02/skos/core#prefLabel", f"{CBIM}name")
 _QUANTIFIERS = {
@@ -43,8 +44,13 @@ LONGEST_LITERAL = 80
 
 
 def build_glossary(
-    dataset: Dataset, wanted: Collection[str], prefixes: Mapping[str, str], language: str = "en"
+    dataset: Dataset,
+    wanted: Collection[str],
+    prefixes: Mapping[str, str],
+    language: str = "en",
+    foci: Collection[str] = (),
 ) -> Glossary:
+    """Words for the terms that are wanted. Those that are `foci` also get their place."""
     if not wanted:
         return Glossary()
     data = _Descriptions(dataset, language)
@@ -55,12 +61,18 @@ def build_glossary(
         for aspect, found in data.aspects(term)
         if found
     }
-    more = {term for found in aspects.values() for term in found if term not in wanted}
+    places = places_of(dataset, data.ids(foci)) if foci else {}
+    for node in data.expressions(data.ids([x for x in places if x[0] == "_"])) if places else ():
+        # It is spelt out, which says more than one of its values.
+        if (place := places.pop(node)).path:
+            places[node] = place._replace(mark=())
+    around = ((x.owner, *x.path, *x.mark) for x in places.values())
+    more = set(chain.from_iterable(chain(aspects.values(), around))).difference(wanted)
     # In the order of their ids, the texts lie close together in memory.
     ids = arrays.distinct(arrays.joined((ids, data.ids(more))))
     terms = dict.fromkeys(chain(map(dataset.terms.text, ids.tolist()), wanted))
     names = _Namer(data, dataset, prefixes, terms).names()
-    return Glossary(names, data.labels(ids, names), aspects)
+    return Glossary(names, data.labels(ids, names), aspects, places)
 
 
 class _Descriptions:

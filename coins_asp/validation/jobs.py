@@ -62,11 +62,16 @@ def validate(clock: Clock, name: str, sources: Sources, profile: Profile) -> tup
         each.review(run)
     with clock.phase("decode", "naming the findings"):
         findings = in_order([*run.findings, *beside]) if beside else run.findings
-        glossary = build_glossary(dataset, _terms_of(findings), prefixes, profile.language)
+        nodes = set(map(attrgetter("focus"), findings))
+        terms = _details_of(findings) | nodes
+        glossary = build_glossary(dataset, terms, prefixes, profile.language, nodes)
     container = list(_in_light_of(findings, delivery, profile))
     result = Result(name, None, container, findings, glossary, clock.phases, clock.steps)
     return replace(
-        result, is_container=delivery.is_container, completeness=run.completeness
+        result,
+        is_container=delivery.is_container,
+        completeness=run.completeness,
+        has_gaps=run.has_gaps,
     ), dataset
 
 
@@ -79,9 +84,8 @@ def add_companions(
     return profile.companions(delivery.dataset)
 
 
-def _terms_of(findings: Sequence[Finding]) -> set[str]:
-    terms = set(map(attrgetter("focus"), findings))
-    terms.update(chain.from_iterable(map(attrgetter("values"), findings)))
+def _details_of(findings: Sequence[Finding]) -> set[str]:
+    terms = set(chain.from_iterable(map(attrgetter("values"), findings)))
     terms.update(term for x in set(map(attrgetter("related"), findings)) for _, term in x)
     return terms
 

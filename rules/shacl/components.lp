@@ -102,11 +102,22 @@ stray(Constraint, Subject, Property, Value) :-
     sh_closed(Constraint, Shape),
     value(Shape, _, Subject),
     any_triple(Subject, Property, Value),
-    not sh_member(Constraint, Property).
+    not sh_member(Constraint, Property),
+    not truism(Subject, Property, Value).
 fault(Constraint, Node, Value, Property) :-
     sh_closed(Constraint, Shape),
     value(Shape, Node, Subject),
     stray(Constraint, Subject, Property, Value).
+
+% What an entailment regime infers of every node is no breach, since no data can avoid it.
+truism(Node, "owl:sameAs", Node) :-
+    any_triple(Node, "owl:sameAs", Node),
+    not stated(model, Node, "owl:sameAs", Node),
+    not stated(library, Node, "owl:sameAs", Node).
+truism(Node, "rdf:type", "rdfs:Resource") :-
+    any_triple(Node, "rdf:type", "rdfs:Resource"),
+    not stated(model, Node, "rdf:type", "rdfs:Resource"),
+    not stated(library, Node, "rdf:type", "rdfs:Resource").
 
 % sh:hasValue
 holds_value(Constraint, Node) :- sh_has_value(Constraint, Shape, Value), value(Shape, Node, Value).

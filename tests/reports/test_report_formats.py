@@ -144,7 +144,7 @@ def test_shacl_has_a_report_for_each_verdict(batch):
 
 
 def test_shacl_keeps_the_blank_nodes_of_two_inputs_apart():
-    first = validate("", "[] a :Thing .")
+    first = validate(":Thing a owl:Class .", "[] a :Thing .")
     found = graph(report("shacl", first, Result("second", findings=first.findings)))
     foci = set(found.objects(None, SH.focusNode))
     assert len(foci) == 2

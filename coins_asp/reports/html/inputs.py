@@ -58,6 +58,7 @@ class _Input:
     def _verdict(self) -> str:
         result, say = self._result, self._say
         mood, verdict = _MOODS[result.conforms], overview.verdict(result.conforms, say).capitalize()
+        mood = "doubt" if result.conforms and result.unchecked else mood
         remarks = overview.tally(result, self._all, say) or [say("verdict.no-violations")]
         if result.error is not None:
             remarks = [overview.reason(result)]
@@ -158,7 +159,7 @@ class _Input:
         yield f"</ul>{self._more(cause.count - len(cause.shown))}</details>\n"
 
     def _case(self, finding: Finding) -> str:
-        focus = markup.phrase(self._wording.term(finding.focus))
+        focus = markup.phrase(self._wording.focus(finding.focus))
         row = (
             f'<span title="{xml_text(finding.focus)}">{focus}</span> '
             f"<span>{markup.phrase(self._wording.detail(finding))}</span>"

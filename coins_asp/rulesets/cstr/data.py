@@ -47,7 +47,9 @@ def prepare(constraints: Constraints, dataset: Dataset, profile: Profile) -> lis
         if unchecked := sum(says not in checked and x.form != "mark" for x, says in found):
             message = Message("profile.constraints.unchecked", n=str(unchecked))
             findings.append(
-                ContainerFinding("unchecked-constraints", "warning", document.name, message)
+                ContainerFinding(
+                    "unchecked-constraints", "warning", document.name, message, unchecked=True
+                )
             )
         if found:
             bare = _without(document, [x for x, _ in found], graph, terms)

@@ -40,7 +40,9 @@ def _missing_imports(constraints: Constraints, dataset: Dataset) -> Iterator[Con
         for _, predicate, iri in triples:
             if predicate == owl("imports") and ontology_key(iri[1:-1]) not in present:
                 message = Message("profile.constraints.import", iri=iri)
-                yield ContainerFinding("constraints-import", "warning", file, message)
+                yield ContainerFinding(
+                    "constraints-import", "warning", file, message, unchecked=True
+                )
 
 
 def _unused_axioms(constraints: Constraints, data: Graph) -> Iterator[ContainerFinding]:

@@ -57,7 +57,7 @@ def _judged(path: str, name: str, checksum: str, found: list[bytes]) -> Iterator
         message = Message(
             "files.unknown-algorithm" if name.strip() else "files.no-algorithm", name=name
         )
-        yield ContainerFinding("unknown-checksum", "warning", path, message)
+        yield ContainerFinding("unknown-checksum", "warning", path, message, unchecked=True)
     elif _readings(checksum).isdisjoint(found):
         message = Message(
             "files.checksum-mismatch", name=name, found=found[0].hex(), given=checksum

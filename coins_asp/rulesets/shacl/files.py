@@ -25,6 +25,7 @@ from ...rdf.parsed import Parsed
 from ...rdf.xsd import is_ill_formed
 from ...rdf.xsd.regex import RegexError, compile_regex
 from ..caching import predicates_of, remembered
+from ..unchecked.shapes import ShapeFiles
 from .rule_set import ShapeSet
 
 _RESPELLING = ("rdfD3", "dt-eq")
@@ -62,10 +63,18 @@ def add(profile: Profile, sources: Sequence[Path | Parsed], spec: ProfileSpec) -
         warnings.append(ContainerFinding(x.check, "warning", x.file, text, x.is_unchecked))
     if not any(shape.targets for shape in shapes.by_term.values()):
         message = Message("profile.shapes.no-target")
-        warnings.append(ContainerFinding("no-target", "warning", files[0].name, message))
+        warnings.append(
+            ContainerFinding("no-target", "warning", files[0].name, message, unchecked=True)
+        )
     warnings += _missing_imports(graph, spec.copies)
     host = _as_host(profile).titled_after(file.name for file in files)
-    return host.extended(translation, ShapeSet(shapes), warnings=warnings, prefixes=graph.prefixes)
+    return host.extended(
+        translation,
+        ShapeSet(shapes),
+        ShapeFiles.of(files),
+        warnings=warnings,
+        prefixes=graph.prefixes,
+    )
 
 
 def _translated(
@@ -127,4 +136,6 @@ def _missing_imports(graph: ShapesGraph, mapped: Iterable[str]) -> Iterator[Cont
     for node, _, iri in _with_property(graph, f"<{OWL}imports>"):
         if ontology_key(iri[1:-1]) not in map(ontology_key, present) and iri not in graph.about:
             message = Message("profile.shapes.import", iri=iri)
-            yield ContainerFinding("shapes-import", "warning", graph.files[node], message)
+            yield ContainerFinding(
+                "shapes-import", "warning", graph.files[node], message, unchecked=True
+            )

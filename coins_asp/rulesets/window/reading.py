@@ -32,7 +32,9 @@ def read_window(clock: Clock, sources: Sources, delivery: Delivery) -> Dataset |
         if sources.sent:
             raise
         message = Message("files.window-not-read", error=str(error))
-        delivery.findings.append(ContainerFinding("window-not-read", "warning", "woa/", message))
+        delivery.findings.append(
+            ContainerFinding("window-not-read", "warning", "woa/", message, unchecked=True)
+        )
         return None
     dataset = Dataset(own.terms, own.model, own.library, {"woa": window})
     if sources.sent:
