@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import chain
 from typing import Protocol
 
+from coins_translator.dependencies import dependency_graph, reachable
 from coins_translator.language import Atom, Rule, atoms, columns
 from coins_translator.passes.parameterise import parameterise
 from coins_translator.rewriting import rename_predicates
@@ -53,6 +54,8 @@ class Reasoner:
     def ask(self, outputs: Mapping[str, int], more: Iterable[Rule] = ()) -> Answer:
         """The atoms of some predicates, of the program's rules or of these further ones."""
         rules = (*self._program.rules, *more)
+        read = reachable(dependency_graph(rules), outputs)
+        rules = tuple(rule for rule in rules if rule.head.predicate in read)
         with self._clock.phase("translate", "merging the rules that are alike"):
             merged = parameterise(rules)
         if merged is not rules:

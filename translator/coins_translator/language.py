@@ -47,6 +47,10 @@ class Rdf:
 
     text: str
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Tables cross between processes. This is much faster than what a dataclass does."""
+        return Rdf, (self.text,)
+
 
 @dataclass(frozen=True, slots=True)
 class Compound:
@@ -74,6 +78,9 @@ class Atom:
 
     predicate: str
     arguments: tuple[Term, ...]
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Atom, (self.predicate, self.arguments)
 
 
 @dataclass(frozen=True, slots=True)
@@ -134,6 +141,9 @@ class Rule:
     head: Atom
     body: tuple[Literal, ...]
     origin: Origin
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Rule, (self.head, self.body, self.origin)
 
 
 def walk(*nodes: Node) -> Iterator[Node]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
+from functools import cache
 from typing import NoReturn
 
 from .. import ntriples
@@ -22,6 +23,7 @@ _NUMBER = re.compile(r'"([+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,4}
 Triple = tuple[str, str, str]
 
 
+@cache
 def sh(name: str) -> str:
     return f"<{SH}{name}>"
 

@@ -98,13 +98,9 @@ class _Parser:
                 others = " | ".join(f"sh:{other}" for other in needed)
                 self._warn(node, "alone", term=f"sh:{name}", others=others)
         for link in graph.about.get(node, ()):
-            is_dash = link.startswith(words.DASH) and link not in self._components
-            if (
-                is_dash
-                and link[len(words.DASH) : -1] not in words.DASH_FORMS
-                and not graph.subjects(sh("path"), link)
-            ):
-                self._warn(node, "dash", term=graph.name(link))
+            is_dash = link.startswith(words.DASH) and link[len(words.DASH) : -1] not in words.DASH_FORMS
+            if is_dash and link not in graph.about and not graph.subjects(sh("path"), link):
+                self._warn(node, "dash", is_unchecked=True, term=graph.name(link))
 
     def _is_only_a_shape(self, node: str) -> bool:
         """A node can also be a query, a rule, a function or the like, and have their properties."""
@@ -194,7 +190,8 @@ class _Parser:
 
     def _constraints(self, node: str) -> Iterator[Constraint]:
         graph = self._graph
-        for name in (*words.SINGLE, *words.REPEATABLE):
+        own = graph.about.get(node, ())
+        for name in (x for x in (*words.SINGLE, *words.REPEATABLE) if sh(x) in own):
             if name in words.SINGLE:
                 graph.value(node, name)
             for value in graph.values(node, name):

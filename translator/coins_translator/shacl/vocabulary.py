@@ -50,7 +50,7 @@ UNSUPPORTED = {
     ),
 }
 DASH = "<http://datashapes.org/dash#"
-DASH_FORMS = ("editor", "viewer", "propertyRole", "hidden", "readOnly", "applicableToClass")
+DASH_FORMS = ("editor", "viewer", "propertyRole", "hidden", "readOnly", "applicableToClass", "abstract", "apiStatus", "indexed", "composite", "defaultViewForRole", "facet")
 """Shapes often use DASH without declaring its components. These of its terms constrain nothing."""
 OF_SHAPES = frozenset(
     (*TARGETS, "target", "rule", "values", *REPEATABLE, *SINGLE, *COMPANIONS, *UNSUPPORTED)
