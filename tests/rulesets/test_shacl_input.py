@@ -6,7 +6,7 @@ import pytest
 
 from coins_asp.errors import ProfileError
 from shaping import PREFIX, results, run, with_shapes
-from support import HEADER, ROOT, cli, load_profile
+from support import HEADER, ROOT, cli, load_profile, validate_path
 
 REFUSED = {
     "sh:minCount 1": "sh:minCount is for property shapes",
@@ -87,6 +87,7 @@ def test_a_deactivated_shape_may_use_anything():
     [
         (":S sh:flags 'i' .", ":S has sh:flags without sh:pattern"),
         (":S sh:node :Typo .", ":Typo is used as a shape, but not described"),
+        (":T a sh:PropertyShape .", "no target leads to it. (:T: a sh:PropertyShape needs a"),
         (":S sh:mincount 1 .", "so it has no effect in :S. Did you mean sh:minCount?"),
         (":S a sh:Nodeshape .", "Did you mean sh:NodeShape?"),
         (":S sh:severity sh:warning .", "Did you mean sh:Warning?"),
@@ -133,6 +134,34 @@ def test_several_files_are_one_graph_with_their_blank_nodes_apart(tmp_path):
         (tmp_path / f"{number}.ttl").write_text(HEADER + PREFIX + text)
     profile = load_profile("none", shapes=sorted(tmp_path.iterdir()))
     assert results(profile, ":a :p 1 .") == ["maxCount :a 1", "node :a :a"]
+
+
+def test_a_query_has_the_prefixes_of_its_own_file_and_any_that_are_declared(tmp_path):
+    query = "sh:targetNode :a ; sh:sparql [ sh:select 'SELECT ?value { BIND(%s:v AS ?value) }' ] ."
+    texts = (
+        f"@prefix x: <a:0> . :S {query % 'x'} "
+        "[] sh:declare [ sh:prefix 'y' ; sh:namespace 'a:2' ] .",
+        f"@prefix x: <a:1> . :T {query % 'x'} :U {query % 'y'}",
+    )
+    for number, text in enumerate(texts):
+        (tmp_path / f"{number}.ttl").write_text(HEADER + PREFIX + text)
+    profile = load_profile("none", shapes=sorted(tmp_path.iterdir()))
+    assert results(profile, ":a :p 1 .") == [f"sparql :a <a:{n}v>" for n in range(3)]
+
+
+def test_slips_whose_meaning_is_plain():
+    query = "SELECT $this (COUNT(?v) AS ?n) { $this :p ?v } GROUP BY $this ?n"
+    shapes = f":S sh:targetNode :a ; sh:pattern 'a$', 'b$' ; sh:sparql [ sh:select '{query}' ] ."
+    assert results(shapes, ":a :p 1, 2 .") == ["pattern :a :a", "sparql :a :a 2"]
+
+
+def test_a_missing_import_is_a_violation_only_in_a_container(tmp_path):
+    profile = with_shapes(":S sh:targetNode :a ; sh:nodeKind sh:IRI .")
+    (model := tmp_path / "bim" / "model.ttl").parent.mkdir()
+    model.write_text(HEADER + ":m a owl:Ontology ; owl:imports :absent .")
+    found = (validate_path(path, profile).container for path in (model, tmp_path))
+    severities = [x.severity for own in found for x in own if x.check == "unresolved-import"]
+    assert severities == ["warning", "violation"]
 
 
 def test_the_command_ends_with_status_2(tmp_path):

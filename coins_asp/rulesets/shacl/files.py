@@ -50,8 +50,7 @@ def add(profile: Profile, sources: Sequence[Path | Parsed], spec: ProfileSpec) -
             source, guesses = read_apart(source, terms, "shape")
             warnings += guesses
         files.append(source)
-    prefixes = {name: iri for file in reversed(files) for name, iri in file.prefixes.items()}
-    graph = ShapesGraph(((file.name, file.triples) for file in files), prefixes)
+    graph = ShapesGraph(files)
     shapes, translation = _translated(graph, profile, repeats=spec.shape_rules != "once")
     listed = ", ".join(file.name for file in files)
     if not shapes.by_term:
@@ -88,7 +87,7 @@ def _translated(
     files = {name: rules_in(f"shacl/{name}") for name in FILES}
     taken = [*predicates_of(profile.all_rules), *profile.own.checks]
     return remembered(
-        lambda: (graph.about, graph.files, graph.prefixes, files, taken, options),
+        lambda: (graph.about, graph.files, graph.prefixes_by_file, files, taken, options),
         lambda: translate(graph, files, Names(taken), **options),
         tuple,
         (Shapes, Shape, Constraint, Annotation, Remark, PropertyPath),

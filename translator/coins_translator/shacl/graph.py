@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from functools import cache
-from typing import NoReturn
+from typing import NoReturn, Protocol
 
 from .. import ntriples
 from ..calls import FALSE, TRUE
@@ -23,6 +23,15 @@ _NUMBER = re.compile(r'"([+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]{1,4}
 Triple = tuple[str, str, str]
 
 
+class File(Protocol):
+    @property
+    def name(self) -> str: ...
+    @property
+    def triples(self) -> Iterable[Triple]: ...
+    @property
+    def prefixes(self) -> Mapping[str, str]: ...
+
+
 @cache
 def sh(name: str) -> str:
     return f"<{SH}{name}>"
@@ -34,8 +43,10 @@ def local_name(term: str) -> str | None:
 
 
 class ShapesGraph:
-    def __init__(self, files: Iterable[tuple[str, Iterable[Triple]]], prefixes: Mapping[str, str]):
-        """Each file is a name and its triples. Together they are one graph."""
+    def __init__(self, files: Sequence[File]) -> None:
+        """Together the files are one graph."""
+        self.prefixes_by_file = {file.name: dict(file.prefixes) for file in files}
+        prefixes = {name: iri for file in reversed(files) for name, iri in file.prefixes.items()}
         self.prefixes = {**prefixes} | {
             name: iri
             for name, iri in {"sh": SH, **ntriples.PREFIXES}.items()
@@ -46,7 +57,7 @@ class ShapesGraph:
         """For each subject and object, the first file that has it."""
         self._referring: dict[str, list[tuple[str, str]]] = {}
         seen: set[Triple] = set()
-        for file, triples in files:
+        for file, triples in ((x.name, x.triples) for x in files):
             for triple in triples:
                 if triple not in seen:
                     seen.add(triple)

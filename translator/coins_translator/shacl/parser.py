@@ -1,9 +1,11 @@
 """From a shapes graph to shapes. Whatever is malformed or not supported is refused by name."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from .. import ntriples
+from ..dependencies import reachable
+from ..errors import RuleError
 from ..ntriples import OWL, RDFS, XSD
 from . import vocabulary as words
 from .graph import FIRST, TYPE, ShapesGraph, local_name, sh
@@ -36,18 +38,48 @@ class _Parser:
     def shapes(self) -> Shapes:
         graph, found = self._graph, self._result.by_term
         waiting = [node for node in sorted(graph.about, key=_order) if self._is_shape(node)]
-        for node in graph.about:
-            waiting += self._shapes(node, "condition", graph.conditions(node))
-            waiting += self._shapes(node, "filterShape", graph.values(node, "filterShape"))
+        asked = [
+            shape
+            for node in graph.about
+            for name, values in (
+                ("condition", graph.conditions(node)),
+                ("filterShape", graph.values(node, "filterShape")),
+            )
+            for shape in self._shapes(node, name, values)
+        ]
+        waiting += asked
+        errors: dict[str, RuleError] = {}
         for node in waiting:
             if node not in found:
+                known = len(self._result.constraints)
                 try:
                     found[node] = self._shape(node)
-                except RecursionError:
-                    graph.refuse(node, "its sh:path is nested too deeply.")
+                except RuleError as error:
+                    del self._result.constraints[known:]
+                    found[node], errors[node] = Shape(node, graph.files[node]), error
                 waiting += (x for each in found[node].constraints for x in self._named_by(each))
+        if errors:
+            self._refuse_if_used(errors, asked)
         self._result.remarks += unknown_terms(graph)
         return self._result
+
+    def _refuse_if_used(self, errors: Mapping[str, RuleError], asked: Sequence[str]) -> None:
+        """What is wrong in a shape that no target leads to changes no verdict, and is a warning."""
+        graph, shapes = self._graph, self._result.by_term
+        kinds = (*words.TARGETS, "target")
+        targeting = [
+            x for x in shapes if x in self._classes or any(graph.values(x, y) for y in kinds)
+        ]
+        links = {x: [z for y in shape.constraints for z in y.inner] for x, shape in shapes.items()}
+        used = reachable(links, (*targeting, *asked))
+        for node, error in errors.items():
+            if node in used or not targeting:
+                raise error
+            self._warn(
+                node,
+                "unused",
+                problem=str(error).partition(f"{graph.files[node]}: ")[2] or str(error),
+            )
 
     def _named_by(self, constraint: Constraint) -> Iterator[str]:
         for inner in constraint.inner:
@@ -98,7 +130,9 @@ class _Parser:
                 others = " | ".join(f"sh:{other}" for other in needed)
                 self._warn(node, "alone", term=f"sh:{name}", others=others)
         for link in graph.about.get(node, ()):
-            is_dash = link.startswith(words.DASH) and link[len(words.DASH) : -1] not in words.DASH_FORMS
+            is_dash = (
+                link.startswith(words.DASH) and link[len(words.DASH) : -1] not in words.DASH_FORMS
+            )
             if is_dash and link not in graph.about and not graph.subjects(sh("path"), link):
                 self._warn(node, "dash", is_unchecked=True, term=graph.name(link))
 
@@ -184,7 +218,7 @@ class _Parser:
 
     def _messages(self, node: str) -> tuple[str, ...]:
         for message in (found := self._graph.values(node, "message")):
-            if message[0] != '"' or message[-1] == ">":
+            if message[0] != '"':
                 self._graph.refuse_value(node, "message", "a string", message)
         return tuple(sorted(found))
 

@@ -39,7 +39,10 @@ def read_path(graph: ShapesGraph, shape: str, start: str) -> Path | Rdf:
             graph.refuse(shape, "a list in sh:path needs at least two members.")
         return Path(operator, tuple(read(member, (*around, node)) for member in members))
 
-    return read(start, ())
+    try:
+        return read(start, ())
+    except RecursionError:
+        graph.refuse(shape, "its sh:path is nested too deeply.")
 
 
 def moves(

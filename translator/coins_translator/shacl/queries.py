@@ -98,9 +98,9 @@ class Queries:
         if shape and shape.path:
             path = as_sparql(shape.path)
             query = query.replace("$PATH", path if isinstance(shape.path, Rdf) else f"({path})")
-        holders = tuple(graph.values(node, "prefixes"))
+        holders = graph.files[node], *graph.values(node, "prefixes")
         place = f"{graph.files[owner]}: {graph.name(owner)}: sh:{form}"
-        source = Source(query, place, prefixes=self._declared(holders), is_extended=True)
+        source = Source(query, place, prefixes=self._declared(*holders), is_extended=True)
         if (key := (query, *holders)) not in self._parsed:
             self._parsed[key] = parse(source)
         if [x.form for x in self._parsed[key]] != [form]:
@@ -245,15 +245,16 @@ class Queries:
                 return Call(f"{name}_of", (seed,))
         return node
 
-    def _prefixes_of(self, start: Sequence[str]) -> dict[str, str]:
-        """Those that these nodes and their imports declare, before those of the files."""
+    def _prefixes_of(self, file: str, *start: str) -> dict[str, str]:
+        """Those that these nodes and their imports declare; else those of the file; else any."""
         graph, found, holders = self.graph, dict[str, str](), list(start)
         for holder in holders:
             holders += (x for x in graph.objects(holder, _IMPORTS) if x not in holders)
             for prefix, namespace in _declarations(graph, holder):
                 if found.setdefault(prefix, namespace) != namespace:
                     graph.refuse(holder, f"the prefix {prefix}: is declared with two namespaces.")
-        return {**graph.prefixes, **found}
+        others = dict(pair for holder in graph.about for pair in _declarations(graph, holder))
+        return {**others, **graph.prefixes, **graph.prefixes_by_file[file], **found}
 
 
 def _declarations(graph: ShapesGraph, holder: str) -> Iterator[tuple[str, str]]:

@@ -20,12 +20,12 @@ TESTS = ("datatype", "nodeKind", "pattern", "languageIn", *RANGES, *LENGTHS)
 """What a term meets or not, whatever else the data holds."""
 
 REPEATABLE = (
-    *("class", "equals", "disjoint", "hasValue", *ORDERS),
+    *("class", "equals", "disjoint", "hasValue", *ORDERS, *RANGES, "pattern"),
     *("node", "property", "not", *SHAPE_LISTS, "sparql", "expression"),
 )
 SINGLE = (
-    *("datatype", "nodeKind", *COUNTS, *RANGES, *LENGTHS),
-    *("pattern", "languageIn", "uniqueLang", "in", "closed", *QUALIFIED),
+    *("datatype", "nodeKind", *COUNTS, *LENGTHS),
+    *("languageIn", "uniqueLang", "in", "closed", *QUALIFIED),
 )
 """With those that can be repeated, the parameters that each make a constraint."""
 COMPANIONS = {
@@ -50,7 +50,20 @@ UNSUPPORTED = {
     ),
 }
 DASH = "<http://datashapes.org/dash#"
-DASH_FORMS = ("editor", "viewer", "propertyRole", "hidden", "readOnly", "applicableToClass", "abstract", "apiStatus", "indexed", "composite", "defaultViewForRole", "facet")
+DASH_FORMS = (
+    "editor",
+    "viewer",
+    "propertyRole",
+    "hidden",
+    "readOnly",
+    "applicableToClass",
+    "abstract",
+    "apiStatus",
+    "indexed",
+    "composite",
+    "defaultViewForRole",
+    "facet",
+)
 """Shapes often use DASH without declaring its components. These of its terms constrain nothing."""
 OF_SHAPES = frozenset(
     (*TARGETS, "target", "rule", "values", *REPEATABLE, *SINGLE, *COMPANIONS, *UNSUPPORTED)

@@ -136,6 +136,10 @@ class _Builder(Transformer[Token, list[Query]]):
         expressions = nodes((computed, select.having, select.order), stop=(Exists,))
         if select.keys is None and any(isinstance(node, Aggregation) for node in expressions):
             select = replace(select, keys=())
+        if self._source.is_extended and select.keys:
+            # Published shapes group by the name of an aggregate, which is unbound at that point.
+            idle = {x.variable for x in computed}.difference(in_scope(where))
+            select = replace(select, keys=tuple(x for x in select.keys if x.expression not in idle))
         self._check_projection(select)
         return select
 

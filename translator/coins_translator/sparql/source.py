@@ -18,7 +18,7 @@ class Source(Text):
     graphs: Mapping[str, str] = field(default_factory=dict)
     """The IRI that each `${NAME}` stands for, and each reserved `<name>`."""
     is_extended: bool = False
-    """Whether its reader gives a meaning to functions of the user's, and to UUID and STRUUID."""
+    """Whether it stands in a shape, where the user's functions, UUID and STRUUID have a meaning."""
 
     @property
     def standalone(self) -> str:
