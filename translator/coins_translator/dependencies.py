@@ -43,6 +43,7 @@ def components(graph: Graph) -> list[list[str]]:
     order: dict[str, int] = {}
     low: dict[str, int] = {}
     unplaced: list[str] = []
+    starts: dict[str, int] = {}
     placed: set[str] = set()
     result: list[list[str]] = []
     for root in graph:
@@ -51,6 +52,7 @@ def components(graph: Graph) -> list[list[str]]:
             node, reads = path[-1]
             if node not in order:
                 order[node] = low[node] = len(order)
+                starts[node] = len(unplaced)
                 unplaced.append(node)
             following = next((read for read in reads if read in graph and read not in order), None)
             if following is not None:
@@ -60,7 +62,7 @@ def components(graph: Graph) -> list[list[str]]:
             open_reads = (read for read in graph[node] if read in graph and read not in placed)
             low[node] = min([low[node], *(low[read] for read in open_reads)])
             if low[node] == order[node]:
-                start = unplaced.index(node)
+                start = starts[node]
                 result.append(unplaced[start:])
                 placed.update(unplaced[start:])
                 del unplaced[start:]
@@ -89,8 +91,9 @@ def stages(rules: Sequence[Rule]) -> list[list[Rule]]:
     result: list[list[Rule]] = []
     for component in components(graph):
         group = [rule for predicate in component for rule in own[predicate]]
+        members = set(component)
         for rule in group:
-            if any(atom.predicate in component for atom in nonmonotone_reads(rule)):
+            if any(atom.predicate in members for atom in nonmonotone_reads(rule)):
                 others = sorted({str(other.origin) for other in group} - {str(rule.origin)})
                 through = f" The cycle runs through {', '.join(others[:6])}." if others else ""
                 raise RuleError(

@@ -142,6 +142,7 @@ class Names:
 
     def __init__(self, taken: Iterable[str]) -> None:
         self._taken = set(taken)
+        self._last: dict[str, int] = {}
 
     @classmethod
     def beside(cls, rules: Iterable[Rule], *others: Iterable[str]) -> "Names":
@@ -149,9 +150,10 @@ class Names:
         return cls(set(used).union(*others))
 
     def fresh(self, wanted: str) -> str:
-        name, number = wanted, 1
+        name, number = wanted, self._last.get(wanted, 1)
         while name in self._taken:
             number += 1
             name = f"{wanted}{number}"
         self._taken.add(name)
+        self._last[wanted] = number
         return name

@@ -8,7 +8,7 @@ decide them, so whatever the real run derives has its image here.
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import compress
+from itertools import chain, compress
 from operator import itemgetter
 from typing import NamedTuple, TypeVar
 
@@ -62,15 +62,17 @@ class _Relation:
         self._indexes: dict[tuple[bool, ...], dict[Row, list[Row]]] = {}
         """By which columns are known, and then by the values in those."""
 
-    def add(self, row: Row) -> None:
+    def add(self, row: Row) -> bool:
+        """Whether the row is new."""
         if row in self.rows:
-            return
+            return False
         self.rows.add(row)
         if ANY in row:
             self._vague.append(row)
         else:
             for known, index in self._indexes.items():
                 index.setdefault(tuple(compress(row, known)), []).append(row)
+        return True
 
     def matching(self, pattern: Row) -> Sequence[Row]:
         known = tuple(map(ANY.__ne__, pattern))
@@ -107,7 +109,8 @@ class _Compiled:
         self._model = model
         self.head = self._shape(rule.head)
         self.reads = [self._shape(atom) for atom in atoms(rule.body)]
-        self._joins = [self._shape(atom) for atom in _selective_first(positive(rule.body))]
+        self._shapes = {atom: self._shape(atom) for atom in positive(rule.body)}
+        self._orders: dict[Atom | None, list[_Shape]] = {}
         self._negations = [self._shape(x.atom) for x in rule.body if isinstance(x, Not)]
         self._tests = [
             (self._slot(x.left), x.operator == "=", self._slot(x.right))
@@ -115,9 +118,21 @@ class _Compiled:
             if isinstance(x, Comparison) and x.operator in ("=", "!=")
         ]
 
-    def instances(self) -> list[Row]:
-        found = {tuple(self._start)}
-        for shape in self._joins:
+    def patterns(self) -> Iterator[tuple[Atom, Row]]:
+        """Each positive atom, with what a row must hold to match it."""
+        return ((atom, shape.row(tuple(self._start))) for atom, shape in self._shapes.items())
+
+    def instances(self, first: Atom | None = None, rows: Iterable[Row] = ()) -> list[Row]:
+        """All the instances, or those in which the first atom has one of these rows."""
+        found = {start := tuple(self._start)}
+        if first:
+            slots = self._shapes[first].slots
+            found = {x for row in rows if (x := _extend(start, slots, row)) is not None}
+        if first not in self._orders:
+            others = [atom for atom in self._shapes if atom != first]
+            order = _selective_first(others, set(variables(first) if first else ()))
+            self._orders[first] = [self._shapes[atom] for atom in order]
+        for shape in self._orders[first]:
             relation = self._model.relations[shape.predicate]
             partial, found = found, set()
             for instance in partial:
@@ -147,6 +162,29 @@ class _Compiled:
         return self._slots[term]
 
 
+class _Readers:
+    """The atoms in a recursion, indexed by their constants, for semi-naive evaluation."""
+
+    def __init__(self, rules: Iterable[_Compiled], predicates: set[str]) -> None:
+        self._atoms: dict[str, dict[tuple[bool, ...], dict[Row, list[tuple[_Compiled, Atom]]]]] = {}
+        for rule in rules:
+            for atom, pattern in rule.patterns():
+                if atom.predicate in predicates:
+                    known = tuple(map(ANY.__ne__, pattern))
+                    index = self._atoms.setdefault(atom.predicate, {}).setdefault(known, {})
+                    index.setdefault(tuple(compress(pattern, known)), []).append((rule, atom))
+
+    def of(self, facts: Iterable[tuple[str, Row]]) -> dict[tuple[_Compiled, Atom], list[Row]]:
+        """The atoms that some of the facts may match, each with those."""
+        found = defaultdict(list)
+        for name, row in facts:
+            for known, index in self._atoms.get(name, {}).items():
+                key = tuple(compress(row, known))
+                for reader in chain(*index.values()) if ANY in key else index.get(key, ()):
+                    found[reader].append(row)
+        return found
+
+
 def _extend(instance: Row, slots: Sequence[int], row: Row) -> Row | None:
     values = list(instance)
     for slot, value in zip(slots, row, strict=True):
@@ -157,9 +195,7 @@ def _extend(instance: Row, slots: Sequence[int], row: Row) -> Row | None:
     return tuple(values)
 
 
-def _selective_first(body: list[Atom]) -> Iterator[Atom]:
-    bound: set[Term] = set()
-
+def _selective_first(body: list[Atom], bound: set[Term]) -> Iterator[Atom]:
     def unknown(atom: Atom) -> int:
         return sum(isinstance(term, Variable) and term not in bound for term in atom.arguments)
 
@@ -173,7 +209,7 @@ def _selective_first(body: list[Atom]) -> Iterator[Atom]:
 def interpret(program: Program, use: Callable[["AbstractModel"], T]) -> T:
     """Uses the abstract model of a program. If it is too fine, only the tags are told apart."""
     try:
-        return use(AbstractModel(program, (Rdf, Tag), MOST_INSTANCES))
+        return use(AbstractModel(program, (Rdf, Tag), MOST_INSTANCES + 4 * len(program.rules)))
     except TooFineError:
         return use(AbstractModel(program, (Tag,), math.inf))
 
@@ -197,7 +233,7 @@ class AbstractModel:
             for piece in slices:
                 self.relations[name].add(self._row(piece.pattern))
         self._compiled = {rule: _Compiled(rule, self) for rule in program.rules}
-        self._instances: dict[Rule, list[Row]] = {}
+        self._instances: dict[_Compiled, set[Row]] = {x: set() for x in self._compiled.values()}
         self._derive(program)
         self._needed = self._trace_back(program.outputs)
 
@@ -213,7 +249,7 @@ class AbstractModel:
         """What some variables can be together, and whether the head then matters to an output."""
         compiled = self._compiled[rule]
         pick = _picker([compiled.variables.index(variable) for variable in wanted])
-        for instance in self._instances[rule]:
+        for instance in self._instances[compiled]:
             needed = (compiled.head.predicate, compiled.head.row(instance)) in self._needed
             yield pick(instance), needed
 
@@ -226,23 +262,28 @@ class AbstractModel:
     def _derive(self, program: Program) -> None:
         own = by_head(program.rules)
         for component in components(dependency_graph(program.rules)):
-            rules = [rule for predicate in component for rule in own[predicate]]
-            seen: dict[int, int] = {}
-            while stale := [i for i, rule in enumerate(rules) if seen.get(i) != self._volume(rule)]:
-                for i in stale:
-                    compiled = self._compiled[rules[i]]
-                    seen[i] = self._volume(rules[i])
-                    self._instances[rules[i]] = instances = compiled.instances()
-                    for instance in instances:
-                        self.relations[compiled.head.predicate].add(compiled.head.row(instance))
+            rules = [self._compiled[rule] for predicate in component for rule in own[predicate]]
+            readers = _Readers(rules, set(component))
+            new = [fact for rule in rules for fact in self._conclude(rule, rule.instances())]
+            while woken := readers.of(new):
+                new = [
+                    fact
+                    for (rule, atom), rows in woken.items()
+                    for fact in self._conclude(rule, rule.instances(atom, rows))
+                ]
 
-    def _volume(self, rule: Rule) -> int:
-        return sum(len(self.relations[atom.predicate].rows) for atom in positive(rule.body))
+    def _conclude(self, rule: _Compiled, instances: list[Row]) -> list[tuple[str, Row]]:
+        """Keeps the instances, and gives those of their heads that are new."""
+        self._instances[rule].update(instances)
+        if len(self._instances[rule]) > self.limit:
+            raise TooFineError
+        name, heads = rule.head.predicate, map(rule.head.row, instances)
+        return [(name, row) for row in heads if self.relations[name].add(row)]
 
     def _trace_back(self, outputs: Iterable[str]) -> set[tuple[str, Row]]:
         derivations = defaultdict(list)
-        for rule, compiled in self._compiled.items():
-            for instance in self._instances[rule]:
+        for compiled in self._compiled.values():
+            for instance in self._instances[compiled]:
                 head = (compiled.head.predicate, compiled.head.row(instance))
                 derivations[head].append((compiled, instance))
         waiting = [(name, row) for name in outputs for row in self.relations[name].rows]

@@ -26,6 +26,8 @@ from .prune import prune
 
 MOST_COPIES = 4
 """How many rules one rule may become when a union that it reads is spelt out."""
+LONGEST = 16
+"""A predicate with a longer body is kept, so that a chain of rules does not become one join."""
 
 
 def inline(program: Program, _: Data) -> Program:
@@ -54,12 +56,16 @@ def _inline_views(program: Program, *, unions: bool) -> Program:
     graph = dependency_graph(program.rules)
     recursive = recursive_predicates(graph)
     definitions = dict(by_head(program.rules))
+    read_by: dict[str, dict[str, None]] = {}
+    for head, reads in graph.items():
+        for name in reads:
+            read_by.setdefault(name, {})[head] = None
     for name in itertools.chain(*components(graph)):
         own = definitions[name]
         if name in program.inputs or name in program.outputs or not all(map(_is_view, own)):
             continue
         sources = {atom.predicate for rule in own for atom in atoms(rule.body)}
-        readers = [head for head, reads in graph.items() if name in reads]
+        readers = dict(read_by.get(name, {}))
         if name in sources:
             continue
         if len(own) > 1:
@@ -78,7 +84,8 @@ def _inline_views(program: Program, *, unions: bool) -> Program:
                 for rule in definitions[head]
                 for new in (_expand(rule, name, own) if _reads(rule, name) else [rule])
             ]
-            graph = {**graph, **dependency_graph(definitions[head])}
+        for source in sources:
+            read_by[source] |= readers
     return prune(replace(program, rules=tuple(itertools.chain(*definitions.values()))))
 
 
@@ -172,7 +179,8 @@ def _unfold(program: Program) -> Program:
     it drops variables, for then it is likely to be smaller than its body.
     """
     readers = _read_counts(program.rules)
-    recursive = recursive_predicates(dependency_graph(program.rules))
+    graph = dependency_graph(program.rules)
+    recursive = recursive_predicates(graph)
     kept = {*program.inputs, *program.outputs, *program.as_written, *recursive}
     single = {
         name: own[0]
@@ -187,6 +195,14 @@ def _unfold(program: Program) -> Program:
                 return unfolded(unfold(rule, atom, single[atom.predicate]))
         return rule
 
+    lengths: dict[str, int] = {}
+    for name in filter(single.__contains__, itertools.chain(*components(graph))):
+        body = single[name].body
+        length = len(body) + sum(lengths.get(atom.predicate, 1) - 1 for atom in positive(body))
+        if length > LONGEST:
+            del single[name]
+        else:
+            lengths[name] = length
     rules = (rule if has_aggregate(rule) else unfolded(rule) for rule in program.rules)
     return prune(replace(program, rules=tuple(rules)))
 

@@ -22,12 +22,18 @@ def prune(program: Program, _: Data | None = None) -> Program:
 
 def _filled(program: Program) -> set[str]:
     """The predicates that may have atoms."""
-    filled = {name for name, slices in program.inputs.items() if slices}
-    waiting = list(program.rules)
-    while new := {rule.head.predicate for rule in waiting if _can_fire(rule, filled)}:
-        filled |= new
-        waiting = [rule for rule in waiting if rule.head.predicate not in filled]
-    return filled
+    waiting = [name for name, slices in program.inputs.items() if slices]
+    readers: dict[str, list[tuple[str, set[str]]]] = {}
+    for rule in program.rules:
+        lacking = {atom.predicate for atom in positive(rule.body)}
+        waiting += [] if lacking else [rule.head.predicate]
+        for name in lacking:
+            readers.setdefault(name, []).append((rule.head.predicate, lacking))
+    for name in waiting:
+        for head, lacking in readers.pop(name, ()):
+            lacking.remove(name)
+            waiting += [] if lacking else [head]
+    return set(waiting)
 
 
 def _can_fire(rule: Rule, filled: Set[str]) -> bool:

@@ -74,11 +74,11 @@ def _separate_loads(program: Program) -> Program:
 
     The other readers get the input under a second name, and with it only the facts they need.
     """
-    copies = [
+    copies = {
         rule
         for rule in program.rules
         if [atom.arguments for atom in atoms(rule.body)] == [rule.head.arguments]
-    ]
+    }
     copied = {atom.predicate for rule in copies for atom in positive(rule.body)}
     names = program.names()
     second = {name: names.fresh(f"{name}_again") for name in program.inputs if name in copied}
