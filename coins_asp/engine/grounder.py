@@ -20,6 +20,9 @@ _WIDE = 8
 _WORTH_TRIMMING = 500_000
 _WORTH_HUGE_PAGES = 1_000_000
 """Facts, which lead to several times as many atoms."""
+_MANY_PARTS = 500
+"""Each call of clingo takes time for every predicate so far. After this many, strata are grounded
+together, in ever larger groups."""
 
 
 class Grounder:
@@ -34,7 +37,8 @@ class Grounder:
         self._shown = _Shown()
         self._control = clingo.Control(["--warn=none"])
         self._control.register_observer(self._shown, replace=True)
-        self._parts = self._helpers = 0
+        self._parts = self._helpers = self._grouped = self._size = 0
+        self._waiting: list[str] = []
         self._read: dict[str, list[Part]] = {}
         self.ground(["#show."])
 
@@ -43,24 +47,36 @@ class Grounder:
         if not self._calls.keeps_all and (rows := passing_rows(stratum, self.atoms, terms)):
             self.load_rows(stratum[0].head.predicate, len(stratum[0].head.arguments), rows)
         else:
-            self.ground(print_for_grounding(rule, terms.__getitem__) for rule in stratum)
+            self._ground_in_time(print_for_grounding(x, terms.__getitem__) for x in stratum)
         return ""
 
     def ground(self, statements: Iterable[str]) -> None:
         self._parts += 1
         part = f"part{self._parts}"
-        self._control.add(part, [], "\n".join(statements))
+        self._control.add(part, [], "\n".join((*self._waiting, *statements)))
+        self._waiting = []
         self._control.ground([(part, [])], context=self._functions)
+
+    def _ground_in_time(self, statements: Iterable[str]) -> None:
+        if self._parts < _MANY_PARTS:
+            self.ground(statements)
+            return
+        self._waiting += statements
+        if len(self._waiting) > self._grouped // 4:
+            self._grouped += len(self._waiting)
+            self.ground(())
 
     @property
     def size(self) -> int:
         """The number of atoms so far."""
-        return len(self._control.symbolic_atoms) - self._helpers
+        if not self._waiting:
+            self._size = len(self._control.symbolic_atoms) - self._helpers
+        return self._size
 
     def is_empty(self, atom: Atom) -> bool:
-        """Whether its predicate has no atoms."""
+        """Whether its predicate is known to have no atoms."""
         found = self._control.symbolic_atoms.by_signature(atom.predicate, len(atom.arguments))
-        return next(found, None) is None
+        return not self._waiting and next(found, None) is None
 
     def forget(self, name: str) -> None:
         """clingo cannot give back the memory of an atom."""
@@ -82,6 +98,10 @@ class Grounder:
         values = chain.from_iterable(rows)
         while batch := tuple(islice(values, arity * _BATCH)):
             width = arity * (_WIDE if len(batch) == arity * _BATCH else 1)
+            if self._parts >= _MANY_PARTS and len(batch) < _BATCH:
+                fact = f"{name}({','.join(['%s'] * arity)})."
+                self._ground_in_time([fact * (len(batch) // arity) % batch])
+                continue
             form = f"({','.join(['%s'] * width)})," * (len(batch) // width)
             self._functions.rows = clingo.parse_term(f"({form % batch})").arguments
             self.ground(self._unpacking(name, arity, width))
@@ -102,7 +122,7 @@ class Grounder:
     def atoms(self, name: str, arity: int) -> list[Part]:
         """Of a predicate that is complete. clingo shows each atom only once, so they are kept."""
         if name not in self._read:
-            symbols = self.symbols(name, arity)
+            symbols = (self.symbols if self._parts < _MANY_PARTS else self._looked_up)(name, arity)
             batches = (symbols[start : start + _BATCH] for start in range(0, len(symbols), _BATCH))
             self._read[name] = [
                 x for own in batches for x in read_parts(_arguments(own, name, arity))
@@ -114,6 +134,11 @@ class Grounder:
         self.ground([f"#show {name}/{arity}."])
         symbols, self._shown.symbols = self._shown.symbols, []
         return symbols
+
+    def _looked_up(self, name: str, arity: int) -> list[clingo.Symbol]:
+        if self._waiting:
+            self.ground(())
+        return [atom.symbol for atom in self._control.symbolic_atoms.by_signature(name, arity)]
 
 
 def evaluator(calls: Calls, clock: Clock) -> Grounder:
