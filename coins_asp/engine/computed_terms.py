@@ -1,10 +1,11 @@
 """The demand for terms that rules compute, which have no facts about them until they exist."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from coins_translator.calls import TRUE
 from coins_translator.dependencies import dependency_graph, reachable
-from coins_translator.language import Atom, Comparison, Operation, Rule, atoms, walk
+from coins_translator.language import Atom, Comparison, Operation, Rule, positive, variables, walk
 
 from .signature import TERM_INPUTS, VALUE_INPUTS
 
@@ -23,12 +24,14 @@ def demands(rules: Sequence[Rule], outputs: Iterable[str]) -> list[Rule]:
         return []
     helpers = [rule for rule in rules if rule.head.predicate != "triple"]
     graph, calling = dependency_graph(helpers), {x.head.predicate for x in helpers if _computes(x)}
-    return [
-        Rule(Atom(COMPUTED, rule.head.arguments), rule.body, rule.origin)
-        for rule in rules
-        if rule.head.predicate == "triple"
-        if _computes(rule) or calling & reachable(graph, (x.predicate for x in atoms(rule.body)))
-    ]
+
+    def may_make_term(rule: Rule) -> bool:
+        old = (x for x in positive(rule.body) if not calling & reachable(graph, [x.predicate]))
+        is_open = not set(variables(*old)).issuperset(variables(rule.head))
+        return is_open or any(isinstance(x, Operation) for x in rule.head.arguments)
+
+    makers = (x for x in rules if x.head.predicate == "triple" and not x.origin.is_built_in)
+    return [replace(x, head=Atom(COMPUTED, x.head.arguments)) for x in makers if may_make_term(x)]
 
 
 def _computes(rule: Rule) -> bool:

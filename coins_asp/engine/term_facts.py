@@ -1,4 +1,4 @@
-"""The facts that describe terms and files, as rows of ids and numbers."""
+"""The input facts that describe terms and files, such as `literal/1`, as ids and numbers."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from decimal import Decimal
@@ -27,7 +27,7 @@ _NUMBER_STARTS = frozenset("0123456789+-. \\Itf")
 
 
 class Describer:
-    """What can be said of a term by looking at it."""
+    """Makes the facts on each term's kind, datatype, language tag and integer value."""
 
     def __init__(self, terms: Terms) -> None:
         # What follows a literal's closing quote decides its language and its datatype. Those may be

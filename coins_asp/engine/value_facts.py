@@ -1,4 +1,4 @@
-"""The facts about terms that entailment and the profile `strict` read."""
+"""The input facts on the value spaces of literals, for entailment and the profile `strict`."""
 
 import re
 from collections import defaultdict

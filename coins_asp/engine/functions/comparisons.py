@@ -1,4 +1,4 @@
-"""Comparing terms: by value in expressions, and in the total order of ORDER BY."""
+"""SPARQL's comparison operators, and the total order of ORDER BY."""
 
 import operator
 from collections.abc import Callable

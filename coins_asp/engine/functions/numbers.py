@@ -1,4 +1,4 @@
-"""Arithmetic, with SPARQL's promotion from integer to decimal to float to double."""
+"""SPARQL's arithmetic, with type promotion from integer to decimal to float to double."""
 
 import math
 import operator

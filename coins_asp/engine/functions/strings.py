@@ -1,4 +1,4 @@
-"""Functions on strings."""
+"""SPARQL's functions on strings, and its hash functions."""
 
 import hashlib
 from collections.abc import Callable

@@ -1,4 +1,4 @@
-"""Functions on terms of any kind, and logic with errors as a third truth value."""
+"""SPARQL's functions on RDF terms, and its three-valued logic."""
 
 import hashlib
 import re

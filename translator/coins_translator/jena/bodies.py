@@ -1,4 +1,4 @@
-"""The body of a Jena rule as literals."""
+"""The translation of a Jena rule's triple patterns and built-ins into literals."""
 
 import re
 from collections import Counter

@@ -1,4 +1,4 @@
-"""The text of a Jena rule file to syntax trees."""
+"""The parser, which turns the text of a Jena rule file into abstract syntax trees."""
 
 import re
 from decimal import Decimal

@@ -1,4 +1,4 @@
-"""What a set of Jena rules concludes: triples of the model, and violations.
+"""The translation of a Jena rule set into rules that conclude triples and violations.
 
 Before:  [old: (?x :age ?a) greaterThan(?a, 64) -> (?x rdf:type :Senior)]
 After:   triple(model, X, "rdf:type", ":Senior") :- jena_triple(X, ":age", A), @jena_greater(A, 64).

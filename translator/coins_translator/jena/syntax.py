@@ -1,4 +1,4 @@
-"""Jena's rules as plain data."""
+"""The abstract syntax of Jena's rules."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""The front end for SPARQL 1.1: text, to a syntax tree, to rules.
+"""The SPARQL 1.1 front end, which parses queries and translates them into rules.
 
 source.py        text and its place; parser.py turns it into the trees of syntax.py
 bodies.py        solutions as rule bodies, and the helper predicates that they need

@@ -1,4 +1,4 @@
-"""Solutions as rule bodies.
+"""The representation of solution multisets as rule bodies, in disjunctive normal form.
 
 A pattern becomes a list of bodies. Each way to give values to a body's variables is one solution,
 so duplicates need no bookkeeping until solutions are stored. A body knows which SPARQL variables it
@@ -121,7 +121,7 @@ class Body:
 
 @dataclass(frozen=True)
 class Scope:
-    """What a pattern is evaluated in."""
+    """The dataset and the outer bindings under which a pattern is evaluated."""
 
     graph: Atom
     """The active graph: an atom that lacks its last three arguments."""

@@ -1,4 +1,4 @@
-"""A profile's bundles as one program.
+"""The translation of a profile's bundles, its ordered groups of queries, into one program.
 
 A bundle sees only the inference before it, so a graph has a version for each bundle that adds to
 it: `triple(library_2, ...)` is the library after the second bundle. The full graph receives model

@@ -1,4 +1,4 @@
-"""Expressions: as the term for their value, and as the literals under which a filter holds.
+"""The translation of expressions into terms, and of filters into literals.
 
 An expression is a nest of `@` calls, in which an error is the value `unbound`. A filter that clingo
 can decide by itself, from which terms are equal or from the facts about terms, needs no call.

@@ -1,4 +1,4 @@
-"""Whole queries: what each form concludes, and from which graphs."""
+"""The translation of the query forms and of INSERT, with their datasets."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace

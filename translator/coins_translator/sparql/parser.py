@@ -1,4 +1,4 @@
-"""SPARQL text to syntax trees."""
+"""The parser, which turns SPARQL text into abstract syntax trees."""
 
 import itertools
 from collections.abc import Callable, Sequence

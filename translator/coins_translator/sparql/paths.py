@@ -1,4 +1,4 @@
-"""Property paths."""
+"""The translation of property paths into joins and transitive closures."""
 
 from ..language import Atom, Comparison, Literal, Number, Rdf, Term, Variable
 from .bodies import MOST_BODIES, Body, Rules, Scope, identity

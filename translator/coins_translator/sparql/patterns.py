@@ -1,4 +1,4 @@
-"""Group patterns, an element at a time, as in §18.2.2 of the SPARQL specification."""
+"""The translation of group graph patterns, as in §18.2.2 of the SPARQL specification."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace

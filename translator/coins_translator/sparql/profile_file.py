@@ -1,4 +1,4 @@
-"""The two official profile formats: XML, and the older `.profile` text."""
+"""The reader and writer of the official profile formats: XML, and the older `.profile` text."""
 
 import re
 from collections.abc import Iterator, Sequence, Set

@@ -1,4 +1,4 @@
-"""What SELECT does to solutions: grouping, aggregates, projection and the modifiers."""
+"""The translation of grouping, aggregates, projection and solution modifiers."""
 
 import itertools
 from collections.abc import Callable, Iterable, Sequence

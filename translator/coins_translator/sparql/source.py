@@ -1,4 +1,4 @@
-"""SPARQL text, and where it stands."""
+"""The text of a query, with its place in a file for error messages."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager

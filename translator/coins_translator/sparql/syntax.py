@@ -1,4 +1,4 @@
-"""SPARQL as plain data. Abbreviations are gone: names are resolved, and lists are triples."""
+"""The abstract syntax of SPARQL. Prefixed names are resolved, and collections are triples."""
 
 from __future__ import annotations
 
