@@ -92,7 +92,7 @@ switches = _together(
         help="Scope the filters of a profile file as the SPARQL specification does.",
     ),
 )
-own_rules = _repeatable("--rules", "FILE", "Your own rules: .lp, .rq, .ru or Jena .rules.")
+own_rules = _repeatable("--rules", "FILE", "Your own rules: .lp, .rq, .ru, .n3 or Jena .rules.")
 sent = click.option(
     "--sent",
     type=PATH,

@@ -12,6 +12,7 @@ from ..rdf.dataset import FIRST_ID, Terms
 from ..rdf.xsd.numbers import INTEGER
 from . import functions
 from .functions.comparisons import reverse, sort_key
+from .functions.limits import COUNTED
 
 Symbols = tuple[clingo.Symbol, ...]
 
@@ -45,7 +46,7 @@ class Calls:
 
     def is_pure(self, name: str) -> bool:
         """Whether a function's values are the same in whatever order it is called."""
-        return name != "jena_node"
+        return name not in COUNTED
 
     def _evaluate(self, name: str, *terms: str | None) -> list[clingo.Symbol]:
         if name == "compare":
@@ -54,13 +55,18 @@ class Calls:
         if name in ("ascending", "descending"):
             key = sort_key(*terms)
             return [clingo.String(key if name == "ascending" else reverse(key))]
-        if name.startswith("jena_"):
-            from .functions import jena
-
-            result = jena.evaluate(name, terms, len(self.made[name]))
-        else:
+        given = [term for term in terms if term is not None]
+        result: str | list[str] | None
+        if functions.is_sparql(name):
             result = functions.evaluate(name, *terms)
-        return [_UNBOUND if result is None else clingo.Number(self._id(result))]
+        elif len(given) < len(terms):
+            result = None
+        elif name in COUNTED:
+            result = COUNTED[name](len(self.made[name]), *given)
+        else:
+            result = functions.of_language(name)(name, given)
+        values = [result] if isinstance(result, str) else result
+        return [_UNBOUND] if values is None else [clingo.Number(self._id(x)) for x in values]
 
     def _convert(self, name: str, symbol: clingo.Symbol) -> clingo.Symbol:
         """From a number to its xsd:integer or back: see `coins_translator.lp.numbers`."""

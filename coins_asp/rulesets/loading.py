@@ -39,6 +39,7 @@ LANGUAGES = {
     "asp": (".lp",),
     "sparql": (".rq", ".ru", ".sparql"),
     "jena": (".rules",),
+    "n3": (".n3",),
 }
 """The folder of each rule language, with its suffixes or its option, in the order of loading.
 

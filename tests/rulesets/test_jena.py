@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from coins_asp.engine.functions import jena
+from coins_asp.engine.functions import limits
 from coins_asp.errors import LimitError, ProfileError
 from support import BRIDGE, EX, cli, infer, load_profile, messages, rows, short, validate
 
@@ -136,7 +136,7 @@ def test_an_endless_chain_of_new_nodes_is_stopped(load, made):
 
 
 def test_a_tree_of_new_nodes_is_stopped(load, monkeypatch):
-    monkeypatch.setattr(jena, "MOST_NODES", 500)
+    monkeypatch.setattr(limits, "MOST_NODES", 500)
     with pytest.raises(LimitError, match="The limit is 500 in all"):
         inferred(load("[(?a :p ?b) makeTemp(?c ?d) -> (?b :p ?c) (?b :p ?d)]"), ":a :p :b .")
 

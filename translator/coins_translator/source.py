@@ -18,18 +18,19 @@ class Text:
     """The name of that part."""
 
     def refuse(self, problem: str, position: int | None = None) -> NoReturn:
-        """Raise an error that shows the line, with a caret under the position."""
+        raise RuleError(self.located(problem, position)) from None
+
+    def located(self, problem: str, position: int | None = None) -> str:
+        """A message that shows the line, with a caret under the position."""
         part = f" in {self.reference}:" if self.reference else ""
         if position is None:
-            raise RuleError(f"{self.file}:{self.line}:{part} {problem}") from None
+            return f"{self.file}:{self.line}:{part} {problem}"
         before = self.text[:position]
         column = position - before.rfind("\n") - 1
         start = position - min(column, 80)
         shown = self.text[start : position + 60].split("\n")[0].replace("\t", " ")
         place = f"{self.file}:{self.line + before.count(chr(10))}"
-        raise RuleError(
-            f"{place}:{part} {problem}\n  {shown}\n  {' ' * (position - start)}^"
-        ) from None
+        return f"{place}:{part} {problem}\n  {shown}\n  {' ' * (position - start)}^"
 
     def refuse_syntax(self, position: int) -> NoReturn:
         """Raise a syntax error that names the word at the position."""

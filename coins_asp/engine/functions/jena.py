@@ -1,19 +1,16 @@
 """The built-ins of Jena's rules, where they differ from SPARQL's functions."""
 
-import hashlib
 import json
 import operator
-import re
 from collections.abc import Callable, Sequence
 from decimal import Decimal, localcontext
-from functools import partial
 from typing import Any
 from urllib.parse import quote
 
 from coins_translator import ntriples
 from coins_translator.ntriples import RDFS, XSD, plain_text
 
-from ...errors import LimitError, ProfileError
+from ...errors import ProfileError
 from ...rdf.xsd import boolean_value, comparable, date_time, is_ill_formed, numeric, value_of
 from ...rdf.xsd.numbers import DECIMAL, DOUBLE, EXACT, FLOAT, INTEGER, Numeric, floating
 from ...rdf.xsd.regex import Dialect, RegexError, compile_regex
@@ -21,19 +18,13 @@ from ...rdf.xsd.times import DateTime
 from . import numbers
 from .literals import ExpressionError, boolean, fail, number, parts
 
-MOST_NODES = 1_000_000
-MOST_GENERATIONS = 1_000
-"""Of new blank nodes that are each made from the one before."""
-
 _FUNCTOR = "urn:x-hp-jena:Functor"
-_NEW_NODE = re.compile(r"_:j(\d+)x")
 
 
-def evaluate(name: str, arguments: Sequence[str | None], earlier_calls: int) -> str | None:
+def evaluate(name: str, arguments: Sequence[str]) -> str | None:
     """None if the built-in fails."""
-    function = partial(_node, earlier_calls) if name == "jena_node" else _FUNCTIONS[name]
     try:
-        return None if None in arguments else function(*filter(None, arguments))
+        return _FUNCTIONS[name](*arguments)
     except (ExpressionError, ArithmeticError):
         return None
 
@@ -159,17 +150,6 @@ def _is_functor(term: str, *name_and_arity: str) -> str:
 
 def _argument(term: str, position: str) -> str:
     return next(iter(_functor_parts(term)[int(plain_text(position)) + 1 :]), None) or fail()
-
-
-def _node(made: int, place: str, *identity: str) -> str:
-    """The same blank node for the same identity."""
-    generation = 1 + max((int(x[1]) for x in map(_NEW_NODE.match, identity) if x), default=0)
-    if generation > MOST_GENERATIONS or made >= MOST_NODES:
-        raise LimitError(
-            f"{plain_text(place)}: the rule keeps making blank nodes. The limit is {MOST_NODES:,} "
-            f"in all, and {MOST_GENERATIONS:,} that are each made from the one before."
-        )
-    return f"_:j{generation}x{hashlib.sha256(' '.join(identity).encode()).hexdigest()[:24]}"
 
 
 _sum = _arithmetic("add", operator.add)

@@ -172,7 +172,7 @@ class Body:
             self._bind(node, value, place)
 
         def new_node(*identity: Term) -> Term:
-            return call("jena_node", text(f"{place.source.file}:{place.line}"), *identity)
+            return call("new_node", text(f"{place.source.file}:{place.line}"), *identity)
 
         match name:
             case _ if name in ACTIONS:

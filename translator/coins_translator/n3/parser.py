@@ -1,0 +1,228 @@
+"""The text of a Notation3 file to rules and facts."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import PurePath
+from typing import Any
+
+from lark import Lark, Token, Tree
+from lark.exceptions import UnexpectedInput, UnexpectedToken
+
+from .. import ntriples, terminals
+from ..calls import FALSE, TRUE
+from ..language import Origin, Rdf, Variable
+from ..nesting import MOST_LEVELS, TOO_DEEP
+from ..rewriting import Names
+from ..source import Place, Text
+from .syntax import (
+    BLANK,
+    IMPLIED_BY,
+    IMPLIES,
+    NIL,
+    TYPE,
+    Collection,
+    Formula,
+    N3Rule,
+    Node,
+    RuleFile,
+    Triple,
+    variables_in,
+)
+
+_KEYWORDS = {"A": TYPE, "SAME": Rdf(f"<{ntriples.OWL}sameAs>")}
+_KEYWORDS |= {"IMPLIES": IMPLIES, "IMPLIED": IMPLIED_BY}
+
+
+@cache
+def _lark() -> Lark:
+    return terminals.parser_beside(__file__, maybe_placeholders=False)
+
+
+def parse(text: str, file: str, base: str, number: int = 0) -> RuleFile:
+    """The number keeps the blank nodes of one file apart from those of another."""
+    source = Text(text, file)
+    try:
+        return _Reader(source, base, number).document(_lark().parse(text))
+    except UnexpectedInput as error:
+        if isinstance(error, UnexpectedToken) and error.token.type == "$END":
+            problem = "syntax error: the last statement lacks its dot or a closing bracket."
+            source.refuse(problem, len(text.rstrip()))
+        source.refuse_syntax(error.pos_in_stream or 0)
+    except RecursionError:
+        source.refuse(f"the rules are {TOO_DEEP}")
+
+
+@dataclass
+class _Scope:
+    """The document or a formula, while it is being read."""
+
+    declared: dict[Rdf, Node]
+    """The IRIs that @forAll and @forSome turn into variables and blank nodes."""
+    is_formula: bool = True
+    triples: list[Triple] = field(default_factory=list)
+    blanks: dict[str, Node] = field(default_factory=dict)
+
+
+class _Reader:
+    """Walks the tree from the top, since prefixes and quantifiers hold for what follows them."""
+
+    def __init__(self, source: Text, base: str, number: int) -> None:
+        self._source, self._base, self._number = source, base, number
+        self._file, self._stem = RuleFile(), PurePath(source.file).stem
+        self._lines = source.text.split("\n")
+        self._scope = _Scope({}, is_formula=False)
+        self._iris: dict[str, Rdf] = {}
+        self._variables: dict[str, Variable] = {}
+        self._names = Names(())
+        self._blanks = self._depth = 0
+
+    def document(self, tree: Tree[Any]) -> RuleFile:
+        for statement in tree.children:
+            self._statement(statement)
+            self._file.rules += map(self._rule, self._scope.triples)
+            self._scope.triples.clear()
+        return self._file
+
+    def _rule(self, triple: Triple) -> N3Rule:
+        left, predicate, right, place = triple
+        if predicate not in (IMPLIES, IMPLIED_BY) or not {Formula} & {type(left), type(right)}:
+            # A fact with variables holds for all their values, so it can only be asked about.
+            is_open = any(variables_in(*triple.nodes))
+            return N3Rule((), (triple,), is_open, Origin(place.source.file, place.line), place)
+        body, head = (left, right) if predicate == IMPLIES else (right, left)
+        if not (isinstance(body, Formula) or body == TRUE):
+            place.refuse("the premise of a rule must be a formula in braces, or true.")
+        if not (isinstance(head, Formula) or head in (TRUE, FALSE)):
+            place.refuse("the conclusion of a rule must be a formula in braces, or false.")
+        name, comment = f"{self._stem}-{place.line}", self._comment_above(place.line)
+        return N3Rule(
+            body.triples if isinstance(body, Formula) else (),
+            head.triples if isinstance(head, Formula) else None if head == FALSE else (),
+            predicate == IMPLIED_BY and head != FALSE,
+            Origin(place.source.file, place.line, name, comment),
+            place,
+        )
+
+    def _comment_above(self, line: int) -> str:
+        start = line - 1
+        while start and self._lines[start - 1].lstrip().startswith("#"):
+            start -= 1
+        return " ".join(text.strip("# \t\r") for text in self._lines[start : line - 1]).strip()
+
+    def _statement(self, tree: Any) -> None:
+        first, *rest = tree.children
+        if tree.data == "triples":
+            self._describe(self._node(first), rest, self._place(first))
+        elif tree.data == "quantifier":
+            for iri in map(self._iri, rest):
+                name = re.split("[#/:]", iri.text[:-1])[-1]
+                is_all = first.type == "FOR_ALL"
+                node = self._variable(iri.text, name) if is_all else self._blank()
+                self._scope.declared[iri] = node
+        else:
+            namespace = self._iri(tree.children[-1]).text[1:-1]
+            if tree.data == "base":
+                self._base = namespace
+            elif first.index(":") == len(first) - 1:
+                self._file.prefixes[first[:-1]] = namespace
+            else:
+                self._source.refuse_syntax(first.start_pos)
+            self._iris.clear()
+
+    def _describe(self, subject: Node, properties: Sequence[Tree[Any]], place: Place) -> None:
+        for number, each in enumerate(properties):
+            verb, *objects = each.children
+            predicate, place = self._node(verb), self._place(verb) if number else place
+            for other in map(self._node, objects):
+                start, end = (other, subject) if each.data == "inverse" else (subject, other)
+                self._scope.triples.append(Triple(start, predicate, end, place))
+
+    def _node(self, tree: Any) -> Node:
+        if isinstance(tree, Token):
+            return self._word(tree)
+        self._depth += 1
+        if self._depth > MOST_LEVELS:
+            self._place(tree).refuse(f"the rules are {TOO_DEEP}")
+        node: Node = getattr(self, f"_{tree.data}")(*tree.children)
+        self._depth -= 1
+        return node
+
+    def _word(self, token: Token) -> Node:
+        match token.type:
+            case "PNAME" | "IRIREF":
+                iri, declared = self._iri(token), self._scope.declared
+                return declared.get(iri, iri) if declared else iri
+            case "VARIABLE":
+                return self._variable(token.value, token[1:])
+            case "BLANK_LABEL":
+                blanks = self._scope.blanks
+                return blanks.get(token.value) or blanks.setdefault(token.value, self._blank())
+            case "BOOLEAN":
+                return TRUE if token == "true" else FALSE
+        return _KEYWORDS.get(token.type) or terminals.number(token)
+
+    def _iri(self, token: Token) -> Rdf:
+        if known := self._iris.get(token.value):
+            return known
+        if token.type == "PNAME":
+            prefixes = self._file.prefixes
+            if token[0] == ":" and "" not in prefixes:
+                prefixes = {"": f"{self._base.partition('#')[0]}#"}
+            iri = terminals.expanded(token, prefixes, self._source)
+        elif text := ntriples.resolve(terminals.unquoted(token, self._source), self._base):
+            iri = Rdf(f"<{text}>")
+        else:
+            self._place(token).refuse(f"{token} is not a valid IRI.")
+        return self._iris.setdefault(token.value, iri)
+
+    def _variable(self, key: str, name: str) -> Variable:
+        if key not in self._variables:
+            word = re.sub(r"\W", "_", name, flags=re.ASCII)
+            word = word[0].upper() + word[1:] if word[:1].isalpha() else f"V{word}"
+            self._variables[key] = Variable(self._names.fresh(word))
+        return self._variables[key]
+
+    def _blank(self) -> Node:
+        self._blanks += 1
+        if self._scope.is_formula:
+            return Variable(f"{BLANK}{self._blanks}")
+        return Rdf(f"_:f{self._number}x{self._blanks}")
+
+    def _place(self, tree: Any) -> Place:
+        while not isinstance(tree, Token):
+            tree = tree.children[0]
+        return Place(self._source, tree.start_pos or 0, tree.line or 1)
+
+    # A method for each kind of compound term in the grammar.
+
+    def _literal(self, string: Token, mark: Token | None = None) -> Node:
+        text = terminals.unquoted(string, self._source)
+        if mark and mark.type != "LANGUAGE":
+            return Rdf(ntriples.literal(text, self._iri(mark).text[1:-1]))
+        return Rdf(ntriples.literal(text, language=mark and mark[1:]))
+
+    def _collection(self, _: Token, *members: Any) -> Node:
+        return Collection(tuple(map(self._node, members))) if members else NIL
+
+    def _described(self, opening: Token, *properties: Tree[Any]) -> Node:
+        self._describe(node := self._blank(), properties, self._place(opening))
+        return node
+
+    def _identified(self, opening: Token, iri: Token, *properties: Tree[Any]) -> Node:
+        self._describe(node := self._word(iri), properties, self._place(opening))
+        return node
+
+    def _path(self, start: Any, mark: Token, step: Any) -> Node:
+        here, predicate, there = self._node(start), self._node(step), self._blank()
+        ends = (here, there) if mark.type == "FORWARD" else (there, here)
+        self._scope.triples.append(Triple(ends[0], predicate, ends[1], self._place(mark)))
+        return there
+
+    def _formula(self, _: Token, *statements: Tree[Any]) -> Node:
+        outer, self._scope = self._scope, _Scope(dict(self._scope.declared))
+        for statement in statements:
+            self._statement(statement)
+        inner, self._scope = self._scope, outer
+        return Formula(tuple(inner.triples))
