@@ -35,6 +35,7 @@ INFERRED = {"inferred": 3}
 SPLIT_COLUMNS = frozenset(
     {
         ("stated", 2),
+        ("triple", 2),
         ("any_triple", 1),
         *((name, 0) for name in (*VERDICTS, "other_violation", "related")),
     }

@@ -80,7 +80,7 @@ def _planned(
     program: Program, facts: Facts, passes: Sequence[Pass]
 ) -> tuple[Program, list[list[Rule]]]:
     """Telling triples apart by their object too costs more, so it is done only to find strata."""
-    for split in (SPLIT_COLUMNS, SPLIT_COLUMNS | {("stated", 3), ("any_triple", 2)}):
+    for split in (SPLIT_COLUMNS, SPLIT_COLUMNS | {("stated", 3), ("triple", 3), ("any_triple", 2)}):
         planned = plan(replace(program, split_columns=split), facts, passes)
         planned = _loading_once(planned, facts)
         try:
