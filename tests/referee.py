@@ -107,8 +107,11 @@ def some_passes(random):
     return PASSES if random.random() < 0.6 else [x for x in PASSES if random.random() < 0.6]
 
 
-def judge(case, evaluate=planned, passes=None):
-    """How the product and the referee came to agree. Fails if they did not."""
+def judge(case, evaluate=planned, passes=None, few=None):
+    """How the product and the referee came to agree. Fails if they did not.
+
+    The case's seed chooses the passes and what counts as few facts, unless they are given.
+    """
     random = Random(case.seed)
     given = sources(" ".join(case.library), " ".join(case.model))
     dataset = read_delivery(given, lambda _: None).dataset
@@ -125,8 +128,11 @@ def judge(case, evaluate=planned, passes=None):
         return UNSAFE
     for constant in re.findall(r'"([^"]*)"', "\n".join(case.statements)):
         dataset.terms[rdf_term(constant, NAMESPACES).text]
-    facts = Facts(dataset, rules, case.outputs, frequent=random.choice([0, 0, 0, 1000]))
-    facts.few = random.choice([facts.few, facts.few, 0, 2])
+    frequent = random.choice([0, 0, 0, 1000])
+    chosen = random.choice([frequent, frequent, 0, 2])
+    frequent, few = (frequent, chosen) if few is None else (0, few)
+    facts = Facts(dataset, rules, case.outputs, frequent=frequent)
+    facts.few = few
     expected = answer_sets(case, dataset)
     assert expected is not None, "we take what clingo refuses"
     found = evaluate(rules, case.outputs, facts, some_passes(random) if passes is None else passes)
