@@ -305,8 +305,9 @@ class _Body:
 
     def between(self):
         first, second = self.random.choices([*SIGNS, "<", "<="], k=2)
-        low, middle, high = (self.value(NUMBER) for _ in range(3))
-        self.literals.append("not " * self.chance(0.4) + f"{low} {first} {middle} {second} {high}")
+        is_negated = self.chance(0.4)
+        low, middle, high = (self.value(NUMBER, 0 if is_negated else 0.2) for _ in range(3))
+        self.literals.append("not " * is_negated + f"{low} {first} {middle} {second} {high}")
 
     def confined(self):
         """Variables that nothing but their bounds gives a value."""
@@ -378,7 +379,7 @@ class _Body:
     def value(self, sort, complexity=0.2):
         """A term whose variables are bound."""
         random = self.random
-        if self.chance(0.02):
+        if self.chance(0.03):
             return f"({self.value(sort, 0)};{self.value(sort, 0)})"
         if sort == ANY and self.chance(complexity):
             if self.chance(0.7):

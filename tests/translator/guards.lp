@@ -30,6 +30,10 @@ t(east) :- e(":d",":d"). t(1). out(A) :- u(A), not t(east). out2(N) :- n(_,N), n
 t(X) :- s(k(X)). s(k(east)). s(k(":p")). out(X) :- t(X), X = east. out2(A) :- t(P), stated(_,A,P,_). out3 :- t(east).
 % an order between constants is not an equation
 t(east;west). out(X,Y) :- t(X), t(Y), X < Y. out2(X,Y) :- t(X), t(Y), X <= Y.
+% a value that cannot be followed may have a copy of its own
+s(k(east)). s(k(west)). t(east). out(X) :- s(k(X)), not t(X).
+% a fact that decides a negation stays
+s(":a"). out(A) :- u(A), not s(A).
 % a copy of an input is not its only reader
 t(G,A,P,B) :- stated(G,A,P,B). t(G,B,P,A) :- t(G,A,P,B). out(A,B) :- t(model,A,":p",B), not stated(model,A,":p",B).
 
@@ -41,7 +45,9 @@ v(A,B) :- e(A,B). v(A,B) :- f(B,A). out(A,B) :- u(A), u(B), not v(A,B).
 % a view that drops a variable
 v(A) :- e(A,B). out(A) :- u(A), not v(A).
 % a view with a constant in its head
-v(A,1) :- u(A). v(A,A) :- u(A). out(A,N) :- n(A,N), v(A,N).
+v(A,1) :- u(A). out(A,N) :- n(A,N), v(A,N).
+% a source that has no facts
+s(A) :- e(A,B), u(B). out(A) :- s(A). out(A) :- f(A,B), u(B).
 % a view on a compound term
 s(k(A,B)) :- e(A,B), u(A). s(m(A)) :- u(A), f(A,_). v(A,B) :- s(k(A,B)). out(A,B) :- e(A,B), not v(A,B).
 % a source that another rule reads too
@@ -78,6 +84,8 @@ t((A,)) :- u(A). t((A,B)) :- e(A,B). out(X) :- t(X).
 t(k(A)) :- u(A). t(m(A)) :- e(A,_). out(X) :- t(X).
 % a term beside a constant
 t(k(A)) :- u(A). t(east). out(X) :- t(X).
+% other predicates keep their terms
+t(k(A,B),A) :- e(A,B). s(A) :- t(X,A), u(A). r(A,X) :- t(X,A), f(A,_). out(A,X) :- r(A,X), s(A). out2(X) :- t(_,X).
 % a reader that asks for another shape
 t(k(A)) :- u(A). s(k(A)) :- e(A,_). s(1). out(X) :- s(X), not t(X). out2(A) :- t(m(A)).
 
@@ -119,7 +127,7 @@ t(A,B) :- e(A,B). t(A,C) :- t(A,B), t(C,B). out(A,B) :- t(A,B).
 % transitivity with a test
 t(A,B) :- e(A,B). t(A,C) :- t(A,B), t(B,C), u(B). out(A,B) :- t(A,B).
 % transitivity into a compound term
-t(A,B) :- e(A,B). t(A,C,1) :- t(A,B), t(B,C). s(A,B) :- e(A,B). s(A,A) :- s(A,B), s(B,A). out(A,B) :- s(A,B).
+t(A,B) :- stated(library,A,":p",B). t(A,k(C)) :- t(A,B), t(B,C). out(A,B) :- t(A,B).
 % a head with one more use of an end
 t(A,B) :- e(A,B). t(A,C) :- t(A,B), t(B,C). out(A,B) :- f(A,B). out(A,C) :- out(A,B), t(B,C), u(C).
 % a reader that does not repeat itself
@@ -144,6 +152,10 @@ t(A,B) :- stated(model,A,":s",B). t(A,C) :- t(A,B), t(B,C). out(A,B) :- t(A,B), 
 t(A,B) :- stated(model,A,":s",B). t(A,C) :- t(B,A), e(B,C). out(A,B) :- t(A,B), iri(B).
 % a closure of a constant
 t(A,B) :- stated(model,A,":s",B). t(":b",C) :- t(":b",B), e(B,C). out(A,B) :- t(A,B), iri(B).
+% a closure that has no facts, and predicates of other arities
+t(A,B) :- e(A,B), u(A). t(A,C) :- t(A,B), f(B,C). out(A) :- t(A,B), u(B). s :- u(A), e(A,_). s :- s, f(_,_). out2 :- s.
+% a follower that has other rules
+t(A,B) :- stated(model,A,":s",B). t(A,C) :- t(A,B), e(B,C). s(A,C) :- t(A,B), f(B,C). s(A,B) :- t(A,B), u(A). s(A,B) :- t(B,A), u(A). out(A,B) :- s(A,B), iri(B).
 % a closure of three columns
 t(A,P,B) :- stated(model,A,P,B). t(A,P,C) :- t(A,P,B), e(B,C). out(A,B) :- t(A,P,B), u(P).
 % what is negated, counted and selected of a closure
@@ -167,7 +179,23 @@ t(A,B) :- stated(library,A,":p",B). t(A,C) :- t(A,B), stated(library,B,":q",C). 
 % a compound term as the key
 t(k(A),B) :- stated(library,A,":p",B). t(1,B) :- stated(library,B,":q",_). out(B) :- u(A), t(k(A),B).
 
+%% specialise keep_relevant
+% only an equation gives the key
+t(C) :- e(":a",B), C = B. out(C) :- t(B), stated(library,B,":p",C).
+% only a compound term gives the key
+s(k(B)) :- e(":a",B). t(B) :- s(k(B)). out(C) :- t(B), stated(library,B,":p",C).
+% a term that only a fact about terms gives
+out(B) :- datatype(_,D), stated(library,D,":q",B). out2(A) :- u(A), not literal(A). out3(N) :- integer_value(_,N).
+% a library without a key
+t(A,B) :- stated(library,A,":p",B). t(A,1) :- stated(library,A,":q",_). s :- t(_,B), stated(library,B,":q",_). out(A) :- s, t(A,B), t(B,_). out2(A) :- t(A,N), n(_,N).
+
 %% follow_chains
+% a chain
+t(A,P,B) :- stated(model,A,P,B). t(A,P,C) :- u(P), t(A,P,B), t(B,P,C). out(A) :- t(A,_,":d").
+% a guard on the start of the second half
+t(A,P,B) :- stated(model,A,P,B). t(A,P,C) :- u(P), t(A,P,B), t(D,P,C), f(D,":g"). t(":e",":p",":e"). t(A,P,C) :- u(P), t(A,P,":h"), u(C). out(A,B) :- t(A,":p",B).
+% halves that meet in a term of the start
+t(1,":p",k(1)). t(k(1),":p",k(k(1))). t(k(k(1)),":p",2). t(A,P,C) :- u(P), t(A,P,k(A)), t(k(A),P,C). out(A,B) :- t(A,_,B).
 % a guard that looks at an end
 t(A,P,B) :- stated(model,A,P,B). t(A,P,C) :- u(P), t(A,P,B), t(B,P,C), u(B). out(A,B) :- t(A,":p",B).
 % no guard for the property
@@ -210,10 +238,24 @@ out(A,B) :- e(A,B). out(A,C) :- out(A,B), e(B,C).
 t(A,B) :- e(A,B). t(A,C) :- t(A,B), e(B,C). out(A) :- t(A,B), u(B).
 % a recursion that moves to another subject
 t(A,B) :- e(A,B). t(A,C) :- e(A,B), t(B,C). out(B) :- t(":a",B).
+% a recursion that reads another subject, and another recursion
+s(A,B) :- f(A,B). s(A,C) :- s(A,B), f(B,C). t(A,B) :- s(A,B), e(A,_). t(A,C) :- t(B,C), e(A,B). out(B) :- t(":a",B). out2(B) :- s(":d",B).
+% a negation of the recursion gives the subject of another
+t(A,B) :- e(A,B). t(A,C) :- t(A,B), e(B,C). s(A,B) :- f(A,B), not t(B,A). s(A,C) :- s(A,B), f(B,C). out(C) :- u(A), s(A,B), t(B,C).
 % a subject that is counted over
 t(A,B) :- e(A,B). t(A,C) :- t(A,B), e(B,C). out(B,N) :- u(B), N = #count { A : t(A,B) }.
 
+%% specialise inline apply_magic_sets
+% a recursion that has facts
+t(A,B) :- e(A,B). t(A,C) :- t(A,B), f(B,C). out(B) :- t(":a",B).
+
+%% apply_magic_sets order_joins
+% a guard waits for its variable
+t(A,D) :- e(A,B), f(B,C), e(C,D), u(C). t(A,D) :- t(A,B), e(B,C), f(C,D), u(C). out(B) :- u(A), t(A,B).
+
 %% order_joins
+% a test that is made once for each key
+b(A,P,G) :- stated(_,A,P,_), iri(A), stated(G,_,_,_). c(P,C) :- stated(_,_,P,_), stated(_,C,_,_). out(A) :- b(A,P,G), c(P,C), not stated(G,C,P,":c"), A != C.
 % a rule that counts keeps its one atom
 out(A,N) :- u(A), N = #count { B : e(A,B) }, N > 0, not f(A,A).
 % tests wait for their variables
@@ -254,7 +296,29 @@ out(A) :- u(A), #count { 1,B : e(A,B) } > 1.
 out(A) :- e(A,B), u(B), #count { C : e(A,C) } > 1. out2(A) :- e(_,A), #count { C : e(A,C) } > 1. out3(A) :- f(A,_), #count { C : f(C,A) } > 1. out4(A) :- f(A,A), #count { C : f(A,C) } > 1.
 % a context on another predicate
 out(A) :- stated(model,A,":n",_), #count { C : f(A,C) } > 1. s(A,B) :- e(A,B), u(B). s(A,B) :- f(A,B), u(A). r(A,B) :- f(A,B), iri(A). r(A,B) :- e(A,B), iri(B). out2(A) :- s(A,_), #count { C : r(A,C) } > 1.
+% a context on another predicate with the same arguments
+s(A,B) :- e(A,B), u(B). s(A,B) :- e(A,B), u(A), B = ":h". r(A,B) :- f(A,B), iri(A). r(A,B) :- e(A,B), iri(B). out(A) :- s(A,B), #count { C : r(A,C) } > 1.
+% a context with two rules
+c(A) :- e(A,_), u(A). c(A) :- f(A,_), u(A). out(A) :- c(A), #count { C : f(A,C) } > 1.
 % a context that repeats a free variable
 t(A,B,C) :- e(A,B), f(A,C). t(A,B,C) :- f(A,B), e(A,C). out(A) :- t(A,B,B), #count { C,D : t(A,C,D) } > 1.
 % a context with a variable that is not counted
 out(A,B) :- e(A,_), u(B), #count { C : e(A,C) } > 1.
+
+%% specialise reduce_by_semijoins
+% a large join of which a later atom wants little
+t(A,P,C) :- stated(model,A,P,_), stated(model,A,":r",C). out(A,D) :- t(A,P,C), f(C,D), not u(P).
+% a join that has a second rule
+t(A,P,C) :- stated(model,A,P,_), stated(model,A,":r",C). t(A,A,B) :- e(A,B). out(A,D) :- t(A,P,C), f(C,D), not u(P).
+% a join that is recursive
+t(A,P,C) :- s(A,P), stated(model,A,":r",C). s(A,P) :- stated(model,A,P,_). s(D,P) :- t(A,P,C), f(C,D), not u(P). out(A,P) :- s(A,P).
+% a join whose head is not open
+t(A,P,C,1) :- stated(model,A,P,_), stated(model,A,":r",C). out(A,D) :- t(A,P,C,N), f(C,D), n(D,N).
+% a rule that is the same join with its columns turned round
+s(A,B,1) :- e(A,B). s(A,B,2) :- f(A,B). v(B,A) :- s(A,B,1). out(A,B) :- v(B,A), not s(B,A,1).
+% a rule that is the same join, beside another rule
+s(A,1) :- e(A,_). s(A,2) :- f(A,_). v(A) :- s(A,1). v(A) :- u(A). out(A) :- v(A), not s(A,1).
+
+%% specialise inline reduce_by_semijoins
+% a rule that is the same join, beside facts
+s(A,B,1) :- e(A,B), iri(A). s(A,B,2) :- f(A,B), iri(A). v(A,B) :- s(A,B,1). v(A,B) :- stated(library,A,":p",B). out(A,B) :- v(A,B), not s(A,B,1).

@@ -105,12 +105,11 @@ def _converted(parsed: _Parsed, definitions: Mapping[str, Definition]) -> RuleFi
     rules: list[Rule] = []
     for statement in parsed.rules:
         line = statement.location.begin.line
-        for unpooled in statement.unpool():
-            with _located(parsed.file, statement):
-                head = converter.head(unpooled.head)
-                bodies = converter.bodies(unpooled.body, head)
-            comment = _comment(parsed.lines, line)
-            origin = Origin(parsed.file, line, *_name_and_sentence(head, comment))
+        with _located(parsed.file, statement):
+            heads = converter.heads(statement.head)
+            pairs = [(head, converter.bodies(statement.body, head)) for head in heads]
+        for head, bodies in pairs:
+            origin = Origin(parsed.file, line, *_name_and_sentence(head, _comment(parsed.lines, line)))
             for body in bodies:
                 rule = Rule(head, body, origin)
                 if unsafe_variables(rule):

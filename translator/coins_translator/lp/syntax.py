@@ -1,10 +1,10 @@
 """From clingo's syntax tree to the rule language."""
 
 import itertools
-from collections.abc import Iterable, Iterator, Mapping, Set
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass, field, replace
 from math import prod
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import clingo
 from clingo import ast
@@ -73,6 +73,7 @@ _AGGREGATES = {
 _FALSE = Comparison(Number(0), "=", Number(1))
 
 Body = tuple[Literal, ...]
+T = TypeVar("T")
 
 
 class Definition(NamedTuple):
@@ -84,6 +85,22 @@ class Definition(NamedTuple):
 
 def string_value(symbol: clingo.Symbol) -> str:
     return revealed(symbol.string)
+
+
+class _PooledError(Exception):
+    """A term holds a pool, such as `(1;2)`."""
+
+
+def _unpooled(convert: Callable[[AST], list[T]], node: AST) -> list[T]:
+    """The results for each choice from the pools in a literal.
+
+    clingo can do this for a whole rule, but then differs from its own grounder: it takes the pool
+    in `p(X, (a;b)) : q(X)` to be chosen once, and not for each X.
+    """
+    try:
+        return convert(node)
+    except _PooledError:
+        return [result for choice in node.unpool() for result in convert(choice)]
 
 
 @dataclass
@@ -100,7 +117,7 @@ class Converter:
     _inner_constants: int = 0
     _numbers: Iterator[int] = field(default_factory=itertools.count)
 
-    def head(self, node: AST) -> Atom:
+    def heads(self, node: AST) -> list[Atom]:
         if node.ast_type != ASTType.Literal:
             raise RuleError(
                 "a choice, disjunction or aggregate in a head is not supported: "
@@ -111,24 +128,27 @@ class Converter:
                 "an integrity constraint is not supported: "
                 'derive violation("name", Focus, (Details,)) instead.'
             )
-        return self._atom(node.atom.symbol)
+        return _unpooled(lambda x: [self._atom(x.atom.symbol)], node)
 
     def bodies(self, nodes: Iterable[AST], head: Atom | None = None) -> list[Body]:
-        """The conjunctions of which one must hold. `not 1 < X < 3` makes two."""
+        """The conjunctions of which one must hold. A pool makes several, as does `not 1 < X < 3`."""
         written = list(nodes)
-        plain = [
-            None if x.ast_type == ASTType.ConditionalLiteral else self._literal(x) for x in written
-        ]
-        literals = (x for ways in plain for way in ways or () for x in way)
-        outside = [x.bound if isinstance(x, Aggregate) else x for x in literals]
-        outer = set(variables(*outside, *filter(None, [head]))) if None in plain else set()
-        options = [
-            [(self._for_all(node, outer),)] if ways is None else ways
-            for node, ways in zip(written, plain, strict=True)
+        options: list[Sequence[Body | None]] = [
+            [None] if x.ast_type == ASTType.ConditionalLiteral else _unpooled(self._literal, x)
+            for x in written
         ]
         if prod(map(len, options)) > MOST_UNPOOLED:
-            raise RuleError(f"the negations make more rules than the limit of {MOST_UNPOOLED:,}.")
-        return [tuple(itertools.chain(*choice)) for choice in itertools.product(*options)]
+            raise RuleError(f"the alternatives make more rules than the limit of {MOST_UNPOOLED:,}.")
+
+        def joined(choice: Sequence[Body | None]) -> Iterator[Literal]:
+            for node, part in zip(written, choice, strict=True):
+                if part is None:
+                    plain = itertools.chain(*filter(None, choice), [head] if head else [])
+                    outside = (x.bound if isinstance(x, Aggregate) else x for x in plain)
+                    part = (self._for_all(node, set(variables(*outside))),)
+                yield from part
+
+        return [tuple(joined(choice)) for choice in itertools.product(*options)]
 
     def fresh(self, stem: str = "_Result") -> Variable:
         return Variable(f"{stem}{next(self._numbers)}")
@@ -155,6 +175,8 @@ class Converter:
             case ASTType.BinaryOperation:
                 operator = _BINARY[ast.BinaryOperator(node.operator_type)]
                 return operation(operator, self.term(node.left), self.term(node.right))
+            case ASTType.Pool:
+                raise _PooledError
             case ASTType.Interval:
                 return Operation("..", (self.term(node.left), self.term(node.right)))
         raise RuleError(f"the term {node} is not supported.")
@@ -186,6 +208,8 @@ class Converter:
         return value
 
     def _atom(self, node: AST) -> Atom:
+        if node.ast_type == ASTType.Pool:
+            raise _PooledError
         if node.ast_type != ASTType.Function:
             raise RuleError("classical negation is not supported: use `not`.")
         return Atom(node.name, tuple(self.term(x, is_pattern=True) for x in node.arguments))
@@ -212,6 +236,12 @@ class Converter:
                     sign = _NEGATED[signs[0]] if negated else signs[0]
                     return [(self._comparison(terms[0], sign, terms[1], ranges), *ranges)]
                 terms = [self._single(term, ranges) for term in terms]
+                if negated and any(isinstance(part, Operation) for part in walk(*terms)):
+                    # clingo takes such a literal to hold if it sees early that a term is undefined.
+                    raise RuleError(
+                        "`not` before a chain of comparisons with arithmetic is not supported: "
+                        "assign the result to a variable first."
+                    )
                 tests = list(map(Comparison, terms, signs, terms[1:]))
             case ASTType.BodyAggregate:
                 tests = list(self._aggregate(inner, ranges))
@@ -265,7 +295,7 @@ class Converter:
         variables of its own asks for some value of those, and no single literal is its opposite.
         `p(X + 1) : q(X)` becomes `#sum { 1, X : q(X); -1, X : q(X), p(X + 1) } = 0`.
         """
-        conditions, claims = self.bodies(node.condition), self._literal(node.literal)
+        conditions, claims = self.bodies(node.condition), _unpooled(self._literal, node.literal)
         given = variables(*itertools.chain(*conditions))
         match claims:
             case [(Atom() | Not() | Comparison() as claim,)] if {*outer, *given}.issuperset(
