@@ -24,7 +24,10 @@ def test_most_programs_run_and_every_pass_changes_some():
     def watched(step):
         def run(program, data):
             result = step(program, data)
-            changed[step] += (set(result.rules), result.inputs) != (set(program.rules), program.inputs)
+            changed[step] += (set(result.rules), result.inputs) != (
+                set(program.rules),
+                program.inputs,
+            )
             return result
 
         return run

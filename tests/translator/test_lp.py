@@ -19,7 +19,9 @@ def run(tmp_path):
         paths = [tmp_path / f"{number}.lp" for number, _ in enumerate(texts)]
         for path, text in zip(paths, (FACTS + texts[0], *texts[1:]), strict=True):
             path.write_text(text)
-        return " ".join(rows(validate("", MODEL, load_profile(ProfileSpec("none", rules=paths))), "v"))
+        return " ".join(
+            rows(validate("", MODEL, load_profile(ProfileSpec("none", rules=paths))), "v")
+        )
 
     return found
 
@@ -35,6 +37,11 @@ def run(tmp_path):
         ("out(N) :- n(N), not 1 < N < 4.", "0"),
         ("out(N) :- n(N), not 1 <= #count { M : n(M), M < N } <= 5.", "0"),
         ("c(1, 2). out(1) :- c(1..2, 1..2).", "1"),
+        (
+            'c(":d", 5; ":e", 6; ":f", 7; ":g", 8; ":h", 9). '
+            "out(X) :- p(X, Y), p(Y, Z), c(Z, 1..1999999999).",
+            ":b",
+        ),
         ("c(1, a). out(1) :- not c(1..2, _).", "1"),
         ("out(1) :- N = 0..3 : n(N). out(2) :- N = 1..3 : n(N).", "1"),
         ("out(1) :- N = (0;3) : n(N). out(2) :- 0 < 6 / N : n(N).", "1"),
@@ -46,7 +53,10 @@ def run(tmp_path):
         ('c(1; ":a"). out(S) :- S = #sum { X : c(X) }.', "1"),
         ('c(up; ":a"). out(-X) :- c(X).', '"-up"'),
         ("out(1) :- not literal(_). out(2).", "2"),
-        ('out(":a"). out(Y) :- out(X), p(X, Y), #count { G : checked(X, ":gate", G) } = 0.', ":a :b"),
+        (
+            'out(":a"). out(Y) :- out(X), p(X, Y), #count { G : checked(X, ":gate", G) } = 0.',
+            ":a :b",
+        ),
         ("out(0). out(M + 1) :- out(M), #count { N : n(N), N > M } > 0.", "0 1 2 3"),
         ("language(1). prefix(2, a, b). out(X) :- language(X). out(X) :- prefix(X, _, _).", "1 2"),
         ("#defined same_value/2. out(1) :- not same_value(_, _).", "1"),

@@ -109,7 +109,9 @@ def _converted(parsed: _Parsed, definitions: Mapping[str, Definition]) -> RuleFi
             heads = converter.heads(statement.head)
             pairs = [(head, converter.bodies(statement.body, head)) for head in heads]
         for head, bodies in pairs:
-            origin = Origin(parsed.file, line, *_name_and_sentence(head, _comment(parsed.lines, line)))
+            origin = Origin(
+                parsed.file, line, *_name_and_sentence(head, _comment(parsed.lines, line))
+            )
             for body in bodies:
                 rule = Rule(head, body, origin)
                 if unsafe_variables(rule):

@@ -131,14 +131,16 @@ class Converter:
         return _unpooled(lambda x: [self._atom(x.atom.symbol)], node)
 
     def bodies(self, nodes: Iterable[AST], head: Atom | None = None) -> list[Body]:
-        """The conjunctions of which one must hold. A pool makes several, as does `not 1 < X < 3`."""
+        """The conjunctions of which one must hold. Pools and `not 1 < X < 3` make several."""
         written = list(nodes)
         options: list[Sequence[Body | None]] = [
             [None] if x.ast_type == ASTType.ConditionalLiteral else _unpooled(self._literal, x)
             for x in written
         ]
         if prod(map(len, options)) > MOST_UNPOOLED:
-            raise RuleError(f"the alternatives make more rules than the limit of {MOST_UNPOOLED:,}.")
+            raise RuleError(
+                f"the alternatives make more rules than the limit of {MOST_UNPOOLED:,}."
+            )
 
         def joined(choice: Sequence[Body | None]) -> Iterator[Literal]:
             for node, part in zip(written, choice, strict=True):
