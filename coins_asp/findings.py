@@ -81,14 +81,20 @@ class Glossary:
     places: Mapping[str, Place] = field(default_factory=dict)
     """Of the focus nodes that have one."""
 
-    def located(self, node: str, name: Callable[[str], str]) -> str:
+    def object_of(self, node: str) -> str:
+        """The owner of a node, or else the node itself."""
+        return place.owner if (place := self.places.get(node)) else node
+
+    def located(
+        self, node: str, name: Callable[[str], str], say: Callable[..., str] = Message
+    ) -> str:
         """The words for a node, followed by where to find it."""
         if not (place := self.places.get(node)):
             return name(node)
         key = "owned-with" if place.path and place.mark else "owned" if place.path else "with"
         path, mark = "/".join(map(name, place.path)), " ".join(map(name, place.mark))
         owner = name(place.owner)
-        return Message(f"report.place.{key}", node=name(node), path=path, owner=owner, mark=mark)
+        return say(f"report.place.{key}", node=name(node), path=path, owner=owner, mark=mark)
 
 
 @dataclass

@@ -13,6 +13,7 @@ from ..findings import FAIL_ON, Completeness, ContainerFinding, Result, Severity
 from ..profiles import Profile
 from ..rdf.dataset import Dataset
 from ..rdf.rdflib_terms import TermBridge, quietly
+from ..reports import overview
 from ..reports.wording import Wording
 from ..runtime.process import Child
 from ..tools.explain.proof import Proof
@@ -86,6 +87,15 @@ class Report:
     def violations(self) -> list[Violation]:
         """The findings of the rules, warnings included; the model's come first."""
         return list(self._violations)
+
+    def by_object(self) -> dict[Node, list[Violation]]:
+        """`violations` by object, as with `--by object`. A property node counts with its owner."""
+        violations = dict(zip(self._result.findings, self._violations, strict=True))
+        objects = overview.by_object(self._result.findings, self._result.glossary)
+        with quietly():
+            return {
+                self._bridge.node(x): [violations[y] for y in own] for x, own in objects.items()
+            }
 
     def explain(self, subject: Violation | tuple[Node, Node, Node]) -> Proof:
         """The proof of one of `violations`, or of a triple; or why the triple does not follow."""

@@ -15,7 +15,11 @@ FORMATS = ("text", "json", "svg")
 
 @click.command()
 @click.argument("inputs", metavar="INPUT...", nargs=-1, required=True, type=options.PATH)
-@click.option("--focus", metavar="IRI", help="Prove the findings on this node, such as :deck-1.")
+@click.option(
+    "--focus",
+    metavar="IRI|LABEL",
+    help="Prove the findings on this node, such as :deck-1 or 'North deck'.",
+)
 @click.option(
     "--triple", metavar="'S P O'", help="Prove this triple, or say why it does not follow."
 )

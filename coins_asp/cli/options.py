@@ -76,6 +76,13 @@ fail_on = click.option(
     show_default=True,
     help="The lightest severity that gives exit status 1.",
 )
+order = click.option(
+    "--by",
+    type=click.Choice(["cause", "object"]),
+    default="cause",
+    show_default=True,
+    help="How a text or HTML report is ordered.",
+)
 language = click.option(
     "--lang",
     type=click.Choice(LANGUAGES, case_sensitive=False),

@@ -45,6 +45,7 @@ def _character(text: str) -> str:
 @click.option("--decimal", type=click.Choice(["point", "comma"]), help="How to read 1.234.")
 @click.option("--dates", type=click.Choice(["dmy", "mdy"]), help="How to read 01/02/2024.")
 @options.report_format
+@options.order
 @options.fail_on
 @options.language
 @options.switches

@@ -25,6 +25,7 @@ from .progress import Display
 @click.command()
 @click.argument("inputs", metavar="INPUT...", nargs=-1, required=True, type=options.PATH)
 @options.report_format
+@options.order
 @options.fail_on
 @options.language
 @options.profile

@@ -11,6 +11,7 @@ import tomllib
 from collections.abc import Mapping
 from functools import cache, partial, reduce
 from importlib import resources
+from operator import getitem
 from typing import Any, Self
 
 ENGLISH = "en"
@@ -24,6 +25,12 @@ def topic(name: str, language: str) -> Mapping[str, Any]:
     return tomllib.loads(file.read_text(encoding="utf-8"))
 
 
+@cache
+def _entry(key: str, language: str) -> Any:
+    name, *path = key.split(".")
+    return reduce(getitem, path, topic(name, language))
+
+
 class Words:
     """Puts messages into one language. With a topic, keys are given without it."""
 
@@ -31,16 +38,15 @@ class Words:
         self.language, self._prefix = language, topic and f"{topic}."
 
     def __call__(self, key: str, /, **fields: object) -> str:
-        name, *path = f"{self._prefix}{key}".split(".")
-        template: Any = topic(name, self.language)
-        for step in path:
-            template = template[step]
+        template = _entry(self._prefix + key, self.language)
         if not isinstance(template, str):
             template = template["one" if fields["n"] == 1 else "other"]
         return str(template.format_map({name: self.text(x) for name, x in fields.items()}))
 
     def text(self, value: object) -> str:
         """A message is translated, a whole number gets separators, and a list gets commas."""
+        if type(value) is str:
+            return value
         if isinstance(value, Message):
             return Words(self.language)(value.key, **value.fields)
         if isinstance(value, list | tuple):

@@ -94,6 +94,8 @@ class Profile:
     """About the user's files."""
     language: str = "en"
     """In which its findings are worded. It changes no finding."""
+    by: str = "cause"
+    """Or `object`: how the reports for people order its findings."""
     is_one_of_several: bool = False
     """Whether other inputs of the batch have another profile, so that each result names its own."""
     backend: str = DEFAULT_BACKEND

@@ -40,6 +40,7 @@ class ProfileSpec:
     """Where the imports of shapes are found: the values of --library."""
     copies: Mapping[str, Path] = field(default_factory=dict)
     """Likewise those of --map."""
+    by: str = "cause"
 
     @classmethod
     def taken_from(cls, options: dict[str, Any]) -> Self:

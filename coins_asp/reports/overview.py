@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from itertools import groupby
+from itertools import chain, groupby, islice, zip_longest
 from operator import attrgetter
 from typing import TypeVar
 
@@ -10,7 +10,7 @@ from coins_translator import ntriples
 from coins_translator.language import Rdf
 
 from ..engine.signature import VERDICTS
-from ..findings import ContainerFinding, Finding, Result
+from ..findings import ContainerFinding, Finding, Glossary, Result
 from ..messages import Words
 from ..profiles import Profile
 from .wording import Wording
@@ -32,6 +32,7 @@ _FILE_CHECKS = {
     "libraries": (
         "unresolved-import",
         "core-model-not-imported",
+        "core-model-absent",
         "library-not-rdf",
         "duplicate-ontology",
     ),
@@ -121,6 +122,23 @@ def with_messages(result: Result, wording: Wording) -> Iterator[tuple[Finding, s
     for _, group in groupby(result.findings, attrgetter("rule", "names", "query")):
         alike = list(group)
         yield from zip(alike, wording.messages(alike), strict=True)
+
+
+def by_object(findings: Iterable[Finding], glossary: Glossary) -> dict[str, list[Finding]]:
+    """The findings by what they are about, the most faulted first. A node counts with its owner."""
+    return by_frequency(findings, lambda finding: glossary.object_of(finding.focus))
+
+
+def causes_within(
+    findings: Sequence[Finding], most: int, wording: Wording
+) -> dict[tuple[str, str], list[Finding]]:
+    """At most so many findings on one object, by rule and cause. Each cause gets its turn."""
+    causes, shown = defaultdict(list), defaultdict(list)
+    for finding in findings:
+        causes[finding.rule, wording.cause(finding)].append(finding)
+    for finding in islice(filter(None, chain.from_iterable(zip_longest(*causes.values()))), most):
+        shown[finding.rule, wording.cause(finding)].append(finding)
+    return shown
 
 
 def by_frequency(items: Iterable[T], key: Callable[[T], str]) -> dict[str, list[T]]:

@@ -23,10 +23,12 @@ class _Most(NamedTuple):
     causes: int
     """For each rule."""
     examples: int
+    objects: int
 
 
-_MOST = {"model": _Most(10, 5), "library": _Most(3, 3), "warnings": _Most(5, 30)}
+_MOST = {"model": _Most(10, 5, 100), "library": _Most(3, 3, 10), "warnings": _Most(5, 30, 30)}
 _MOST_FILES = 5
+_MOST_OF_OBJECT = 20
 
 
 def render(result: Result, profile: Profile) -> Iterator[str]:
@@ -39,6 +41,10 @@ def render(result: Result, profile: Profile) -> Iterator[str]:
     for part, findings in parts.items():
         if findings:
             lines += ["", _heading(say(f"heading.{part}"))]
+            if profile.by == "object":
+                objects = overview.by_object(findings, result.glossary)
+                lines += _objects(list(objects.items()), _MOST[part], wording, say)
+                continue
             for same_rule in by_frequency(findings, lambda finding: finding.rule).values():
                 lines += _rule(same_rule, _MOST[part], wording, say)
     if result.completeness:
@@ -111,6 +117,26 @@ def _rule(findings: Sequence[Finding], most: _Most, wording: Wording, say: Words
         cases = say("count.cases", n=sum(len(group) for _, group in rest))
         yield ""
         yield say("left-out.causes", causes=more, rule=rule) + f"  ({cases})"
+
+
+def _objects(
+    objects: Sequence[tuple[str, Sequence[Finding]]], most: _Most, wording: Wording, say: Words
+) -> Iterator[str]:
+    for node, own in objects[: most.objects]:
+        yield ""
+        name = click.style(printable(wording.focus(node)), bold=True)
+        yield f"{name}  ({say('count.cases', n=len(own))})"
+        for (rule, cause), alike in overview.causes_within(own, _MOST_OF_OBJECT, wording).items():
+            yield f"  {printable(rule)}  {printable(cause)}"
+            yield from (f"    {printable(x)}" for x in map(wording.within_object, alike) if x)
+        if len(own) > _MOST_OF_OBJECT:
+            yield "  " + say("left-out.more", n=len(own) - _MOST_OF_OBJECT)
+    if rest := objects[most.objects :]:
+        cases = say("count.cases", n=sum(len(own) for _, own in rest))
+        yield ""
+        yield (
+            say("left-out.objects", objects=say("count.more-objects", n=len(rest))) + f"  ({cases})"
+        )
 
 
 def _heading(title: str) -> str:

@@ -54,6 +54,7 @@ class Wording:
     def __init__(self, profile: Profile, glossary: Glossary) -> None:
         self._glossary = glossary
         self._templates = read_templates(profile.manifest.messages, profile.language)
+        self._words = Words(profile.language)
         self._say = Words(profile.language, "report")
         self._and, self._or = self._say("and"), self._say("or")
         self._sentences = {name: x.origin.sentence for name, x in profile.named_rules().items()}
@@ -69,9 +70,15 @@ class Wording:
 
     def focus(self, node: str) -> str:
         """The words for a node, and where to find it if they do not tell."""
-        if node not in self._glossary.places:
-            return self.term(node)
-        return self._say.text(self._glossary.located(node, self.term))
+        return self._glossary.located(node, self.term, self._words)
+
+    def within_object(self, finding: Finding) -> str:
+        """What is the matter, for a list under the object that owns the focus."""
+        place = self._glossary.places.get(finding.focus)
+        if not (place and place.path):
+            return self.detail(finding)
+        path = "/".join(map(self.term, place.path))
+        return f"{path} {self.term(finding.focus)} {self.detail(finding)}".rstrip()
 
     def other(self, finding: Finding) -> Messages | None:
         """The one of `others` that words this finding."""

@@ -27,6 +27,7 @@ from ..runtime import cache
 from ..runtime.clock import Clock
 from ..runtime.process import Child
 from .documents import Checksums, Documents
+from .imports import AbsentLibraries
 from .unchecked import Unchecked
 from .window import Window
 
@@ -88,11 +89,21 @@ def load_profile(spec: ProfileSpec) -> Profile:
 
         profile = measured(profile, every_check=True)
     profile = replace(
-        profile, rule_sets=(Window(), Checksums(), *profile.rule_sets, Documents(), Unchecked())
+        profile,
+        rule_sets=(
+            Window(),
+            Checksums(),
+            *profile.rule_sets,
+            Documents(),
+            Unchecked(),
+            AbsentLibraries(),
+        ),
     )
     profile = switched(profile, spec.with_rule, spec.without_rule).specialised_to(None)
     changes = (*profile.changes, *(Message("profile.with", rule=str(path)) for path in spec.rules))
-    return replace(profile, changes=changes, language=spec.lang, backend=checked(spec.backend))
+    return replace(
+        profile, changes=changes, language=spec.lang, by=spec.by, backend=checked(spec.backend)
+    )
 
 
 def _base(spec: ProfileSpec) -> Profile:

@@ -15,6 +15,8 @@ from ..arrays import Ints
 from ..engine.lookup import Lookup
 from ..findings import Glossary
 from ..rdf.dataset import FIRST_ID, Dataset
+from ..rdf.hierarchy import stated_pairs
+from ..rdf.prefixes import readable_prefixes
 from .places import places_of
 
 _LABELS = (f"{RDFS}label", "http://www.w3.org/2004/02/skos/core#prefLabel", f"{CBIM}name")
@@ -73,6 +75,16 @@ def build_glossary(
     terms = dict.fromkeys(chain(map(dataset.terms.text, ids.tolist()), wanted))
     names = _Namer(data, dataset, prefixes, terms).names()
     return Glossary(names, data.labels(ids, names), aspects, places)
+
+
+def labelled(dataset: Dataset, label: str) -> list[str]:
+    """The nodes that have this label in any language; failing that, in other letter case."""
+    nodes, labels = stated_pairs(dataset, *_LABELS)
+    texts = {x: ntriples.plain_text(dataset.terms.text(x)).strip() for x in set(labels.tolist())}
+    wanted = [x for x, text in texts.items() if text == label]
+    wanted = wanted or [x for x, text in texts.items() if text.casefold() == label.casefold()]
+    found = nodes[arrays.are_among(labels, arrays.ints(wanted))]
+    return sorted(set(map(dataset.terms.text, found.tolist())))
 
 
 class _Descriptions:
@@ -161,12 +173,7 @@ class _Namer:
         self, data: _Descriptions, dataset: Dataset, more: Mapping[str, str], terms: Collection[str]
     ) -> None:
         self._data = data
-        declared = [
-            *(pair for document in dataset.model for pair in document.prefixes.items()),
-            *ntriples.PREFIXES.items(),
-            *(pair for document in dataset.library for pair in document.prefixes.items()),
-            *more.items(),
-        ]
+        declared = readable_prefixes(dataset, more)
         # Files may disagree on a prefix. It goes to the first namespace that the report needs.
         self._terms = terms
         needed = {namespace_of(term) for term in terms if term[0] == "<"}

@@ -1,6 +1,6 @@
 """The jobs on one input: validating it, and inferring from it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
 from operator import attrgetter
@@ -16,7 +16,6 @@ from ..engine.signature import FINDINGS, INFERRED
 from ..engine.spellings import Spellings
 from ..errors import InputError, ProfileError
 from ..findings import ContainerFinding, Finding, Result, in_order
-from ..messages import Message, sentences
 from ..profiles.profile import Profile, Run
 from ..rdf.dataset import Dataset
 from ..runtime.clock import Clock
@@ -65,8 +64,7 @@ def validate(clock: Clock, name: str, sources: Sources, profile: Profile) -> tup
         nodes = set(map(attrgetter("focus"), findings))
         terms = _details_of(findings) | nodes
         glossary = build_glossary(dataset, terms, prefixes, profile.language, nodes)
-    container = list(_in_light_of(findings, delivery, profile))
-    result = Result(name, None, container, findings, glossary, clock.phases, clock.steps)
+    result = Result(name, None, delivery.findings, findings, glossary, clock.phases, clock.steps)
     return replace(
         result,
         is_container=delivery.is_container,
@@ -88,26 +86,6 @@ def _details_of(findings: Sequence[Finding]) -> set[str]:
     terms = set(chain.from_iterable(map(attrgetter("values"), findings)))
     terms.update(term for x in set(map(attrgetter("related"), findings)) for _, term in x)
     return terms
-
-
-def _in_light_of(
-    findings: Sequence[Finding], delivery: Delivery, profile: Profile
-) -> Iterator[ContainerFinding]:
-    """The findings on the files, with what they mean for the findings on the triples."""
-    has_violations = any(finding.severity == "violation" for finding in findings)
-    for finding in delivery.findings:
-        if finding.check == "unresolved-import":
-            effect = (
-                Message("files.import-may-cause")
-                if has_violations
-                else Message("files.import-unchecked")
-            )
-            advice = Message(delivery.import_advice)
-            finding = replace(finding, message=sentences(finding.message, effect, advice))
-        yield finding
-    if delivery.is_own_library and has_violations and profile.manifest.forbids_axioms_in_model:
-        message = Message("files.own-library")
-        yield ContainerFinding("own-library", "info", delivery.dataset.model[0].name, message)
 
 
 def infer(clock: Clock, sources: Sources, profile: Profile, include_stated: bool) -> Closure:

@@ -8,6 +8,7 @@ from .. import arrays
 from ..arrays import Flags, Ints
 from ..findings import Place
 from ..rdf.dataset import FIRST_ID, Dataset
+from ..rdf.hierarchy import below, stated_pairs
 
 LONGEST_PATH = 4
 _TYPE = f"{RDF}type"
@@ -35,28 +36,34 @@ def places_of(dataset: Dataset, nodes: Ints) -> dict[str, Place]:
     return {text(x): place(x) for x in nodes.tolist() if x in above or x in marks}
 
 
+def parts_of(dataset: Dataset, node: str) -> list[str]:
+    """The nodes whose owner it is."""
+    near = arrays.ints(filter(None, [dataset.terms.find(node)]))
+    triples = [file.columns() for file in dataset.model]
+    parts, owners = stated_pairs(dataset, f"{CBIM}propertyBelongsTo")
+    for _ in range(LONGEST_PATH):
+        values = (o[arrays.are_among(s, near)] for s, _, o in triples)
+        near = arrays.distinct(
+            arrays.joined((near, parts[arrays.are_among(owners, near)], *values))
+        )
+    return [x for x, place in places_of(dataset, near).items() if place.owner == node != x]
+
+
 class _Links:
     """The stated triples by which one node belongs to another."""
 
     def __init__(self, dataset: Dataset) -> None:
         self._dataset, self._terms = dataset, dataset.terms
-        self._owning = set(self._below("subPropertyOf", "hasProperties").tolist())
+        self._owning = self._below("subPropertyOf", "hasProperties")
         kinds = self._below("subClassOf", "EntityProperty", "ComplexPropertyValue")
-        individuals, classes = self._pairs(_TYPE)
+        individuals, classes = stated_pairs(self._dataset, _TYPE)
         self._parts = individuals[arrays.are_among(classes, kinds)]
         self._inverse = self._terms.get(f"<{CBIM}propertyBelongsTo>", 0)
 
-    def _pairs(self, iri: str) -> tuple[Ints, Ints]:
-        pairs = [file.pairs(self._terms, iri) for file in self._dataset.documents]
-        return arrays.joined(x.subjects for x in pairs), arrays.joined(x.objects for x in pairs)
-
     def _below(self, link: str, *names: str) -> Ints:
         """These terms of the core model, and all that are under them."""
-        found = arrays.ints(filter(None, (self._terms.get(f"<{CBIM}{x}>") for x in names)))
-        lower, upper = self._pairs(RDFS + link)
-        while len(new := lower[arrays.are_among(upper, found) & ~arrays.are_among(lower, found)]):
-            found = arrays.joined((found, arrays.distinct(new)))
-        return found
+        tops = filter(None, (self._terms.get(f"<{CBIM}{x}>") for x in names))
+        return below(self._dataset, RDFS + link, tops)
 
     def are_blank(self, nodes: Ints) -> Flags:
         is_blank: Flags = self._terms.marks()[nodes - FIRST_ID] == ord("_")
@@ -66,16 +73,15 @@ class _Links:
         """Owner, property and node. Of several for one node, the best comes last."""
         if not len(nodes):
             return
-        owning = arrays.ints(self._owning)
         nameless = nodes[self.are_blank(nodes) | arrays.are_among(nodes, self._parts)]
-        parts, owners = self._pairs(f"{CBIM}propertyBelongsTo")
+        parts, owners = stated_pairs(self._dataset, f"{CBIM}propertyBelongsTo")
         is_wanted = arrays.are_among(parts, nodes)
         by = self._terms[f"<{CBIM}hasProperties>"] if is_wanted.any() else 0
         for owner, part in zip(owners[is_wanted].tolist(), parts[is_wanted].tolist(), strict=True):
             yield owner, by, part
-        for file in reversed(self._dataset.documents) if len(nameless) or len(owning) else ():
+        for file in reversed(self._dataset.documents):
             s, p, o = file.columns()
-            is_owned = arrays.are_among(p, owning) & arrays.are_among(o, nodes)
+            is_owned = arrays.are_among(p, self._owning) & arrays.are_among(o, nodes)
             is_linked = arrays.are_among(o, nameless) & (p != self._inverse) & (s != o)
             for chosen in (is_linked & ~is_owned, is_owned):
                 yield from zip(*(x[chosen][::-1].tolist() for x in (s, p, o)), strict=True)

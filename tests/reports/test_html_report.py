@@ -88,7 +88,7 @@ def test_the_verdict_stands_if_there_can_be_no_proofs(monkeypatch):
 def test_the_page_says_when_only_some_cases_have_a_proof(monkeypatch):
     monkeypatch.setattr(selection, "MOST_PROOFS", 2)
     page = solved(FAULTY)
-    assert page.count('<details class="proof">') == 2
+    assert page.count('<details class="proof">') == 2 * 2  # in either order
     assert "Reasons are given for 2 of the cases" in page
 
 
@@ -135,7 +135,7 @@ def test_the_page_shows_verdict_files_and_causes(opened):
     page = opened(solved(FAULTY))
     assert page.browser.title == "Validation report: in"
     assert page.shown(".verdict") == ["Does not conform"]
-    assert page.shown("section:first-of-type .badge") == ["passed", "passed", "passed", "failed"]
+    assert page.shown("[data-part=Files] .badge") == ["passed", "passed", "passed", "failed"]
     assert page.shown("[data-part=Model] .cause > summary") == [
         "2 cases Every otl:Deck needs at least 1 otl:span COINS-minCar",
         "1 case The value of otl:length must have the datatype xsd:decimal COINS-DTVC",
@@ -173,6 +173,20 @@ def test_search_and_filters(opened):
     page.choose("rule", "")
     page.choose("part", "Model")
     assert (page.shown("h3"), len(page.shown(".row"))) == (["Model"], 3)
+
+
+def test_the_page_can_be_read_by_object(opened):
+    page = opened(solved(FAULTY))
+    by_cause = page.shown("[data-part=Model] .what")
+    page.choose("order", "object")
+    assert "South deck :deck-south" in page.shown("[data-part=Model] .what")
+    page.search("SOUTH otl:span")
+    assert page.shown(".row") == [
+        "Every otl:Deck needs at least 1 otl:span COINS-minCar has 0 Why?"
+    ]
+    page.search("")
+    page.choose("order", "cause")
+    assert page.shown("[data-part=Model] .what") == by_cause
 
 
 def test_search_reaches_the_causes_that_are_folded_away(opened):

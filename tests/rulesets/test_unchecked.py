@@ -50,7 +50,7 @@ def warnings(library, model, profile="lite"):
         ),
         (":x :SPAN 1 .", r"undefined-term.* property :SPAN .*1.*mean :span"),
         (":x a :OB02 .", r"undefined-term.*:OB02 [^?]*$"),
-        (":x a <urn:l:Lock> ; <urn:l:depth> 1, 2 .", r"undefined-namespace.*depth> .2.*Lock>"),
+        (":x a <urn:l:Lock> ; <urn:l:depth> 1, 2 .", r"undefined-namespace.*depth .2.*Lock"),
         (":x a <urn:old:Bridge> .", r"undefined-namespace.*example.* has such names"),
         (" ".join(f":x :p{n} 1 ." for n in range(30)), r"undefined-namespace.*and 25 more"),
         (':x :span "2021-02-30"^^xsd:date, 1 .', r'ill-formed.*"2021-02-30" .:span of :x'),

@@ -31,7 +31,7 @@ def opening(profile: Profile, inputs: Sequence[str]) -> str:
 </head>
 <body>
 <header><h1>{say("heading.report")}</h1><p>{xml_text(overview.title(profile, say))}</p></header>
-{_search_bar(say, is_single)}
+{_search_bar(say, is_single, profile.by)}
 <main>
 {'<details class="input" open>' if is_single else NEXT_INPUT}"""
 
@@ -42,7 +42,7 @@ def closing(profile: Profile, verdicts: Verdicts) -> str:
     return f"</main>\n{tally}<script>{_asset('page.js')}</script>\n</body>\n</html>\n"
 
 
-def _search_bar(say: Words, is_single: bool) -> str:
+def _search_bar(say: Words, is_single: bool, order: str) -> str:
     """The script shows it, and fills the lists with what is on the page."""
     texts = {
         "matches": say("control.matches", found="%1", all="%2"),
@@ -56,6 +56,12 @@ def _search_bar(say: Words, is_single: bool) -> str:
         f'<select id="{name}" aria-label="{text}"><option value="">{text}</option></select>\n'
         for name, text in lists.items()
     )
+    orders = "".join(
+        f'<option value="{x}"{" selected" * (x == order)}>{say(f"control.by-{x}")}</option>'
+        for x in ("cause", "object")
+    )
+    label = say("control.order")
+    selects += f'<select id="order" aria-label="{label}" autocomplete="off">{orders}</select>\n'
     hint = say("control.search")
     return f"""<div id="tools" role="search" hidden>
 <input id="search" type="search" placeholder="{hint}" aria-label="{hint}" autocomplete="off">

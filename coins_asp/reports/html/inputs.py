@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import chain
 
 from ...findings import ContainerFinding, Finding, Result
 from ...messages import Words
@@ -11,12 +12,15 @@ from ..escaping import xml_text
 from ..formats import Prove
 from ..wording import Wording
 from . import markup
-from .selection import Cause, Part, select, to_prove
+from .selection import Cause, Object, Part, select, select_objects, to_prove
 
 MOST_FILES = 200
 """For each subject."""
+MOST_PROOFS_TWICE = 200
+"""With more, only the view by cause has them."""
 FEW = 30
 """So many cases start unfolded, and so many causes stand in view."""
+FEW_WARNINGS = 3
 
 _MOODS = {True: "good", False: "bad", None: "unknown"}
 _TO_TYPE = re.compile(r"--format \w+|\bjson\b|coins-asp \w+")
@@ -38,22 +42,36 @@ class _Input:
         self._parts = select(self._all, self._wording)
         self._wants_proofs = prove is not None
         self._proofs = prove(to_prove(self._parts)) if prove else {}
+        self._objects = select_objects(self._all, result.glossary, self._wording)
         self._files = overview.file_checks(result)
 
     def html(self) -> Iterator[str]:
         yield self._verdict()
-        yield from self._omissions()
+        yield from self._views(self._omissions(), self._omissions_by_object())
         if self._files:
-            yield self._section("files", "")
+            yield self._section("files", "files", "")
             for subject, findings in self._files.items():
                 yield from self._file_check(subject, findings)
             yield "</section>\n"
-        for name, part in self._parts.items():
-            yield from self._part(name, part)
+        yield from self._views(
+            chain.from_iterable(self._part(*x) for x in self._parts.items()),
+            chain.from_iterable(
+                self._part_by_object(name, *x) for name, x in self._objects.items()
+            ),
+        )
         if self._result.completeness:
             yield completeness.as_html(self._result.completeness, self._say)
         yield self._checks()
         yield "</details>\n"
+
+    def _views(self, by_cause: Iterator[str], by_object: Iterator[str]) -> Iterator[str]:
+        """The order that was not chosen waits in a template, for the script to swap it in."""
+        if not self._parts:
+            return by_cause
+        first, other = (
+            (by_object, by_cause) if self._profile.by == "object" else (by_cause, by_object)
+        )
+        return chain(['<div class="view">'], first, ["</div><template>"], other, ["</template>\n"])
 
     def _verdict(self) -> str:
         result, say = self._result, self._say
@@ -70,26 +88,38 @@ class _Input:
         )
 
     def _omissions(self) -> Iterator[str]:
-        result, say = self._result, self._say
+        say, notes = self._say, []
         cases = sum(len(cause.shown) for part in self._parts.values() for cause in part.causes)
-        shown = cases + sum(min(len(x or ()), MOST_FILES) for x in self._files.values())
-        total, notes = len(result.findings) + len(result.container), []
-        if shown < total:
-            notes.append(say("left-out.page", shown=shown, total=total, rest=total - shown))
         if 0 < len(self._proofs) < cases:
             notes.append(say("left-out.some-reasons", n=len(self._proofs)))
         elif cases and self._wants_proofs and not self._proofs:
             notes.append(say("left-out.no-reasons"))
-        if result.error is not None:
+        if self._result.error is not None:
             notes.append(say("verdict.unfinished"))
+        return self._left_out(cases, notes)
+
+    def _omissions_by_object(self) -> Iterator[str]:
+        return self._left_out(
+            sum(len(x.shown) for own, _ in self._objects.values() for x in own), []
+        )
+
+    def _left_out(self, cases: int, notes: Sequence[str]) -> Iterator[str]:
+        shown = cases + sum(min(len(x or ()), MOST_FILES) for x in self._files.values())
+        total = len(self._result.findings) + len(self._result.container)
+        if shown < total:
+            notes = [
+                self._say("left-out.page", shown=shown, total=total, rest=total - shown),
+                *notes,
+            ]
         if notes:
             text = _TO_TYPE.sub(r"<kbd>\g<0></kbd>", " ".join(notes))
             yield f'<p class="left-out" data-count="{total - shown}">{text}</p>\n'
 
-    def _section(self, name: str, introduction: str) -> str:
+    def _section(self, name: str, kind: str, introduction: str) -> str:
         heading = self._say(f"heading.{name}")
         text = introduction and f"<p>{introduction}</p>"
-        return f'<section data-part="{heading}"><div class="lead"><h3>{heading}</h3>{text}</div>\n'
+        lead = f'<div class="lead"><h3>{heading}</h3>{text}</div>'
+        return f'<section data-part="{heading}" class="{kind}">{lead}\n'
 
     def _file_check(
         self, subject: str, findings: Sequence[ContainerFinding] | None
@@ -110,8 +140,10 @@ class _Input:
             if severity == "violation"
             else ("doubt", f"severity.{severity}")
         )
+        # Many warnings would push the violations out of sight.
+        most = FEW if severity == "violation" or self._result.conforms else FEW_WARNINGS
         yield (
-            f'<details class="cause"{" open" * (len(findings) <= FEW)}><summary>'
+            f'<details class="cause"{" open" * (len(findings) <= most)}><summary>'
             f'<span class="badge {mood}">{say(state)}</span> '
             f'<span class="what">{subject}</span></summary><ul>\n'
         )
@@ -125,49 +157,76 @@ class _Input:
         yield f"</ul>{self._more(len(findings) - MOST_FILES)}</details>\n"
 
     def _part(self, name: str, part: Part) -> Iterator[str]:
+        folds = [self._cause(x, name, x.count / part.causes[0].count) for x in part.causes]
+        return self._listed(name, "causes", folds, part.left_out)
+
+    def _part_by_object(
+        self, name: str, objects: Sequence[Object], rest: Sequence[int]
+    ) -> Iterator[str]:
+        folds = [self._object(x, name, x.count / objects[0].count) for x in objects]
+        return self._listed(name, "objects", folds, rest)
+
+    def _listed(
+        self, name: str, noun: str, folds: Sequence[Iterator[str]], left_out: Sequence[int]
+    ) -> Iterator[str]:
+        """A section of causes or objects. `left_out` has the number of cases of each other one."""
         say = self._say
-        yield self._section(name, say(f"introduction.{name}"))
-        mood, is_open = "doubt" if name == "warnings" else "bad", len(self._all[name]) <= FEW
-
-        def listed(causes: Sequence[Cause]) -> Iterator[str]:
-            for cause in causes:
-                yield from self._cause(cause, mood, cause.count / part.causes[0].count, is_open)
-
-        yield from listed(part.causes[:FEW])
-        if rare := part.causes[FEW:]:
-            more = say("count.more-causes", n=len(rare))
+        yield self._section(name, noun, say(f"introduction.{name}"))
+        yield from chain(*folds[:FEW])
+        if rare := folds[FEW:]:
+            more = say(f"count.more-{noun}", n=len(rare))
             yield f'<details class="rare"><summary>{more}</summary>\n'
-            yield from listed(rare)
+            yield from chain(*rare)
             yield "</details>\n"
-        if part.left_out:
-            causes = say("count.more-causes", n=len(part.left_out))
-            cases = say("count.cases", n=sum(part.left_out))
-            note = say("left-out.page-causes", causes=causes, cases=cases)
-            yield f'<p class="more">{note}</p>\n'
+        if left_out:
+            more, cases = (
+                say(f"count.more-{noun}", n=len(left_out)),
+                say("count.cases", n=sum(left_out)),
+            )
+            yield f'<p class="more">{say("left-out.page-groups", groups=more, cases=cases)}</p>\n'
         yield "</section>\n"
 
-    def _cause(self, cause: Cause, mood: str, share: float, is_open: bool) -> Iterator[str]:
-        rule = xml_text(cause.rule)
-        yield (
-            f'<details class="cause" data-rule="{rule}"{" open" * is_open}><summary>'
+    def _opening(self, part: str, count: int, share: float, what: str, data: str = "") -> str:
+        mood, is_open = "doubt" if part == "warnings" else "bad", len(self._all[part]) <= FEW
+        return (
+            f'<details class="cause"{data}{" open" * is_open}><summary>'
             f'<span class="badge count {mood}" style="--share:{share:.0%}">'
-            f"{self._say('count.cases', n=cause.count)}</span> "
-            f'<span class="what">{markup.phrase(self._wording.cause(cause.shown[0]))} '
-            f'<span class="rule">{rule}</span></span></summary><ul>\n'
+            f"{self._say('count.cases', n=count)}</span> "
+            f'<span class="what">{what}</span></summary><ul>\n'
         )
-        yield from map(self._case, cause.shown)
+
+    def _cause(self, cause: Cause, part: str, share: float) -> Iterator[str]:
+        wording, data = self._wording, f' data-rule="{xml_text(cause.rule)}"'
+        yield self._opening(part, cause.count, share, self._demand(cause.shown[0]), data)
+        for x in cause.shown:
+            yield self._case(
+                x, markup.phrase(wording.focus(x.focus)), wording.detail(x), self._proofs.get(x)
+            )
         yield f"</ul>{self._more(cause.count - len(cause.shown))}</details>\n"
 
-    def _case(self, finding: Finding) -> str:
-        focus = markup.phrase(self._wording.focus(finding.focus))
-        row = (
-            f'<span title="{xml_text(finding.focus)}">{focus}</span> '
-            f"<span>{markup.phrase(self._wording.detail(finding))}</span>"
-        )
-        if (proof := self._proofs.get(finding)) is None:
-            return f'<li class="case"><div class="row">{row}</div></li>\n'
+    def _object(self, faulted: Object, part: str, share: float) -> Iterator[str]:
+        name = markup.phrase(self._wording.focus(faulted.node))
+        name = f'<span title="{xml_text(faulted.node)}">{name}</span>'
+        yield self._opening(part, faulted.count, share, name)
+        for x in faulted.shown:
+            proof = self._proofs.get(x) if len(self._proofs) <= MOST_PROOFS_TWICE else None
+            data = f' data-rule="{xml_text(x.rule)}"'
+            yield self._case(x, self._demand(x), self._wording.within_object(x), proof, data)
+        yield f"</ul>{self._more(faulted.count - len(faulted.shown))}</details>\n"
+
+    def _demand(self, finding: Finding) -> str:
+        cause = markup.phrase(self._wording.cause(finding))
+        return f'{cause} <span class="rule">{xml_text(finding.rule)}</span>'
+
+    def _case(
+        self, finding: Finding, lead: str, detail: str, proof: str | None, data: str = ""
+    ) -> str:
+        row = f'<span title="{xml_text(finding.focus)}">{lead}</span> '
+        row += f"<span>{markup.phrase(detail)}</span>"
+        if proof is None:
+            return f'<li class="case"{data}><div class="row">{row}</div></li>\n'
         return (
-            f'<li class="case"><details class="proof"><summary class="row">{row} '
+            f'<li class="case"{data}><details class="proof"><summary class="row">{row} '
             f'<span class="why">{self._say("control.why")}</span></summary>{proof}</details></li>\n'
         )
 

@@ -9,8 +9,9 @@ const plain = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase
 const fill = (text, ...values) => text.replace(/%(\d)/g, (_, n) => number(values[n - 1]));
 
 const inputs = all(".input");
-const folds = all(".input, .rare, .cause");
-const atFirst = new Set(folds.filter((fold) => fold.open));
+const FOLDS = ".input, .rare, .cause";
+const waiting = (selector) => all("template").flatMap((x) => all(selector, x.content));
+const atFirst = new Set([...all(FOLDS), ...waiting(FOLDS)].filter((fold) => fold.open));
 const verdictOf = (input) => input.firstElementChild.dataset.verdict;
 const texts = new Map();
 
@@ -68,7 +69,7 @@ function filter() {
   }
 
   const unfolds = Boolean(words.length || rule) && found <= MOST_UNFOLDED;
-  for (const fold of folds) {
+  for (const fold of all(FOLDS)) {
     const isWanted = fold.matches(".rare") ? Boolean(words.length || rule) : unfolds;
     fold.open = (isWanted && !fold.hidden) || atFirst.has(fold);
   }
@@ -82,11 +83,21 @@ function filter() {
 function unfold(open) {
   // Laying out thousands of proofs at once would freeze the page.
   const inView = all(".case:not([hidden])").length;
-  const chosen = inView <= MOST_UNFOLDED || !open ? all("details:not(.passed)") : folds;
+  const chosen = inView <= MOST_UNFOLDED || !open ? all("details:not(.passed)") : all(FOLDS);
   for (const fold of chosen) fold.open = open || fold.matches(".input:only-child");
 }
 
-offer("rule", all("[data-rule]").map((x) => x.dataset.rule).sort());
+// The findings are on the page twice: by cause and by object. One order waits in templates.
+function swapOrder() {
+  for (const view of all(".view")) {
+    const { content } = view.nextElementSibling;
+    const other = [...content.childNodes];
+    content.replaceChildren(...view.childNodes);
+    view.replaceChildren(...other);
+  }
+}
+
+offer("rule", [...all("[data-rule]"), ...waiting("[data-rule]")].map((x) => x.dataset.rule).sort());
 offer("part", all("section").map((x) => x.dataset.part));
 offer("verdict", inputs.map(verdictOf));
 
@@ -98,6 +109,8 @@ byId("search").addEventListener("input", () => {
     filter();
   }, 120);
 });
+byId("order").hidden = !document.querySelector(".view");
+byId("order").addEventListener("change", swapOrder);
 for (const select of all("select")) select.addEventListener("change", filter);
 byId("unfold").addEventListener("click", () => unfold(true));
 byId("fold").addEventListener("click", () => unfold(false));

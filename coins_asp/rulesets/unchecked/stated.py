@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 
 from coins_translator.ntriples import RDF
+from coins_translator.prefixed import namespace_of
 
 from ... import arrays
 from ...arrays import Ints
@@ -12,6 +13,7 @@ from ...messages import Message, sentences
 from ...profiles import Profile
 from ...profiles.profile import Run
 from ...rdf.dataset import Dataset, Document
+from ...rdf.hierarchy import stated_pairs
 from ...validation.glossary import build_glossary
 
 MOST_LISTED = 5
@@ -24,14 +26,10 @@ class Stated:
         self.dataset, self.terms, self._prefixes = dataset, dataset.terms, profile.prefixes
 
     def subjects(self, *predicates: str) -> Ints:
-        return self._column(0, predicates)
+        return stated_pairs(self.dataset, *predicates)[0]
 
     def objects(self, *predicates: str) -> Ints:
-        return self._column(1, predicates)
-
-    def _column(self, side: int, predicates: Sequence[str]) -> Ints:
-        files = self.dataset.documents
-        return arrays.joined(x.pairs(self.terms, iri)[side] for x in files for iri in predicates)
+        return stated_pairs(self.dataset, *predicates)[1]
 
     def ids(self, iris: Iterable[str]) -> Ints:
         """Of those that occur."""
@@ -65,9 +63,12 @@ class Stated:
         return [glossary.located(x, glossary.names.__getitem__) for x in wanted]
 
     def counted(self, uses: Mapping[str, int]) -> list[str]:
-        """The most used terms by name, each with its count."""
+        """The most used terms by name, each with its count. Without a prefix, by local name."""
         shown = sorted(uses, key=lambda term: (-uses[term], term))[:MOST_LISTED]
-        names = self.glossary(shown).names
+        short = self.glossary(shown).names
+        names = {
+            x: x[len(namespace_of(x)) + 1 : -1] or x if short[x] == x else short[x] for x in shown
+        }
         return some([Message("unchecked.uses", name=names[x], n=uses[x]) for x in shown], len(uses))
 
 

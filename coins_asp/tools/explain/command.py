@@ -60,9 +60,10 @@ def explain(
                 warnings.append(ContainerFinding("unknown-term", "warning", name, message))
     else:
         _check_rules(profile, dataset, question.rules)
-        focus, explainer = names.node(question.focus), Explainer(clock, dataset, profile)
+        foci, explainer = names.nodes(question.focus), Explainer(clock, dataset, profile)
         chosen = {rule.casefold() for rule in question.rules}
-        findings = [x for x in explainer.about(focus) if not chosen or x.rule.casefold() in chosen]
+        about = (finding for focus in foci for finding in explainer.about(focus))
+        findings = [x for x in about if not chosen or x.rule.casefold() in chosen]
         is_fine = all(finding.severity != "violation" for finding in findings)
         proofs = explainer.of_findings(findings[: question.limit])
         if omitted := len(findings) - len(proofs):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from itertools import islice
 
 from coins_translator import ntriples
@@ -10,7 +11,9 @@ from coins_translator.errors import did_you_mean
 from ...errors import InputError
 from ...rdf.dataset import FIRST_ID, Dataset, Terms
 from ...rdf.parsing import read_rdf
-from ...validation.glossary import build_glossary
+from ...rdf.prefixes import readable_prefixes
+from ...validation.glossary import build_glossary, labelled
+from ...validation.places import parts_of
 from .model import Triple
 
 _QUOTED = r"\"(?:[^\"\\]|\\.)*\"|'(?:[^'\\]|\\.)*'"
@@ -18,6 +21,7 @@ _WORD = re.compile(rf"(?:{_QUOTED}|<[^<>]*>|\S)+")
 _TYPED = re.compile(rf"({_QUOTED})\^\^(.+)")
 _BARE_LITERAL = re.compile(r"true|false|[+-]?[\d.]+(?:[eE][+-]?\d+)?")
 _ABSOLUTE = re.compile(r"[A-Za-z][\w+.-]*:")
+MOST_OFFERED = 20
 MOST_COMPARED = 20_000
 
 
@@ -25,7 +29,21 @@ class TermReader:
     def __init__(self, dataset: Dataset, prefixes: Mapping[str, str]) -> None:
         self._dataset, self._prefixes = dataset, prefixes
         self._last = FIRST_ID + len(dataset.terms.texts)
-        self._declared = [*(x.prefixes for x in dataset.documents), ntriples.PREFIXES, prefixes]
+        self._declared = readable_prefixes(dataset, prefixes)
+
+    def nodes(self, written: str) -> list[str]:
+        """A term that the input has; or else the object with that label, and the nodes it owns."""
+        with suppress(InputError):
+            if (term := self.term(written.strip()))[0] != '"' and self.is_present(term):
+                return [term]
+        label = written.strip()
+        found = labelled(self._dataset, label) or labelled(self._dataset, label.strip('"'))
+        if len(found) > 1:
+            names = build_glossary(self._dataset, found[:MOST_OFFERED], self._prefixes).names
+            listed = ", ".join(names[x] for x in found[:MOST_OFFERED])
+            listed += ", ..." if len(found) > MOST_OFFERED else ""
+            raise InputError(f"{len(found):,} nodes are called {written}. Choose from {listed}")
+        return [*found, *parts_of(self._dataset, found[0])] if found else [self.node(written)]
 
     def node(self, written: str) -> str:
         """A term that the input has."""
@@ -54,7 +72,7 @@ class TermReader:
             return _literal(written)
         prefix, colon, local = written.partition(":")
         # Files may disagree on a prefix, so the one that gives a term of the input is meant.
-        known = [f"<{x[prefix]}{local}>" for x in self._declared if colon and prefix in x]
+        known = [f"<{space}{local}>" for x, space in self._declared if colon and x == prefix]
         iri = written[1:-1] if written[:1] + written[-1:] == "<>" else written
         whole = [f"<{iri}>"] if _ABSOLUTE.match(iri) and not ntriples.NOT_IN_IRI.search(iri) else []
         is_iri = iri != written or local.startswith("//") or prefix in ("urn", "mailto", "tag")
