@@ -3,7 +3,6 @@
 import re
 
 import pytest
-from test_datatypes import ILL_FORMED, WELL_FORMED
 
 from coins_asp.engine.signature import VERDICTS
 from coins_asp.runtime.clock import Clock
@@ -12,6 +11,7 @@ from coins_asp.tools.verify.runs import Sides
 from coins_asp.tools.verify.twin import twin_of
 from support import infer, messages, profile_named, rows, sources, triples, validate
 from test_checks import LITE, Case, every_a
+from test_xsd import ILL_FORMED, WELL_FORMED
 
 NOT_HERE = ("COINS-CCO", "COINS-NSWO", "COINS-NSCO", "COINS-NSPO")
 ADULT = "[ owl:onDatatype xsd:integer ; owl:withRestrictions ([ xsd:minInclusive 18 ]) ]"
