@@ -23,7 +23,7 @@ from .facts import Facts
 from .solver import NotStratifiedError, solve
 
 MOST_INVENTING = 100
-"""How often repeated rules of shapes may make new terms: only such rules can go on forever."""
+"""In how many rounds the rules of shapes may make new terms: only those can go on forever."""
 _RESULT = "result'"
 _Step = Callable[[int], dict[str, Document]]
 """Applies the step in a position, and gives the new triples by graph."""
@@ -41,12 +41,15 @@ class Translatable(Protocol):
 class Reasoner:
     """Evaluates a program on one dataset, as far as each question needs."""
 
-    def __init__(self, clock: Clock, dataset: Dataset, rules: Translatable) -> None:
+    def __init__(
+        self, clock: Clock, dataset: Dataset, rules: Translatable, *, keeps_calls: bool = False
+    ) -> None:
         """Steps that must run round by round are run now; their triples become facts."""
         self._clock, self._program = clock, rules.translate(dataset)
         self._backend = rules.backend
         self.dataset = replace(dataset, others=dict(dataset.others))
         self.calls = Calls(dataset.terms)
+        self.calls.keeps_all = keeps_calls
         self.history: list[tuple[Sequence[Rule], dict[str, Document]]] = []
         """Each time that such a step added triples: its rules, and those by graph."""
         self.rounds_taken = [self._run_rounds(rounds) for rounds in self._program.rounds]
@@ -86,7 +89,7 @@ class Reasoner:
         """Gives the number of rounds that added something."""
         steps, terms = rounds.steps, self.dataset.terms
         apply = self._on_program(rounds) if rounds.reads_program else self._on_graphs(rounds)
-        applied = idle = inventing = 0
+        applied, idle, inventing = 0, 0, set[int]()
         while idle < len(steps) and (rounds.repeats or applied < len(steps)):
             lap, position = divmod(applied, len(steps))
             origin, known = steps[position][0].origin, len(terms.texts)
@@ -94,8 +97,9 @@ class Reasoner:
             if added := apply(position):
                 self.history.append((steps[position], added))
                 _extend(self.dataset, added)
-                inventing += rounds.reads_program and lap > 0 and len(terms.texts) > known
-            if inventing > MOST_INVENTING:
+                if rounds.reads_program and len(terms.texts) > known:
+                    inventing.add(lap)
+            if len(inventing) > MOST_INVENTING:
                 raise ProfileError(Message("shapes.endless", file=origin.file, n=lap + 1))
             idle = 0 if added else idle + 1
             applied += 1

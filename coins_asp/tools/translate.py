@@ -35,10 +35,9 @@ SHOWN = {"violation": 3, "warning": 3}
 def translate(clock: Clock, profile: Profile, sources: Sources | None, planned: bool) -> str:
     dataset = read(clock, sources, profile).dataset if sources else Dataset()
     profile = profile.specialised_to(dataset)
-    reasoner = Reasoner(clock, dataset, profile)
+    reasoner = Reasoner(clock, dataset, profile, keeps_calls=True)
     shown = SHOWN if profile.has_checks else SHOWN | INFERRED
     if sources:
-        reasoner.calls.keeps_all = True
         reasoner.ask(shown)  # The calls that this makes become tables.
     outputs = {name: Atom(name, columns(arity)) for name, arity in shown.items()}
     if planned and sources:

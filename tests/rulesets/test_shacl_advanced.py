@@ -2,6 +2,7 @@
 
 import re
 
+import clingo
 import pytest
 
 import coins_asp
@@ -9,6 +10,7 @@ from coins_asp.containers.sources import Sources
 from coins_asp.engine import reasoner
 from coins_asp.errors import ProfileError
 from coins_asp.runtime.clock import Clock
+from coins_asp.tools.translate import translate
 from coins_asp.validation import jobs
 from coins_translator.ntriples import plain_text
 from reporting import report
@@ -242,6 +244,19 @@ def test_limit_counts_for_each_focus_node():
     assert results(shapes, ":a :p 2, 1 . :b :p 4, 3 .") == ["sparql :a 1", "sparql :b 3"]
 
 
+def test_the_translation_runs_in_plain_clingo():
+    rule = construct("{ $this :n ?m } { $this :n ?n BIND(?n + 1 AS ?m) }", "sh:condition :Low")
+    profile = with_shapes(f"""
+        :S sh:targetSubjectsOf :n ; sh:rule {rule} ; sh:property [ sh:path :n ; sh:maxCount 2 ] .
+        :Low sh:path :n ; sh:maxExclusive 3 .""")
+    control = clingo.Control(["--warn=none"])
+    control.add(translate(Clock(), profile, Sources(graph(":a :n 1 . :b :n 2 .", "data")), False))
+    control.ground()
+    (violation,) = control.symbolic_atoms.by_signature("violation", 3)
+    assert violation.is_fact
+    assert violation.symbol.arguments[1].string.endswith("/a>")
+
+
 def test_from_python_with_a_proof(tmp_path):
     rule = "[ sh:subject sh:this ; sh:predicate rdf:type ; sh:object :Parent ; sh:condition :Has ]"
     (data := tmp_path / "data.ttl").write_text(HEADER + FAMILY + "<a:m> owl:imports <a:absent> .")
@@ -251,7 +266,9 @@ def test_from_python_with_a_proof(tmp_path):
     )
     found = coins_asp.solve(data, shapes=shapes, shape_rules="once")
     (violation,) = found.violations
-    assert "inferred by sh:rule: A rule of :S" in str(found.explain(violation))
+    proof = str(found.explain(violation))
+    assert "inferred by sh:rule: A rule of :S" in proof
+    assert ':a conforms to the shape ":Has"' in proof
     assert len(found.inferred) == 1
     with pytest.raises(ValueError, match="shape_rules"):
         coins_asp.solve(data, shapes=shapes, shape_rules="twice")

@@ -38,7 +38,7 @@ class Phrases:
         self._language, self._name = profile.language, name
         self._templates = topic("proofs", profile.language)
         own = profile.own.rules
-        self._own = {rule.head.predicate for rule in own}
+        self._own = {rule.head.predicate for rule in own if not rule.origin.is_built_in}
         concluding = {x.origin.name for x in own if x.head.predicate in ("triple", *VERDICTS)}
         self._titled = {
             x.origin

@@ -10,7 +10,7 @@ from ...rulesets.shacl.wording import ShapeWording
 from .folding import FoldedProof
 from .model import Line, LineKind, Step
 from .phrases import Phrases
-from .pruning import pruned
+from .pruning import distinct, pruned
 from .shape_reasons import Reason
 
 _KINDS: dict[str, LineKind] = {
@@ -56,7 +56,7 @@ def shape_tree(
         return Line(_KINDS[reason.phrase], of_shapes.say(reason.phrase, **fields), note, below)
 
     note = say("violation" if finding.severity == "violation" else "warning", rule=finding.rule)
-    reasons = tuple(dict.fromkeys(lines(top.below)))
+    reasons = distinct(lines(top.below), say("not-inferred"))
     return pruned(
         Line("finding", wording.message(finding), note, reasons, finding.rule), say("above")
     )

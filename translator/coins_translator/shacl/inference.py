@@ -100,7 +100,9 @@ class _Writer:
         self._validators, self._queries = validators, validators.queries
         keys = dict.fromkeys((x.shape.targets, x.conditions) for x in rules)
         self._helpers = {key: validators.helper(*key) for key in keys}
-        self._focus, self._fails = validators.decide(self._helpers.values(), is_stated=True)
+        self._focus, fails = validators.decide(self._helpers.values(), is_stated=True)
+        conditions = dict.fromkeys(shape for rule in rules for shape in rule.conditions)
+        self._fails = validators.readably(fails, "fails_condition", conditions)
         self._given = cache(self._nodes_of)
         origin = Origin("shapes", 1, None, "What the rules of shapes infer belongs to the model.")
         model, own = (Atom("triple", (graph, *TRIPLE)) for graph in (Tag("model"), GRAPH))
@@ -148,9 +150,9 @@ class _Writer:
 
     def _nodes_of(self, targets: tuple[tuple[str, str], ...], conditions: tuple[str, ...]) -> str:
         """A predicate for the focus nodes that meet the conditions."""
-        row = Rdf(self._helpers[targets, conditions].term), FOCUS
-        focus, meets = Atom(self._focus, row), Not(Atom(self._fails, row))
-        body = (focus, meets) if conditions else (focus,)
+        focus = Atom(self._focus, (Rdf(self._helpers[targets, conditions].term), FOCUS))
+        named = map(self._validators.named, conditions)
+        body = (focus, *(Not(Atom(self._fails, (FOCUS, *shape))) for shape in named))
         head = Atom(self._queries.names.fresh("rule_applies"), (FOCUS,))
         self._queries.rules.append(
             Rule(head, body, Origin("shapes", 1, None, "The nodes of a rule."))

@@ -9,7 +9,7 @@ from dataclasses import replace
 from itertools import count
 
 from .. import ntriples
-from ..calls import call
+from ..calls import call, text
 from ..dependencies import dependency_graph, reachable
 from ..language import (
     Atom,
@@ -29,6 +29,7 @@ from ..language import (
 from ..rewriting import rename_predicates, substitute
 from ..sparql.bundles import EVERYTHING
 from ..sparql.syntax import Call, Filter, Group, Relation, Select, Var
+from .describing import spelt_out
 from .expressions import FOCUS, Expressions
 from .graph import TYPE
 from .parameters import arguments_at, parameters_of
@@ -96,7 +97,10 @@ class Validators:
         return Shape(term, "shapes", targets=targets, constraints=tuple(own), is_helper=True)
 
     def decide(self, helpers: Collection[Shape], *, is_stated: bool) -> tuple[str, str]:
-        """Predicates of a helper and a node: that it is a focus node, and that it fails."""
+        """Predicates of a shape and a node: that it is a focus node, and that it fails.
+
+        The second is complete for the focus nodes of the helpers, and the shapes that those demand.
+        """
         own = {x.term: x for x in helpers}
         tables = Tables(own | self._without_targets, tested=own)
         rules = _fitted(self._rules(tables, is_stated=is_stated)[0], tables)
@@ -125,7 +129,23 @@ class Validators:
         self._filters.append(shape)
         _, fails = self.decide([helper], is_stated=False)
         self._filters.pop()
-        return lambda node: Atom(fails, (Rdf(helper.term), node))
+        name = self.readably(fails, "fails_filter_shape", [shape])
+        return lambda node: Atom(name, (node, *self.named(shape)))
+
+    def named(self, shape: str) -> tuple[Rdf, Rdf]:
+        """A shape as a proof shows it, and then as itself: two shapes can look alike."""
+        return text(spelt_out(self.shapes, shape)), Rdf(shape)
+
+    def readably(self, fails: str, wanted: str, shapes: Iterable[str]) -> str:
+        """A predicate for a node and each of these shapes, `named`, that it fails."""
+        origin = Origin("shapes", 1, None, "A node fails a shape.", is_built_in=True)
+        name, table = map(self.queries.names.fresh, (wanted, "named_shape"))
+        row = Variable("Name"), Variable("Shape")
+        body = Atom(table, row), Atom(fails, (row[1], _NODE))
+        self.queries.rules.append(Rule(Atom(name, (_NODE, *row)), body, origin))
+        origin = replace(origin, is_row=True)
+        self.queries.rules += (Rule(Atom(table, self.named(x)), (), origin) for x in shapes)
+        return name
 
     def _rules(self, tables: Tables, *, is_stated: bool) -> tuple[list[Rule], dict[int, Atom]]:
         """The general rules and those for queries; and for each SELECT, the atom of a solution."""
