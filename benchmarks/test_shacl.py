@@ -6,7 +6,7 @@ from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
 import pytest
-from harness.measuring import OURS, coins_asp
+from harness.measuring import OURS, coins_asp, shared
 from harness.table import amount
 from models.staff import STAFF_SHAPES, write_staff
 from rdflib import SH, BNode, Graph
@@ -15,6 +15,7 @@ RUN_SHACL = Path(__file__).parent / "peers" / "run_shacl.py"
 SHARE = 5 / 4
 """Of --triples, which makes 500,000 by default."""
 TIMES_FASTER_THAN_PYSHACL = 10
+TIMES_FASTER_ON_BRICK = 5
 COMPARED = (
     *(SH.focusNode, SH.resultPath, SH.value),
     *(SH.sourceShape, SH.sourceConstraintComponent, SH.resultSeverity),
@@ -33,14 +34,18 @@ def results(path):
     return Counter(tuple("[]" if isinstance(x, BNode) else x for x in row) for row in rows)
 
 
+def release_of(tool):
+    try:
+        return version(tool)
+    except PackageNotFoundError:
+        pytest.skip("needs the extra benchmarks")
+
+
 @pytest.mark.parametrize(
     ("tool", "entail"), [("pySHACL", None), ("pySHACL", "rdfs"), ("pyshifty", None)]
 )
 def test_shacl(measure, data, tool, entail, pytestconfig):
-    try:
-        release = version(tool)
-    except PackageNotFoundError:
-        pytest.skip("needs the extra benchmarks")
+    release = release_of(tool)
     (path, triples), inference = data, [entail] if entail else []
     options = ("--format=shacl", "--no-cache", *(f"--entail={x}" for x in inference))
     figures = measure(
@@ -51,16 +56,35 @@ def test_shacl(measure, data, tool, entail, pytestconfig):
         rounds=1 if tool == "pySHACL" else None,
         limit=pytestconfig.option.peer_limit,
     )
+    compare(measure, figures, TIMES_FASTER_THAN_PYSHACL if tool == "pySHACL" else None)
+
+
+def test_brick(measure, pytestconfig):
+    """We repeat its rules until nothing is new, where pySHACL applies them once."""
+    folder = shared("suites/real-shapes/brick")
+    model, brick = folder / "g36-combined-ahu-vav.ttl", folder / "shapes" / "Brick.ttl"
+    options = ("--shapes", brick, "--schema", brick, "--format=shacl", "--no-cache")
+    figures = measure(
+        "Brick 1.4 with its rules",
+        [sys.executable, RUN_SHACL, "pyshacl", model, brick, "advanced"],
+        tool=f"pySHACL {release_of('pySHACL')}",
+        versus=coins_asp("solve", model, *options),
+        limit=pytestconfig.option.peer_limit,
+    )
+    compare(measure, figures, TIMES_FASTER_ON_BRICK)
+
+
+def compare(measure, figures, target):
     theirs, ours = figures.own, figures.versus
     assert ours.is_whole
     times = theirs.seconds / ours.seconds
     bound = "" if theirs.is_whole else "at least "
     of_ours = f"{amount(ours.seconds)} s and {ours.megabytes:,.0f} MB"
     figures.notes.append(f"{bound}{amount(times)} times {OURS} ({of_ours})")
-    if tool == "pySHACL":
-        is_met = times >= TIMES_FASTER_THAN_PYSHACL
+    if target:
+        is_met = times >= target
         verdict = "met" if is_met else "MISSED" if theirs.is_whole else "raise --peer-limit"
-        figures.notes.append(f"at least {TIMES_FASTER_THAN_PYSHACL} times: {verdict}")
+        figures.notes.append(f"at least {target} times: {verdict}")
     if theirs.is_whole:
         found = results(measure.versus_output)
         assert found == results(measure.output)

@@ -152,7 +152,10 @@ class _Writer:
         """A predicate for the focus nodes that meet the conditions."""
         focus = Atom(self._focus, (Rdf(self._helpers[targets, conditions].term), FOCUS))
         named = map(self._validators.named, conditions)
-        body = (focus, *(Not(Atom(self._fails, (FOCUS, *shape))) for shape in named))
+        body: tuple[Literal, ...] = (
+            focus,
+            *(Not(Atom(self._fails, (FOCUS, *shape))) for shape in named),
+        )
         head = Atom(self._queries.names.fresh("rule_applies"), (FOCUS,))
         self._queries.rules.append(
             Rule(head, body, Origin("shapes", 1, None, "The nodes of a rule."))
