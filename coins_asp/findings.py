@@ -141,6 +141,8 @@ class Result:
     steps: Mapping[str, Step] = field(default_factory=dict)
     """The same time, by rule."""
     is_container: bool = False
+    left_to_rules: Sequence[str] = ()
+    """The subjects of the checks on files that the profile covers for this kind of container."""
     completeness: Completeness | None = None
     has_gaps: bool = False
     """Whether one of `findings` says that something was not checked."""

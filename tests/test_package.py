@@ -48,7 +48,10 @@ def test_the_rule_files_are_plain_clingo():
 
 @pytest.mark.parametrize("name", profile_names())
 def test_every_rule_of_a_manifest_exists_has_a_sentence_and_is_in_the_manual(name):
-    profile, manual = load_profile(name), (ROOT / "docs" / "profiles.md").read_text()
+    profile, manual = (
+        load_profile(name),
+        (ROOT / "docs" / ("icdd.md" if name == "icdd" else "profiles.md")).read_text(),
+    )
     assert list(profile.named_rules()) == list(profile.manifest.rules)
     for rule_name, rule in profile.named_rules().items():
         assert rule.origin.sentence.endswith(".")
@@ -76,7 +79,9 @@ def test_installed_elsewhere_it_validates_the_example(tmp_path, source):
     scripts = tmp_path / "env" / ("Scripts" if sys.platform == "win32" else "bin")
     run(scripts / "pip", "install", target)
     shutil.copytree(BRIDGE / "valid", tmp_path / "valid")
-    for profile in profile_names():
+    shutil.copytree(ROOT / "examples" / "icdd" / "delivery", tmp_path / "icdd")
+    assert "conforms to ICDD" in run(scripts / "coins-asp", "solve", "icdd").stdout
+    for profile in set(profile_names()) - {"icdd"}:
         assert (
             "conforms" in run(scripts / "coins-asp", "solve", "valid", "--profile", profile).stdout
         )

@@ -33,7 +33,14 @@ def profiles(ontologies: Sequence[Path], profile: str | None) -> None:
     if ontologies and (file_of(chosen[0]) or profile in regime_names()):
         raise click.UsageError("only a built-in profile has a vocabulary that an ontology can fit.")
     if ontologies:
-        lines = _fits(ontologies, [each for each in chosen if each.has_checks])
+        lines = _fits(
+            ontologies,
+            [
+                each
+                for each in chosen
+                if each.has_checks and (profile or each.manifest.needs_ontology)
+            ],
+        )
     else:
         lines = _in_full(chosen[0]) if profile else _overview(chosen)
     with destination(None) as stream:

@@ -16,6 +16,7 @@ from ..errors import CoinsError
 from ..rdf.parsed import Parsed
 from .archive import is_zip, open_container
 from .coins import Coins
+from .icdd import Icdd
 from .plain import PlainRdf
 
 if TYPE_CHECKING:
@@ -39,7 +40,7 @@ class ContainerFormat(Protocol):
 
 
 PLAIN: ContainerFormat = PlainRdf()
-CONTAINERS: tuple[ContainerFormat, ...] = (Coins(),)
+CONTAINERS: tuple[ContainerFormat, ...] = (Coins(), Icdd())
 """The first is assumed of a zip or a folder that none recognises."""
 
 

@@ -35,6 +35,8 @@ class Delivery:
     """The files in doc/; None if the input is not a COINS container."""
     has_window: bool = False
     is_own_library: bool = False
+    left_to_rules: tuple[str, ...] = ()
+    """As in a `Result`."""
     import_advice: str = "files.import-advice"
     """The key of the message that says how to supply an import that is missing."""
 
@@ -43,7 +45,7 @@ def base_of(name: str) -> str:
     return CONTAINER_BASE + quote(name)
 
 
-def _read_entry(entry: Entry, name: str, base: str, terms: Terms) -> Read:
+def read_entry(entry: Entry, name: str, base: str, terms: Terms) -> Read:
     return read_rdf(entry.read(), name, base, terms)
 
 
@@ -64,7 +66,7 @@ class Reading:
     def report(self, check: str, severity: Severity, path: str | None, message: str) -> None:
         self.delivery.findings.append(ContainerFinding(check, severity, path, message))
 
-    def entry(self, name: str, entry: Entry, reader: EntryReader = _read_entry) -> Document:
+    def entry(self, name: str, entry: Entry, reader: EntryReader = read_entry) -> Document:
         """An RDF file of the container, under its path there."""
         self.progress(f"reading {name}")
         document, warnings = reader(entry, name, base_of(name), self.delivery.dataset.terms)

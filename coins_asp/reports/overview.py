@@ -27,8 +27,18 @@ _FILE_CHECKS = {
         "backslash",
         "wrapping-folder",
         "duplicate-entry",
+        "missing-folder",
+        "container-name",
     ),
-    "model": ("no-model", "several-models", "coins-1", "ontology-header"),
+    "model": (
+        "no-model",
+        "no-index",
+        "not-rdfxml",
+        "linkset-not-rdf",
+        "several-models",
+        "coins-1",
+        "ontology-header",
+    ),
     "libraries": (
         "unresolved-import",
         "core-model-not-imported",
@@ -90,7 +100,9 @@ def reason(result: Result) -> str:
 
 
 def rules_ran(result: Result) -> bool:
-    return result.error is None and all(x.check != "no-model" for x in result.container)
+    return result.error is None and all(
+        x.check not in ("no-model", "no-index") for x in result.container
+    )
 
 
 def checks_of(profile: Profile) -> list[str]:
@@ -114,7 +126,7 @@ def file_checks(result: Result) -> dict[str, list[ContainerFinding] | None]:
     return {
         subject: None if subject in unchecked and not findings else findings
         for subject, findings in found.items()
-        if findings or result.is_container
+        if findings or (result.is_container and subject not in result.left_to_rules)
     }
 
 

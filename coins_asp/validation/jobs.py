@@ -68,6 +68,7 @@ def validate(clock: Clock, name: str, sources: Sources, profile: Profile) -> tup
     return replace(
         result,
         is_container=delivery.is_container,
+        left_to_rules=delivery.left_to_rules,
         completeness=run.completeness,
         has_gaps=run.has_gaps,
     ), dataset

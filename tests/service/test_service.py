@@ -335,3 +335,13 @@ def test_a_port_or_folder_in_use_is_refused(server, tmp_path):
 def test_a_missing_extra_is_named(monkeypatch):
     monkeypatch.setitem(sys.modules, "fastapi", None)
     assert "pip install '.[service]'" in str(CliRunner().invoke(serve).exception)
+
+
+def test_an_icdd_container_has_its_own_default_profile(server, tmp_path):
+    files = files_of(BRIDGE.parent / "icdd" / "delivery")
+    content = write_zip(tmp_path / "a.icdd", files).read_bytes()
+    job = server.ended(server.submit(content, "a.icdd"))
+    assert (job["profile"], job["conforms"]) == ("icdd", True)
+    report = server.validate(content, "a.zip").json()
+    assert report["profile"]["name"] == "icdd"
+    assert [x["check"] for x in report["results"][0]["container"]] == ["container-name"]

@@ -1,37 +1,24 @@
 """Compare the files in doc/ with the checksums that the model gives for them."""
 
-import base64
-import hashlib
-import re
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 from coins_translator.ntriples import plain_text
 
-from ...containers.archive import Entry, open_container
+from ...containers.archive import open_container
+from ...containers.checksums import check_checksum
 from ...containers.coins.documents import spellings_of
 from ...containers.coins.layout import sort_entries
 from ...engine.reasoner import Reasoner
 from ...engine.spellings import Spellings
 from ...findings import ContainerFinding
-from ...messages import Message
 from ...profiles import Profile
 from ...profiles.built_in import rules_in
 from ...profiles.manifest import Manifest
 from ...rdf.dataset import Dataset
 from ...runtime.clock import Clock
-
-ALGORITHMS: dict[str, tuple[str, ...]] = {
-    "md5": ("md5",),
-    **dict.fromkeys(("sha", "sha1", "sha160"), ("sha1",)),
-    **{f"sha{x}{bits}": (f"sha{bits}",) for bits in (224, 256, 384, 512) for x in ("", "2")},
-    **{f"sha{x}512{bits}": (f"sha512_{bits}",) for bits in (224, 256) for x in ("", "2")},
-    "sha2": ("sha224", "sha256", "sha384", "sha512"),
-}
-"""By name, in lower case and without punctuation. Of several, the checksum's length chooses."""
 
 
 def check_checksums(clock: Clock, path: Path, dataset: Dataset) -> Iterator[ContainerFinding]:
@@ -41,54 +28,11 @@ def check_checksums(clock: Clock, path: Path, dataset: Dataset) -> Iterator[Cont
     rows, names = Spellings(dataset.terms).rows, defaultdict(list)
     for reference, name in sorted(rows(answer["algorithm"])):
         names[reference].append(plain_text(name))
-    digest = cache(_digest)
+    check = cache(lambda *given: list(check_checksum(*given)))
     with open_container(path) as entries, clock.phase("read", "computing checksums"):
         files = sort_entries(entries).contents
         for reference, given, checksum in sorted(rows(answer["checksum"])):
             file = next((x for x in spellings_of(plain_text(given)) if x in files), None)
             for name in names.get(reference, [""]) if file else ():
                 for entry in files[file or ""]:
-                    found = (digest(entry, x) for x in _algorithms(name, plain_text(checksum)))
-                    yield from _judged(f"doc/{file}", name, plain_text(checksum), list(found))
-
-
-def _judged(path: str, name: str, checksum: str, found: list[bytes]) -> Iterator[ContainerFinding]:
-    if not found:
-        message = Message(
-            "files.unknown-algorithm" if name.strip() else "files.no-algorithm", name=name
-        )
-        yield ContainerFinding("unknown-checksum", "warning", path, message, unchecked=True)
-    elif _readings(checksum).isdisjoint(found):
-        message = Message(
-            "files.checksum-mismatch", name=name, found=found[0].hex(), given=checksum
-        )
-        yield ContainerFinding("checksum-mismatch", "violation", path, message)
-
-
-def _algorithms(name: str, checksum: str) -> list[str]:
-    """An algorithm may be named by an IRI, as XML Signature does."""
-    key = re.sub(r"[\W_]|sum$", "", name.strip().rpartition("#")[2].casefold())
-    known = [x for x in ALGORITHMS.get(key, ()) if x in hashlib.algorithms_available]
-    sizes = set(map(len, _readings(checksum)))
-    return sorted(known, key=lambda x: _new(x).digest_size not in sizes)[:1]
-
-
-def _readings(checksum: str) -> set[bytes]:
-    """As hexadecimal, with or without separators, and as either kind of base64."""
-    text, readings = "".join(checksum.split()), set()
-    if re.fullmatch(r"(?:[0-9a-f]{2})+", digits := re.sub(r"^0x|[:-]", "", text.lower())):
-        readings.add(bytes.fromhex(digits))
-    if re.fullmatch(r"[\w+/-]+=*", text, re.ASCII) and len(text := text.rstrip("=")) % 4 != 1:
-        readings.add(base64.urlsafe_b64decode(f"{text}=="))
-    return readings
-
-
-def _digest(entry: Entry, algorithm: str) -> bytes:
-    digest = _new(algorithm)
-    for piece in entry.pieces():
-        digest.update(piece)
-    return bytes(digest.digest())
-
-
-def _new(algorithm: str) -> Any:
-    return hashlib.new(algorithm, usedforsecurity=False)
+                    yield from check(f"doc/{file}", entry, name, plain_text(checksum))

@@ -18,7 +18,7 @@ CHECKS = (
     *("undefined-term", "undefined-namespace", "misspelt-namespace", "misspelt-term"),
     *("unused-axiom", "malformed-axiom", "ill-formed-literal"),
 )
-_GAPS = ("COINS-vocabulary", "COINS-bound", "OWL-unchecked", "OWL-model-axiom")
+_GAPS = ("COINS-vocabulary", "COINS-bound", "OWL-unchecked", "OWL-model-axiom", "ICDD-term")
 """The warnings in rules/ that also say that something was not checked."""
 
 

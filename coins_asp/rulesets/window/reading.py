@@ -23,7 +23,7 @@ def read_window(clock: Clock, sources: Sources, delivery: Delivery) -> Dataset |
     """The graphs that the rules in window/ read, if there is anything to check."""
     if not isinstance(sources.model, Path) or delivery.documents is None:
         if sources.sent:
-            raise InputError("only a container can be held against the one that was sent.")
+            raise InputError("only a COINS container can be held against the one that was sent.")
         return None
     own = delivery.dataset
     try:

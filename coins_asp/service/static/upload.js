@@ -107,8 +107,18 @@ byId("drop").ondrop = (event) => {
   event.preventDefault();
   const { files } = event.dataTransfer;
   if (files.length === 1) byId("file").files = files;
+  suggestProfile();
   say("refusal", files.length === 1 ? "" : "Drop one file at a time.");
 };
+
+// Between the two defaults, the name of the file chooses. Any other profile stays chosen.
+function suggestProfile() {
+  const select = byId("profile");
+  if (!["lite", "icdd"].includes(select.value)) return;
+  select.value = /\.icdd$/i.test(byId("file").files[0]?.name ?? "") ? "icdd" : "lite";
+  select.onchange();
+}
+byId("file").addEventListener("change", suggestProfile);
 
 async function listProfiles() {
   const profiles = await call("GET", "api/profiles");

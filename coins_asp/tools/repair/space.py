@@ -21,7 +21,7 @@ class Space:
         self._read_policy()
         self.model = Index(dataset.model)
         self.fixed = {
-            graph: Index(x for x in documents if x not in dataset.model)
+            graph: Index(x for x in documents if graph in dataset.others or x not in dataset.model)
             for graph, documents in dataset.graphs.items()
         }
         is_own_library = any(x in dataset.library for x in dataset.model)
