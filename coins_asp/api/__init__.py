@@ -4,17 +4,20 @@ from ..tools.compare.comparison import Comparison
 from ..tools.explain.proof import Proof
 from ..tools.verify.outcome import Difference
 from ..tools.verify.report import Verification
-from .functions import compare, solve, translate, verify
+from .functions import compare, repair, solve, translate, verify
+from .repairs import Repair
 from .report import Report, Violation
 
 __all__ = [
     "Comparison",
     "Difference",
     "Proof",
+    "Repair",
     "Report",
     "Verification",
     "Violation",
     "compare",
+    "repair",
     "solve",
     "translate",
     "verify",

@@ -14,11 +14,13 @@ from ..runtime.process import DEFAULT_TIMEOUT
 from ..runtime.workers import kept_ready
 from ..tools import translate as program
 from ..tools.compare.comparison import Comparison
+from ..tools.repair.settings import Settings as Search
 from ..tools.verify.engines import ENGINES
 from ..tools.verify.jobs import verify_input, verify_random
 from ..tools.verify.report import Verification
 from ..tools.verify.runs import Sides
 from ..validation import jobs
+from .repairs import Repair
 from .report import Report
 from .settings import Call, Options, PathLike, Settings, Source, several
 
@@ -46,6 +48,31 @@ def solve(
     return Report(
         result.in_language(call.profile.language), dataset, call.profile, call.child, call.bridge
     )
+
+
+@kept_ready()
+def repair(
+    source: PathLike | Graph,
+    profile: PathLike | None = None,
+    *,
+    alternatives: int = Search.alternatives,
+    complete: bool = False,
+    time_limit: float = Search.time_limit,
+    **options: Unpack[Options],
+) -> Repair:
+    """Suggest corrections and smallest changes after which the model conforms.
+
+    With `complete`, no value is left for a person to supply. The source is never changed.
+    """
+    from ..tools.repair.writing import suggest
+
+    if alternatives < 0 or not time_limit > 0:
+        raise ValueError("time_limit must be positive, and alternatives must not be negative.")
+    call, search = Call(profile, **options), Search(time_limit, alternatives, not complete)
+    name, sources = call.input(source)
+    with about(name):
+        found, model = call.child.run(suggest, name, sources, call.profile, search)
+    return Repair(found, model, call.profile, call.bridge)
 
 
 @kept_ready()

@@ -51,11 +51,13 @@ _NOT_WRITTEN = (".ccr", ".zip", ".json", ".jsonld")
     metavar="SECONDS",
     help=f"Stop searching, and report what was found.  [default: {Settings.time_limit:g}]",
 )
+@options.language
 @options.profile
 @options.entail
 @options.switches
 @options.own_rules
 @options.shapes
+@options.constraints
 @options.input_format
 @options.running
 def repair(
@@ -66,7 +68,7 @@ def repair(
     time_limit: float,
     **given: Any,
 ) -> int:
-    """Suggest smallest changes that make the model conform.
+    """Suggest corrections and smallest changes that make the model conform.
 
     The report goes to standard output. --output writes the repaired model: as RDF/XML to .rdf, .owl
     or .xml, as N-Triples to .nt, and otherwise as Turtle. INPUT is never changed, and the exit

@@ -4,7 +4,7 @@ import pytest
 
 from coins_asp.containers.sources import Sources
 from coins_asp.errors import ProfileError
-from coins_asp.tools.repair import groups, search
+from coins_asp.tools.repair import groups, rounds, search
 from coins_asp.tools.repair.optimiser import Optimiser
 from repair_support import lines, repair, repaired
 from support import EX, HEADER, graph, load_profile, short, xml_profile
@@ -339,11 +339,14 @@ def test_a_rule_over_all_terms_is_refused_by_name(tmp_path):
         repair(CORE, ":x :d 1 .", profile)
 
 
-def test_a_bundle_that_runs_in_rounds_is_refused_by_name(tmp_path):
+def test_a_bundle_that_runs_in_rounds_is_unrolled_or_refused_by_name(tmp_path, monkeypatch):
     update = "INSERT { ?x a :B } WHERE { ?x a :A FILTER NOT EXISTS { ?y a :B } }"
     file = xml_profile(tmp_path, {"first-only": update}, {"check": "SELECT ?x { ?x a :B }"})
+    profile = load_profile(file)
+    assert suggested("", ":x a :A .", profile, may_supply=False) == ["- :x a :A"]
+    monkeypatch.setattr(rounds, "MOST_STEPS", 1)
     with pytest.raises(ProfileError, match="repair cannot handle the bundle with first-only"):
-        repair(CORE, ":x a :A .", load_profile(file))
+        repair(CORE, ":x a :A .", profile)
 
 
 def test_shapes(tmp_path):

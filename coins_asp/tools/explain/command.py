@@ -1,4 +1,4 @@
-"""The job behind `coins-asp explain`. It ends in finished text."""
+"""This is the job behind `coins-asp explain`. It ends in finished text."""
 
 import json as plain_json
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""The shortest way to derive an atom.
+"""A derivation is a tree of rule instances that concludes an atom. This finds the shortest.
 
 Rule instances are collected, first those that take the fewest detours from the most promising.
 Atoms are then settled in order of cost, each from atoms that are settled already (Knuth's

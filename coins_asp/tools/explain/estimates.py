@@ -1,4 +1,4 @@
-"""Guesses at the size of a goal's answer. They decide the order of a body, so only its speed."""
+"""Estimates are guesses at the size of a goal's answer. They order the atoms of a body."""
 
 from collections.abc import Mapping, Sequence, Set
 

@@ -1,4 +1,4 @@
-"""Where a condition fails: how far its literals hold together, and which one then does not."""
+"""A failure is the literal at which a condition stops holding, with those that held before it."""
 
 from collections.abc import Iterator, Sequence, Set
 from typing import NamedTuple

@@ -1,8 +1,7 @@
-"""Between findings and the atoms that they were decoded from."""
+"""This maps findings to the atoms that they were decoded from, and back."""
 
 from collections.abc import Iterable, Sequence
 from functools import cache
-from typing import Any
 
 from coins_translator import ntriples
 from coins_translator.calls import UNBOUND
@@ -14,7 +13,7 @@ from ...errors import CoinsError
 from ...findings import Finding
 from ...rdf.dataset import Dataset
 from ...validation.decode import decode_findings, library_terms
-from ..tabling.values import Row, Value
+from ..tabling.values import Row, Value, listed
 from .derivations import Claim
 from .snapshots import Snapshots
 
@@ -64,9 +63,4 @@ class Findings:
         return ntriples.plain_text(name), term, tuple(values), query if check else ""
 
     def _spelt(self, values: Iterable[Value]) -> Sequence[str]:
-        return self._spellings.column([_listed(value) for value in values])
-
-
-def _listed(value: Value) -> Any:
-    """As the engine has it in an answer."""
-    return list(map(_listed, value)) if isinstance(value, tuple) else value
+        return self._spellings.column([listed(value) for value in values])

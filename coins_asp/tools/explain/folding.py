@@ -1,4 +1,4 @@
-"""From formal steps to a short tree for people.
+"""Folding turns the formal steps of a proof into a short tree for people.
 
 Helper predicates are folded away, a chain of one rule becomes one step, and what says nothing to a
 reader is left out: which graph is checked, the cells of a list, a test that orders a pair.

@@ -1,4 +1,4 @@
-"""Proofs for the HTML report, as trees that unfold."""
+"""This renders proofs for the HTML report, as trees that unfold."""
 
 from collections.abc import Sequence
 

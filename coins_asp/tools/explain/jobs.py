@@ -1,4 +1,4 @@
-"""Proving findings and triples. Nothing is solved again: only what a proof needs is inferred."""
+"""These jobs prove findings and triples. They infer only what a proof needs."""
 
 from collections.abc import Callable, Iterable, Sequence
 

@@ -1,4 +1,4 @@
-"""A proof as JSON: the tree for people, and the steps for a checker."""
+"""The JSON form of a proof has the tree for people, and the steps for a checker."""
 
 from typing import Any
 

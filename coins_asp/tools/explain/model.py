@@ -1,4 +1,4 @@
-"""A proof as plain data that can cross between processes: formal steps, and the same in words."""
+"""A proof is plain data that can cross between processes: formal steps, and a tree of lines."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field

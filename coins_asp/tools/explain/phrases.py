@@ -1,4 +1,4 @@
-"""Single statements in words, from the templates in proofs.toml."""
+"""A phrase is one statement in words, from the catalogue's topic `proofs`."""
 
 import re
 from collections.abc import Callable, Mapping, Sequence
@@ -39,12 +39,9 @@ class Phrases:
         self._templates = topic("proofs", profile.language)
         own = profile.own.rules
         self._own = {rule.head.predicate for rule in own if not rule.origin.is_built_in}
-        concluding = {x.origin.name for x in own if x.head.predicate in ("triple", *VERDICTS)}
-        self._titled = {
-            x.origin
-            for x in own
-            if x.origin.file.endswith(".lp") and x.origin.name not in {None, *concluding}
-        }
+        heads = "triple", *VERDICTS
+        concluding = {x.origin.name for x in profile.all_rules if x.head.predicate in heads}
+        self._titled = {x.origin for x in own if x.origin.name not in {None, *concluding}}
         written = ((key.split(":"), forms) for key, forms in self._templates["triples"].items())
         self._triples = {f"<{ntriples.PREFIXES[a]}{b}>": forms for (a, b), forms in written}
 

@@ -1,4 +1,4 @@
-"""Proofs by the rules of one program."""
+"""A program is one set of rules with its data, by which findings and triples are proved."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""The proof that the Python interface hands out."""
+"""A `Proof` is what the Python interface hands out."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""Keeping a tree of lines short: in a natural order, and with nothing said twice."""
+"""Pruning keeps a tree of lines short: in a natural order, and with nothing said twice."""
 
 from collections.abc import Iterable, Iterator, Sequence, Set
 from dataclasses import replace

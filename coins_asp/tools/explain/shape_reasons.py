@@ -1,4 +1,4 @@
-"""Why a node breaks a constraint of a shape, through the shapes within it.
+"""A reason says why a node breaks a constraint of a shape, through the shapes within it.
 
 The shortest derivation names one fault of each shape, and says nothing of a shape that is met. A
 reader wants all that is missing, so this walks the shapes, and has the triples on its way proved.
@@ -7,7 +7,7 @@ reader wants all that is missing, so this walks the shapes, and has the triples 
 from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import count, islice, takewhile
 
 from coins_translator import ntriples
 from coins_translator.language import Atom, Rdf, Variable
@@ -19,10 +19,10 @@ from ...engine.spellings import Spellings
 from ...errors import CoinsError
 from ...findings import Finding
 from ...rulesets.shacl.results import as_results
-from ..tabling.values import Row
+from ..tabling.values import Row, listed
 from .derivations import Claim
 from .evaluation import Evaluator
-from .findings import _listed
+from .model import Step
 from .steps import MOST_LISTED, Steps
 
 DEEPEST = 5
@@ -65,7 +65,8 @@ class ShapeProof:
         self._spellings = Spellings(tables.values.terms)
         self._id = tables.values.number
         self._shown: set[tuple[str, int]] = set()
-        self._layers = [x for x in tables.rules if x.startswith(f"{PREFIX}nested_fault_")]
+        layers = (f"{PREFIX}nested_fault_{number}" for number in count(1))
+        self._layers = list(takewhile(tables.rules.__contains__, layers))
 
     def of(self, finding: Finding) -> Reason:
         """Adds the steps that it needs. The last of them concludes the finding."""
@@ -92,7 +93,7 @@ class ShapeProof:
         raise CoinsError(f"{finding.rule} has no such finding on {finding.focus}.")
 
     def _finding(self, rule: str, node: int, details: Row) -> Finding:
-        values = self._spellings.column([_listed(value) for value in details])
+        values = self._spellings.column([listed(value) for value in details])
         raw = Finding(False, rule, self._spellings[node], values, (), "violation", ())
         return as_results([raw], self._shapes)[0]
 
@@ -244,14 +245,9 @@ class ShapeProof:
 
     def _of_query(self, position: int) -> Reasons:
         """What the solution rests on, without why the query was run on this node."""
-        (solution,) = (x for name, x in self._premises(position).items() if PREFIX not in name)
-        premises = self._steps.steps[solution].premises
-        claims = (self._steps.steps[x].claim for x in premises)
-        return [
-            x
-            for x, claim in zip(premises, claims, strict=True)
-            if not (isinstance(claim, Atom) and claim.predicate.startswith(PREFIX))
-        ]
+        steps = self._steps.steps
+        (solution,) = (x for x in self._premises(position).values() if not is_of_shapes(steps[x]))
+        return [x for x in steps[solution].premises if not is_of_shapes(steps[x])]
 
     def _premises(self, position: int) -> dict[str, int]:
         steps = self._steps.steps
@@ -287,5 +283,10 @@ class ShapeProof:
         return list(islice(each(), limit))
 
 
-def _more(count: int) -> list[Reason]:
-    return [Reason("more", count=count)] if count > 0 else []
+def is_of_shapes(step: Step) -> bool:
+    """Whether it applies one of the rules that all shapes share."""
+    return step.rule is not None and step.rule.origin.keeps_order
+
+
+def _more(number: int) -> list[Reason]:
+    return [Reason("more", count=number)] if number > 0 else []

@@ -1,8 +1,6 @@
-"""The reasons for the result of a shape, in words."""
+"""This words the reasons for the result of a shape."""
 
 from collections.abc import Iterator, Sequence
-
-from coins_translator.shacl.tables import PREFIX
 
 from ...findings import Finding
 from ...reports.wording import Wording
@@ -11,7 +9,7 @@ from .folding import FoldedProof
 from .model import Line, LineKind, Step
 from .phrases import Phrases
 from .pruning import distinct, pruned
-from .shape_reasons import Reason
+from .shape_reasons import Reason, is_of_shapes
 
 _KINDS: dict[str, LineKind] = {
     **dict.fromkeys(("conforms", "focus", "value", "met"), "inferred"),
@@ -28,7 +26,7 @@ def shape_tree(
 
     def of_step(position: int) -> Sequence[Line]:
         """The rules of shapes test only that a subject is no literal, which tells nothing."""
-        is_own = getattr(steps[position].claim, "predicate", "").startswith(PREFIX)
+        is_own = is_of_shapes(steps[position])
         return [x for x in folded.lines[position] if x.kind != "test" or not is_own]
 
     def lines(reasons: Sequence[Reason | int]) -> Iterator[Line]:

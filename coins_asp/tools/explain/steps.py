@@ -1,4 +1,4 @@
-"""Writing down a proof: derivations, and what their negations and counts rest on."""
+"""The steps of a proof are its derivations, and what their negations and counts rest on."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -39,6 +39,8 @@ class Prover:
 
     def __init__(self, snapshots: Snapshots) -> None:
         self.snapshots, self.values = snapshots, snapshots.values
+        self.compiled = {rule.head.predicate for rule in snapshots.profile.for_data}
+        """These stand for the data's class expressions. Each option of a union needs its reason."""
         self.shortest = cache(Derivations(snapshots).shortest)
         self.failures = cache(lambda moment: Failures(snapshots.at(moment)))
 
@@ -139,7 +141,7 @@ class Steps:
         found = [
             failure for failure in found if not failures.unfolder.is_structural(failure.failed)
         ]
-        if not atom.predicate.startswith("cstr_"):  # Each option of a union needs its reason.
+        if atom.predicate not in self._prover.compiled:
             found = [failure for failure in found if self._focus in walk(failure.failed)] or found
         distinct = list({failure.failed: failure for failure in found}.values())
         shown = 2 * MOST_LISTED

@@ -1,4 +1,4 @@
-"""Proofs as a picture: a box for each statement, hanging from the one that it supports."""
+"""The picture of a proof has a box for each statement, hanging from the one that it supports."""
 
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence

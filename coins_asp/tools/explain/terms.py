@@ -1,4 +1,4 @@
-"""The terms that a user names on the command line, as Turtle or a report would write them."""
+"""This reads the terms that a user names, as Turtle or a report would write them."""
 
 import re
 from collections.abc import Mapping

@@ -1,4 +1,4 @@
-"""A proof as a tree for the terminal."""
+"""The text form of a proof is a tree for the terminal."""
 
 import textwrap
 from collections.abc import Iterator

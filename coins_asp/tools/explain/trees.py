@@ -1,4 +1,4 @@
-"""The whole tree of a proof: its conclusion, and below it the reasons."""
+"""The tree of a proof has its conclusion at the top, and below it the reasons."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""Conditions spelt out in triples: helper predicates are replaced by the bodies of their rules."""
+"""Unfolding replaces helper predicates by the bodies of their rules, down to triples."""
 
 from collections.abc import Mapping, Sequence, Set
 from itertools import count

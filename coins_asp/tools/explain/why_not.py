@@ -1,4 +1,4 @@
-"""For a triple that does not follow: the rules that come nearest to it."""
+"""A why-not explanation shows the rules that come nearest to a triple that does not follow."""
 
 from collections.abc import Iterator
 from itertools import islice

@@ -1,1 +1,1 @@
-"""Smallest changes to a model after which it conforms. docs/repair.md gives the method."""
+"""A repair is a set of changes after which a model conforms. docs/repair.md gives the method."""

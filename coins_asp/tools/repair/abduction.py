@@ -1,4 +1,4 @@
-"""Which additions could mend a violation: what its rules find absent, or find too few of."""
+"""Abduction finds the additions that could mend a violation: what its rules find too few of."""
 
 from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple

@@ -1,4 +1,4 @@
-"""The next best repairs of each group. One is offered only once the engine has confirmed it."""
+"""Alternatives are a group's next best repairs. Each is confirmed by the engine."""
 
 import itertools
 import time

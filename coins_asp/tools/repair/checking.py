@@ -1,4 +1,4 @@
-"""Every suggestion is checked by the engine, which solves the whole changed model again."""
+"""The checker has the engine solve the whole changed model again, for every suggestion."""
 
 import gc
 import math
@@ -9,9 +9,13 @@ from itertools import chain
 from typing import Any, NamedTuple
 
 from ...engine.reasoner import Reasoner
+from ...engine.signature import FINDINGS
+from ...engine.spellings import Spellings
+from ...findings import Finding
 from ...profiles import Profile
 from ...rdf.dataset import Dataset, Document
 from ...runtime.clock import Clock
+from ...validation.decode import decode_findings, library_terms
 from ..tabling.facts import Index, Triple
 from ..tabling.values import Value
 from .changes import ADD, Change
@@ -30,16 +34,24 @@ class Verdict(NamedTuple):
 
 class Checker:
     def __init__(self, clock: Clock, dataset: Dataset, profile: Profile) -> None:
-        self._clock, self._dataset, self._profile = clock, dataset, profile
+        self._clock, self.dataset, self._profile = clock, dataset, profile
 
-    def solve(self, triples: Iterable[Triple]) -> Verdict:
+    def with_model(self, triples: Iterable[Triple]) -> Dataset:
         """With these triples as the model. A file that is its own library is replaced there too."""
-        old = self._dataset
+        old = self.dataset
         model = Document(old.model[0].name, old.terms, chain.from_iterable(triples), {})
         library = [model if document in old.model else document for document in old.library]
-        reasoner = Reasoner(
-            self._clock, replace(old, model=[model], library=library), self._profile
+        return replace(old, model=[model], library=library)
+
+    def violations(self, dataset: Dataset) -> list[Finding]:
+        answer = Reasoner(self._clock, dataset, self._profile).ask(FINDINGS)
+        found = decode_findings(
+            answer, self._profile, Spellings(dataset.terms), library_terms(dataset)
         )
+        return [finding for finding in found if finding.severity == "violation"]
+
+    def solve(self, triples: Iterable[Triple]) -> Verdict:
+        reasoner = Reasoner(self._clock, self.with_model(triples), self._profile)
         answer = reasoner.ask({VIOLATION: 3, "document": 2})
         gc.collect()
         rules, foci = (map(_value, column) for column in answer[VIOLATION][:2])
@@ -52,7 +64,7 @@ class Checker:
     def edited(self, fixes: Iterable[Fix]) -> Iterator[Triple]:
         fixes = list(fixes)
         removed = {triple for fix in fixes for triple in fix.removed}
-        stated = Index(self._dataset.model).triples()
+        stated = Index(self.dataset.model).triples()
         added = (triple for fix in fixes for triple in fix.added)
         return iter(dict.fromkeys(chain((x for x in stated if x not in removed), added)))
 

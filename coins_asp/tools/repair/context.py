@@ -8,7 +8,6 @@ from coins_translator.dependencies import dependency_graph, dependents, nonmonot
 from coins_translator.language import Atom, Rule, constants, positive
 
 from ...engine.signature import TERM_INPUTS
-from ...errors import ProfileError
 from ...profiles import Profile
 from ...rdf.dataset import Dataset
 from ..tabling.clauses import Clauses
@@ -23,24 +22,12 @@ CLASH = "clash'"
 """The violations that rest on no absence and no count: no further triple can mend them."""
 
 
-def check_profile(profile: Profile) -> None:
-    for rounds in (x for x in profile.own.rounds if x.reads_program):
-        raise ProfileError(
-            f"{rounds.steps[0][0].origin.file}: repair cannot handle the rules of shapes, which "
-            "run round by round. Leave them out with --without-rule sh:rule."
-        )
-    if rules := profile.round_rules:
-        names = ", ".join(list(dict.fromkeys(x.origin.name or str(x.origin) for x in rules))[:3])
-        raise ProfileError(
-            f"{rules[0].origin.file}: repair cannot handle the bundle with {names}: "
-            "its result depends on the order of its queries."
-        )
-
-
 class Context:
-    def __init__(self, dataset: Dataset, profile: Profile, may_supply: bool) -> None:
+    def __init__(
+        self, dataset: Dataset, profile: Profile, written: Sequence[Rule], may_supply: bool
+    ) -> None:
+        """`written` is the profile's program for this dataset."""
         self.may_supply, self.values = may_supply, Values(dataset.terms)
-        written = profile.specialised_to(dataset).rules
         self.clauses = Clauses((*written, *_clashes(written)), self.values, [VIOLATION, CLASH])
         rules = list(chain(*self.clauses.rules.values()))
         self.nonmonotone = _nonmonotone(rules)

@@ -1,4 +1,4 @@
-"""What a search finds for one group, in term ids."""
+"""A fix is what a search finds for one group, in term ids."""
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple

@@ -1,4 +1,4 @@
-"""Groups of violations. Each focus starts alone; two join if one change could serve them both."""
+"""A group is violations that are repaired together, because one change could serve several."""
 
 import time
 from collections import defaultdict

@@ -1,4 +1,4 @@
-"""Which classes to try as an individual's new type. The rules decide what each brings about."""
+"""The class hierarchy suggests an individual's new types. The rules decide what each brings."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator

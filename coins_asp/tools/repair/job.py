@@ -1,4 +1,4 @@
-"""Repair one input: find its violations, search group by group, and check by solving again."""
+"""This job repairs one input: it validates, corrects, searches by group, and solves again."""
 
 import sys
 import time
@@ -14,7 +14,7 @@ from ...containers.coins.documents import check_documents
 from ...containers.coins.layout import sort_entries
 from ...containers.sources import Sources
 from ...engine.spellings import Spellings
-from ...findings import ContainerFinding, Finding, Result
+from ...findings import ContainerFinding, Finding
 from ...profiles import Profile
 from ...rdf.dataset import FIRST_ID, Dataset
 from ...runtime.clock import Clock
@@ -22,13 +22,16 @@ from ...validation import jobs
 from ...validation.decode import library_terms
 from ..tabling.facts import Triple
 from ..tabling.tables import DEEPEST_CALLS
+from ..tabling.values import listed
 from .alternatives import add_alternatives
 from .checking import Checker, Verdict, blame, expected
-from .context import Context, check_profile
+from .context import Context
+from .corrections import correct
 from .describing import Describer
 from .fixes import Fix, Place
 from .groups import Group, Groups
 from .outcome import Repair
+from .rounds import unrolled
 from .settings import Settings
 
 
@@ -36,29 +39,38 @@ def repair(
     clock: Clock, name: str, sources: Sources, profile: Profile, settings: Settings
 ) -> tuple[Repair, Iterable[Triple], Dataset]:
     """Also the triples of the repaired model, and the dataset that numbers their terms."""
-    check_profile(profile)
     sys.setrecursionlimit(max(sys.getrecursionlimit(), DEEPEST_CALLS))
     result, dataset = jobs.validate(clock, name, sources, profile)
-    checker = Checker(clock, dataset, profile)
     faults = [finding for finding in result.container if finding.severity == "violation"]
-    if not result.counts:
-        return Repair(result, file_faults=faults), checker.edited(()), dataset
+    clock.announce("looking for misspelt names")
+    violations = [finding for finding in result.findings if finding.severity == "violation"]
+    corrected = correct(Checker(clock, dataset, profile), profile, violations)
+    checker = Checker(clock, corrected.dataset, profile)
+    if not violations:
+        describer = Describer(dataset, corrected, {})
+        suspects = describer.suspects()
+        result = replace(result, glossary=describer.glossary(result, profile))
+        return Repair(result, file_faults=faults, suspects=suspects), checker.edited(()), dataset
 
+    rules = unrolled(clock, corrected.dataset, profile)
     with clock.phase("translate", "indexing the triples"):
-        context = Context(dataset, profile, settings.may_supply)
-        found = _by_place(result, dataset, checker)
+        context = Context(corrected.dataset, profile, rules, settings.may_supply)
+        found = _by_place(corrected.violations, dataset, checker)
     before = Counter({place: len(findings) for place, findings in found.items()})
     inherent = _library_faults(found, context, checker)
     groups = Groups(context, time.monotonic() + settings.time_limit, clock.announce)
     groups.start(list(dict.fromkeys(place[1] for place in found if place not in inherent)))
-    fixed, verdict = _confirmed(groups, checker, before)
+    fixed, verdict = _confirmed(groups, checker, before, is_changed=bool(corrected.made))
     groups.all.sort(key=lambda x: not (x.fix and x.fix.edits))
     clock.announce("searching for alternatives")
     has_all = add_alternatives(groups, settings.alternatives, checker, before)
 
     with clock.phase("decode", "naming the changes"):
-        describer = Describer(dataset, {x: y for x, y in found.items() if x not in inherent})
-        described = [describer.group(group) for group in groups.all]
+        describer = Describer(
+            dataset, corrected, {x: y for x, y in found.items() if x not in inherent}
+        )
+        described = [*describer.corrections(fixed.values()), *map(describer.group, groups.all)]
+        suspects = describer.suspects()
         if verdict and result.is_container and isinstance(sources.model, Path):
             missing = {x.path: x for x in faults if x.check == "missing-document"}
             faults = [finding for finding in faults if finding not in missing.values()]
@@ -72,28 +84,26 @@ def repair(
             faults,
             (left - inherent).total(),
             not has_all,
+            suspects,
         )
     return outcome, checker.edited(fixed.values()), dataset
 
 
-def _by_place(result: Result, dataset: Dataset, checker: Checker) -> dict[Place, list[Finding]]:
-    findings = [finding for finding in result.findings if finding.severity == "violation"]
+def _by_place(
+    findings: Sequence[Finding], dataset: Dataset, checker: Checker
+) -> dict[Place, list[Finding]]:
     ids: dict[str, object] = {x: number for number, x in enumerate(dataset.terms.texts, FIRST_ID)}
     rules = {finding.rule: ids.get(ntriples.literal(finding.rule)) for finding in findings}
     if None in rules.values() or any(finding.focus[0] == '"' for finding in findings):
         # A user's rule may have a tag or a number where a finding shows a literal.
         spell = Spellings(dataset.terms).column
         for rule, focus in checker.after(()).violations:
-            name, text = spell([_as_lists(rule), _as_lists(focus)])
+            name, text = spell([listed(rule), listed(focus)])
             rules[ntriples.plain_text(name)], ids[text] = rule, focus
     places = defaultdict(list)
     for finding in findings:
         places[rules[finding.rule], ids[finding.focus]].append(finding)
     return dict(places)
-
-
-def _as_lists(value: object) -> object:
-    return list(map(_as_lists, value)) if isinstance(value, tuple) else value
 
 
 def _library_faults(
@@ -108,13 +118,14 @@ def _library_faults(
 
 
 def _confirmed(
-    groups: Groups, checker: Checker, before: Counter[Place]
+    groups: Groups, checker: Checker, before: Counter[Place], *, is_changed: bool
 ) -> tuple[dict[Group, Fix], Verdict | None]:
     """Solve again until the engine finds no violation that the searches did not foresee."""
     while True:
         fixed = {group: group.fix for group in groups.all if group.fix}
         started = time.monotonic()
-        verdict = checker.after(fixed.values()) if any(x.edits for x in fixed.values()) else None
+        edits = is_changed or any(fix.edits for fix in fixed.values())
+        verdict = checker.after(fixed.values()) if edits else None
         groups.deadline += time.monotonic() - started
         surprises = (verdict.violations if verdict else before) - expected(before, fixed)
         if not surprises:

@@ -1,10 +1,11 @@
-"""A repair for programs. docs/repair.md describes the members."""
+"""The JSON report of a repair is for programs. docs/repair.md describes its members."""
 
 import json
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 
 from ...findings import Finding
+from ...messages import Words
 from ...profiles import Profile
 from ...reports.wording import Wording
 from .outcome import Group, Repair, Suggestion, Supply
@@ -14,7 +15,7 @@ FORMAT_VERSION = 1
 
 def render(repair: Repair, profile: Profile) -> Iterator[str]:
     """With a line for each group and each fault."""
-    wording = Wording(profile, repair.before.glossary)
+    wording, say = Wording(profile, repair.before.glossary), Words(profile.language)
 
     def violation(finding: Finding) -> dict[str, object]:
         positions = profile.binding_positions(finding.rule, finding.names)
@@ -32,6 +33,7 @@ def render(repair: Repair, profile: Profile) -> Iterator[str]:
         return {
             "violations": list(map(violation, group.findings)),
             "repair": group.suggestion and _suggestion(group.suggestion),
+            "correction": group.correction and group.correction._asdict(),
             "smallest": not group.doubt,
             "limit": group.doubt,
             "unmended": [n for n, x in enumerate(group.findings) if x in unmended],
@@ -53,8 +55,13 @@ def render(repair: Repair, profile: Profile) -> Iterator[str]:
     }
     yield "{\n" + "".join(f'  "{key}": {_dumps(value)},\n' for key, value in head.items())
     yield from _array("groups", map(described, repair.groups), ",")
+    yield from _array("suspects", (x._asdict() for x in repair.suspects), ",")
     yield from _array("library", map(violation, repair.library_faults), ",")
-    yield from _array("container", map(asdict, repair.file_faults), "\n}")
+    yield from _array(
+        "container",
+        (asdict(x) | {"message": say.text(x.message)} for x in repair.file_faults),
+        "\n}",
+    )
 
 
 def _suggestion(suggestion: Suggestion) -> dict[str, Sequence[object]]:

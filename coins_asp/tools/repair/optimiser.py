@@ -1,4 +1,4 @@
-"""A ground program in clingo: which violations follow from which changes, and the best changes."""
+"""The optimiser is clingo on a ground program. It finds the best changes, and their effect."""
 
 import time
 from collections.abc import Iterable, Mapping, Sequence, Set

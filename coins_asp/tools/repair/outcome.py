@@ -1,4 +1,4 @@
-"""The result of `repair`, as plain data. Terms are N-Triples text."""
+"""The outcome is the result of `repair` as plain data. Terms are N-Triples text."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -33,6 +33,15 @@ class Suggestion(NamedTuple):
     """As the group's first suggestion: then the rules give no reason to prefer either."""
 
 
+class Correction(NamedTuple):
+    """A misspelt class, property or value; or, of kind `literal`, a property that needs nodes."""
+
+    kind: str
+    written: str
+    meant: tuple[str, ...]
+    """The nearest names, of which the first is used; or the class of those nodes."""
+
+
 class Group(NamedTuple):
     """Violations that are repaired together."""
 
@@ -43,6 +52,7 @@ class Group(NamedTuple):
     """Why there is no suggestion, or why it may not be a smallest one."""
     unmended: Sequence[Finding]
     """Those that the suggestion leaves, even with its values supplied."""
+    correction: Correction | None = None
 
 
 @dataclass(frozen=True)
@@ -57,6 +67,8 @@ class Repair:
     """The other violations that the engine finds in the repaired model."""
     lacks_alternatives: bool = False
     """Whether a limit kept some from being sought or checked."""
+    suspects: Sequence[Correction] = ()
+    """The names that look misspelt, but cause no violation."""
 
     @property
     def suggestions(self) -> list[Suggestion]:

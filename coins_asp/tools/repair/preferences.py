@@ -1,4 +1,4 @@
-"""What makes one repair better than another, and what a solver's choice means."""
+"""Preferences say what makes one repair better than another, and what a solver's choice means."""
 
 from collections.abc import Iterable, Iterator, Sequence, Set
 from itertools import pairwise

@@ -1,4 +1,4 @@
-"""The search for one group's best repair.
+"""A search finds one group's best repair, by counterexample-guided refinement.
 
 The solver is first told only about the violations that are there. If its answer brings a new one,
 that is forbidden too, the additions that could mend it become candidates, and it tries again. Each

@@ -1,4 +1,4 @@
-"""How to search."""
+"""The settings are what the user chose about the search."""
 
 from dataclasses import dataclass
 

@@ -1,7 +1,8 @@
-"""What is stated, and which changes to it are allowed (see rules/repair.toml)."""
+"""The search space is what is stated, and the changes to it that rules/repair.toml allows."""
 
 import tomllib
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import cache
 from itertools import chain
 
 from coins_translator.ntriples import OWL, PREFIXES, RDF
@@ -11,6 +12,18 @@ from ...rdf.dataset import FIRST_ID, Dataset
 from ..tabling.facts import Index, Triple
 from ..tabling.values import Row, Value
 from .unknowns import Unknown
+
+
+@cache
+def policy() -> Mapping[str, Sequence[str]]:
+    """The lists of rules/repair.toml, with each prefixed name as an IRI in N-Triples."""
+
+    def expanded(name: str) -> str:
+        prefix, colon, local = name.partition(":")
+        return f"<{PREFIXES[prefix]}{local}>" if colon else name
+
+    table = tomllib.loads(read_data("repair.toml"))
+    return {key: list(map(expanded, names)) for key, names in table.items()}
 
 
 class Space:
@@ -59,14 +72,10 @@ class Space:
         """The terms that nothing but the model's data knows. Their names do not matter."""
 
     def _read_policy(self) -> None:
-        def expanded(name: str) -> str:
-            prefix, _, local = name.partition(":")
-            return f"<{PREFIXES[prefix]}{local}"
-
-        table = tomllib.loads(read_data("repair.toml"))
+        table = dict(policy())
         self.guards = frozenset(table.pop("guards"))
-        starts = tuple(map(expanded, table.pop("vocabulary")))
-        ids = {key: {self.terms[f"{expanded(x)}>"] for x in names} for key, names in table.items()}
+        starts = tuple(iri[:-1] for iri in table.pop("vocabulary"))
+        ids = {key: set(map(self.terms.__getitem__, iris)) for key, iris in table.items()}
         numbered = enumerate(self.terms.texts, FIRST_ID)
         self.vocabulary = {number for number, text in numbered if text.startswith(starts)}
         self.vocabulary -= ids["plain_predicates"] | ids["plain_types"]

@@ -1,4 +1,4 @@
-"""Search once for all individuals whose surroundings look the same to the rules.
+"""Individuals are symmetric if their surroundings read the same, so that one search serves all.
 
 A search depends on the model only through what it reads. If the same reads give the same results
 for another individual, apart from names that only the model uses, its repair is the same too.

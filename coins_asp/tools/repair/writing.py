@@ -1,4 +1,4 @@
-"""The repaired model as a file, and the report beside it."""
+"""These jobs write the repaired model, and the report beside it."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -15,6 +15,7 @@ from ...runtime.clock import Clock
 from ...validation.jobs import Closure, prefixes_of
 from ..tabling.facts import Triple
 from . import job, json, text
+from .outcome import Repair
 from .settings import Settings
 
 
@@ -38,13 +39,24 @@ def run(
         raise InputError("there is no model in bim/, so none can be written.")
     with clock.phase("decode", "writing"):
         report = "".join((json if form == "json" else text).render(repair, profile)).encode()
-        written = serialise(model, dataset, syntax) if syntax else b""
+        written = serialise(_spelt(model, dataset), syntax) if syntax else b""
     return Written(repair.before.conforms, report, written)
 
 
-def serialise(model: Iterable[Triple], dataset: Dataset, syntax: str) -> bytes:
+def suggest(
+    clock: Clock, name: str, sources: Sources, profile: Profile, settings: Settings
+) -> tuple[Repair, Closure]:
+    """The job behind `coins_asp.repair`: the outcome, and the repaired model."""
+    repair, model, dataset = job.repair(clock, name, sources, profile, settings)
+    return repair, _spelt(model, dataset)
+
+
+def _spelt(model: Iterable[Triple], dataset: Dataset) -> Closure:
     rows = sorted(tuple(map(dataset.terms.text, triple)) for triple in model)
-    closure = Closure(rows, prefixes_of(dataset))
+    return Closure(rows, prefixes_of(dataset))
+
+
+def serialise(closure: Closure, syntax: str) -> bytes:
     if syntax != "rdfxml":
         return triples.render(closure, syntax)
     parser = ox.parse(triples.render(closure, "turtle"), ox.RdfFormat.TURTLE, lenient=True)
@@ -55,7 +67,7 @@ def serialise(model: Iterable[Triple], dataset: Dataset, syntax: str) -> bytes:
         xml = xml.replace(b"\r", b"&#13;")
         document, _ = read_rdf(xml, "model.rdf", "http://example.org/", terms := Terms())
         read = [tuple(map(terms.text, triple)) for triple in document.triples()]
-        if _without_labels(read) == _without_labels(rows):
+        if _without_labels(read) == _without_labels(closure.triples):
             return xml
     except (InputError, OSError, SyntaxError, ValueError):
         pass

@@ -177,7 +177,7 @@ class Clauses:
     def drop_idle(self, absent: Set[int]) -> None:
         """Leave out the clauses that need a term which is absent, and which no rule brings in."""
         waiting = [clause for own in self.of.values() for clause in own]
-        missing, empty = set(absent), set(self.of)
+        missing, empty = set(absent), self.of.keys() - {"stated"}
 
         def can_fire(clause: Clause) -> bool:
             calls = (x for x in clause.body if isinstance(x, Call) and not x.is_negated)

@@ -90,6 +90,11 @@ def fits(row: Row, pattern: Sequence[Value]) -> bool:
     return all(x is None or x == value for value, x in zip(row, pattern, strict=True))
 
 
+def listed(value: Value) -> Any:
+    """A value as the engine has it in an answer."""
+    return list(map(listed, value)) if isinstance(value, tuple) else value
+
+
 def symbol(value: Value) -> clingo.Symbol:
     if isinstance(value, int):
         return clingo.Number(value)

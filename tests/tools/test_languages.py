@@ -1,0 +1,88 @@
+"""Every way of stating rules gets proofs and repairs, alone and together with the others."""
+
+import pytest
+from rdflib import RDF, BNode, Graph, Namespace
+
+import coins_asp
+from coins_asp.runtime.clock import Clock
+from coins_asp.tools.explain.jobs import prove_findings
+from coins_asp.validation import jobs
+from repair_support import lines, repair
+from support import EX, HEADER, PROLOGUE, ROOT, load_profile, sources
+
+SH = f"{HEADER} @prefix sh: <http://www.w3.org/ns/shacl#> . "
+FAMILY = ROOT / "examples" / "family"
+
+NO_B = "shapes", "no-b.ttl", SH + ":S sh:targetSubjectsOf :p ; sh:not [ sh:class :B ] ."
+INFERRING = {
+    "asp": (
+        "rule_files",
+        "a.lp",
+        f'prefix("ex", "{EX}").\n'
+        'triple(model, X, "rdf:type", "ex:B") :- triple(model, X, "ex:q", _).',
+    ),
+    "sparql": ("rule_files", "a.ru", PROLOGUE + "INSERT { ?x a :B } WHERE { ?x :q ?y }"),
+    "jena": ("rule_files", "a.rules", f"[b: (?x <{EX}q> ?y) -> (?x rdf:type <{EX}B>)]"),
+    "shapes": (
+        "shapes",
+        "a.ttl",
+        SH
+        + """:R sh:targetSubjectsOf :q ;
+        sh:rule [ a sh:TripleRule ; sh:subject sh:this ; sh:predicate rdf:type ;
+                  sh:object :B ] .""",
+    ),
+}
+
+
+def profile_of(folder, *files):
+    options = {}
+    for option, name, content in files:
+        (folder / name).write_text(content)
+        options.setdefault(option, []).append(folder / name)
+    return load_profile("none", **options)
+
+
+def stated_in_proofs(model, profile):
+    result, dataset = jobs.validate(Clock(), "test", sources("", model), profile)
+    proofs = prove_findings(Clock(), dataset, profile, result.findings)
+    return {line.text for x in proofs for _, line in x.tree.walk() if line.kind == "stated"}
+
+
+@pytest.mark.parametrize("language", INFERRING)
+def test_what_one_language_infers_and_a_shape_forbids_is_traced_to_its_cause(tmp_path, language):
+    profile, model = profile_of(tmp_path, INFERRING[language], NO_B), ":x :p 1, 2 ; :q 3 ."
+    assert ":x has :q 3" in stated_in_proofs(model, profile)
+    outcome = repair("", model, profile)
+    assert (lines(*outcome.suggestions), outcome.conforms) == (["- :x :q 3"], True)
+
+
+def test_a_rule_that_gives_a_default_is_followed_through_a_change(tmp_path):
+    shapes = """:S sh:targetNode :x ;
+        sh:property [ sh:path :d ; sh:minCount 1 ; sh:maxInclusive 5 ] ;
+        sh:rule [ a sh:TripleRule ; sh:subject sh:this ; sh:predicate :d ; sh:object 0 ;
+                  sh:condition [ sh:path :d ; sh:maxCount 0 ] ] ."""
+    outcome = repair("", ":x :d 9 .", profile_of(tmp_path, ("shapes", "a.ttl", SH + shapes)))
+    assert (lines(*outcome.suggestions), outcome.conforms) == (["- :x :d 9"], True)
+
+
+def test_constraints_are_repaired_from_python():
+    options = {"constraints": FAMILY / "constraints.ttl", "alternatives": 0}
+    found = coins_asp.repair(FAMILY / "family.ttl", complete=True, **options)
+    assert (found.conforms, found.complete, found.supply) == (False, True, [])
+    assert found.to_dict()["groups"][0]["violations"]
+    assert "A smallest repair" in str(found)
+    assert found.remove or found.add
+    assert set(found.add) <= set(found.model)
+    assert set(found.remove).isdisjoint(found.model)
+    assert coins_asp.solve(found.model, constraints=options["constraints"]).conforms
+
+
+def test_a_repair_from_python_has_the_caller_s_blank_node():
+    ex, node, model = Namespace(EX), BNode(), Graph()
+    model.add((node, RDF.type, ex.A))
+    shape = SH + ":S sh:targetClass :A ; sh:class :B ; sh:property [ sh:path :p ; sh:minCount 1 ] ."
+    found = coins_asp.repair(model, shapes=Graph().parse(data=shape), alternatives=0)
+    assert (found.add, found.supply) == ([(node, RDF.type, ex.B)], [(node, ex.p, None)])
+    assert len(model) == 1
+    with pytest.raises(ValueError, match="time_limit must be positive"):
+        coins_asp.repair(model, time_limit=0)
