@@ -150,7 +150,7 @@ def test_a_query_has_the_prefixes_of_its_own_file_and_any_that_are_declared(tmp_
 
 
 def test_slips_whose_meaning_is_plain():
-    query = "SELECT $this (COUNT(?v) AS ?n) { $this :p ?v } GROUP BY $this ?n"
+    query = "SELECT $this (COUNT(?v) AS ?n) { $this :p ?v } GROUP BY $this ?n $this"
     shapes = f":S sh:targetNode :a ; sh:pattern 'a$', 'b$' ; sh:sparql [ sh:select '{query}' ] ."
     assert results(shapes, ":a :p 1, 2 .") == ["pattern :a :a", "sparql :a :a 2"]
 

@@ -61,7 +61,8 @@ class Selects:
         inner = replace(scope, bag=any(map(_needs_duplicates, results)))
         keys = (key for key in select.keys if key.expression != key.variable)
         bodies = self.apply(keys, self.expressions.solutions(select.where, inner), inner)
-        groups = _Groups(self, bodies, [key.variable.name for key in select.keys], inner)
+        names = list(dict.fromkeys(key.variable.name for key in select.keys))
+        groups = _Groups(self, bodies, names, inner)
         grouped = groups.body
         for aggregation, variable in results.items():
             grouped = groups.with_aggregate(grouped, aggregation, variable.name)
