@@ -33,7 +33,7 @@ t(east;west). out(X,Y) :- t(X), t(Y), X < Y. out2(X,Y) :- t(X), t(Y), X <= Y.
 % a value that cannot be followed may have a copy of its own
 s(k(east)). s(k(west)). t(east). out(X) :- s(k(X)), not t(X).
 % a fact that decides a negation stays
-s(":a"). out(A) :- u(A), not s(A).
+s(":a"). out(A) :- u(A), not s(A). out2(A) :- u(A).
 % a copy of an input is not its only reader
 t(G,A,P,B) :- stated(G,A,P,B). t(G,B,P,A) :- t(G,A,P,B). out(A,B) :- t(model,A,":p",B), not stated(model,A,":p",B).
 
@@ -182,6 +182,10 @@ t(k(A),B) :- stated(library,A,":p",B). t(1,B) :- stated(library,B,":q",_). out(B
 %% specialise keep_relevant
 % only an equation gives the key
 t(C) :- e(":a",B), C = B. out(C) :- t(B), stated(library,B,":p",C).
+% a value that cannot be foreseen is passed on
+t(C) :- e(":a",B), C = B. r(B) :- t(B), u(_). out(C) :- r(B), stated(library,B,":p",C).
+% a constant in the head, and a table that is needed whole
+t(A,1) :- stated(library,A,":p",_). t(A,":x") :- stated(library,A,":q",_). out(C) :- t(_,B), stated(library,B,":p",C). out2(A) :- stated(library,A,":q",B), iri(B).
 % only a compound term gives the key
 s(k(B)) :- e(":a",B). t(B) :- s(k(B)). out(C) :- t(B), stated(library,B,":p",C).
 % a term that only a fact about terms gives
@@ -195,7 +199,7 @@ t(A,P,B) :- stated(model,A,P,B). t(A,P,C) :- u(P), t(A,P,B), t(B,P,C). out(A) :-
 % a guard on the start of the second half
 t(A,P,B) :- stated(model,A,P,B). t(A,P,C) :- u(P), t(A,P,B), t(D,P,C), f(D,":g"). t(":e",":p",":e"). t(A,P,C) :- u(P), t(A,P,":h"), u(C). out(A,B) :- t(A,":p",B).
 % halves that meet in a term of the start
-t(1,":p",k(1)). t(k(1),":p",k(k(1))). t(k(k(1)),":p",2). t(A,P,C) :- u(P), t(A,P,k(A)), t(k(A),P,C). out(A,B) :- t(A,_,B).
+s(1,k(1); k(1),k(k(1)); k(k(1)),2). t(A,":p",B) :- s(A,B). t(A,P,C) :- u(P), t(A,P,k(A)), t(k(A),P,C). out(A,B) :- t(A,_,B).
 % a guard that looks at an end
 t(A,P,B) :- stated(model,A,P,B). t(A,P,C) :- u(P), t(A,P,B), t(B,P,C), u(B). out(A,B) :- t(A,":p",B).
 % no guard for the property
@@ -299,11 +303,17 @@ out(A) :- stated(model,A,":n",_), #count { C : f(A,C) } > 1. s(A,B) :- e(A,B), u
 % a context on another predicate with the same arguments
 s(A,B) :- e(A,B), u(B). s(A,B) :- e(A,B), u(A), B = ":h". r(A,B) :- f(A,B), iri(A). r(A,B) :- e(A,B), iri(B). out(A) :- s(A,B), #count { C : r(A,C) } > 1.
 % a context with two rules
-c(A) :- e(A,_), u(A). c(A) :- f(A,_), u(A). out(A) :- c(A), #count { C : f(A,C) } > 1.
+c(A) :- f(A,_), e(A,":d"). c(A) :- f(A,_), u(A). out(A) :- c(A), #count { C : f(A,C) } > 1.
 % a context that repeats a free variable
 t(A,B,C) :- e(A,B), f(A,C). t(A,B,C) :- f(A,B), e(A,C). out(A) :- t(A,B,B), #count { C,D : t(A,C,D) } > 1.
 % a context with a variable that is not counted
 out(A,B) :- e(A,_), u(B), #count { C : e(A,C) } > 1.
+
+%% specialise inline count_only_several
+% a context that has facts too
+c(A,B) :- stated(model,A,":r",B). c(A,B) :- e(A,B), f(A,_). out(A,B) :- c(A,B), #count { C : f(A,C) } > 1. s(A) :- f(A,_), e(A,_). s(A) :- stated(model,A,":q",":a"). out2(A) :- s(A), #count { C : f(A,C) } > 1.
+% a context whose head is not open
+c(A,1) :- f(A,_), u(A). out(A,N) :- c(A,N), #count { C : f(A,C) } > 1.
 
 %% specialise reduce_by_semijoins
 % a large join of which a later atom wants little
@@ -312,6 +322,8 @@ t(A,P,C) :- stated(model,A,P,_), stated(model,A,":r",C). out(A,D) :- t(A,P,C), f
 t(A,P,C) :- stated(model,A,P,_), stated(model,A,":r",C). t(A,A,B) :- e(A,B). out(A,D) :- t(A,P,C), f(C,D), not u(P).
 % a join that is recursive
 t(A,P,C) :- s(A,P), stated(model,A,":r",C). s(A,P) :- stated(model,A,P,_). s(D,P) :- t(A,P,C), f(C,D), not u(P). out(A,P) :- s(A,P).
+% a reader that is recursive
+t(A,P,C) :- stated(model,A,P,_), stated(model,A,":r",C). out(":b",":b"). out(A,D) :- t(A,P,C), out(C,D), not u(P).
 % a join whose head is not open
 t(A,P,C,1) :- stated(model,A,P,_), stated(model,A,":r",C). out(A,D) :- t(A,P,C,N), f(C,D), n(D,N).
 % a rule that is the same join with its columns turned round
