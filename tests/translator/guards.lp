@@ -317,15 +317,15 @@ c(A,1) :- f(A,_), u(A). out(A,N) :- c(A,N), #count { C : f(A,C) } > 1.
 
 %% specialise reduce_by_semijoins
 % a large join of which a later atom wants little
-t(A,P,C) :- stated(model,A,P,_), stated(model,A,":r",C). out(A,D) :- t(A,P,C), f(C,D), not u(P).
+t(A,P,C) :- stated(model,A,":s",P), stated(model,A,":r",C). out(A,D) :- t(A,P,C), f(C,D), not u(P).
 % a join that has a second rule
-t(A,P,C) :- stated(model,A,P,_), stated(model,A,":r",C). t(A,A,B) :- e(A,B). out(A,D) :- t(A,P,C), f(C,D), not u(P).
+t(A,P,C) :- stated(model,A,":s",P), stated(model,A,":r",C). t(A,A,B) :- e(A,B). out(A,D) :- t(A,P,C), f(C,D), not u(P).
 % a join that is recursive
-t(A,P,C) :- s(A,P), stated(model,A,":r",C). s(A,P) :- stated(model,A,P,_). s(D,P) :- t(A,P,C), f(C,D), not u(P). out(A,P) :- s(A,P).
+t(A,P,C) :- s(A,P), stated(model,A,":r",C). s(A,P) :- stated(model,A,":s",P). s(D,P) :- t(A,P,C), f(C,D), not u(P). out(A,P) :- s(A,P).
 % a reader that is recursive
-t(A,P,C) :- stated(model,A,P,_), stated(model,A,":r",C). out(":b",":b"). out(A,D) :- t(A,P,C), out(C,D), not u(P).
+t(A,P,C) :- stated(model,A,":s",P), stated(model,A,":r",C). out(":b",":b"). out(A,D) :- t(A,P,C), out(C,D), not u(P).
 % a join whose head is not open
-t(A,P,C,1) :- stated(model,A,P,_), stated(model,A,":r",C). out(A,D) :- t(A,P,C,N), f(C,D), n(D,N).
+t(A,P,C,1) :- stated(model,A,":s",P), stated(model,A,":r",C). out(A,D) :- t(A,P,C,N), f(C,D), n(D,N).
 % a rule that is the same join with its columns turned round
 s(A,B,1) :- e(A,B). s(A,B,2) :- f(A,B). v(B,A) :- s(A,B,1). out(A,B) :- v(B,A), not s(B,A,1).
 % a rule that is the same join, beside another rule
