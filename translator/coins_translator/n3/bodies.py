@@ -48,9 +48,14 @@ class Body:
         return self.named(term, is_list=True) if isinstance(term, Operation) else term
 
     def named(self, value: Term, name: Variable | None = None, *, is_list: bool) -> Variable:
-        """A variable for the value of a call. The body fails where the call does."""
+        """A variable for the value of a call. One that cannot give a list gives a literal."""
         variable = name or self.fresh()
-        self.literals += Comparison(variable, "=", value), Comparison(variable, "!=", UNBOUND)
+        self.literals.append(Comparison(variable, "=", value))
+        if is_list:
+            self.literals.append(Comparison(variable, "!=", UNBOUND))
+        else:
+            # This tells the planner that the value is no class or property.
+            self.holds("isliteral", variable)
         self.note_computed([variable], is_list=is_list)
         return variable
 
@@ -96,7 +101,7 @@ class Body:
         self._resources.update(atom.arguments[:2])
         for start, node in lists:
             if len(node.members) > MOST_CELLS or not any(variables_in(node)):
-                self.match(node, start, is_list=False)
+                self.match(node, start, is_list=True)
                 continue
             cells = [start, *(self.fresh("_List") for _ in node.members[1:])]
             rests: list[Term] = [*cells[1:], NIL]

@@ -197,7 +197,13 @@ class Premises:
         self, body: Body, goal: Gathering, waiting: list[Goal], site: Site, kept: Sequence[Variable]
     ) -> None:
         used = dict.fromkeys((*variables_in(goal.template), *mentioned(goal.goals)))
-        inner, context = self._inside(body, [x for x in used if x in body.values], site)
+        shared = [x for x in used if x in body.values]
+        inner, context = self._inside(body, shared, site)
+        values = list(inner.values.values())
+        is_plain = len(set(values)) == len(context.arguments) == len(values)
+        if is_plain and self._stands_alone(goal.goals) and set(mentioned(goal.goals)) >= {*shared}:
+            # The solutions then do not depend on a recursion that the outer body is in.
+            inner.literals.clear()
         self.add(inner, goal.goals, site, list(used))
         if lacking := [x for x in variables_in(goal.template) if x not in inner.values]:
             raise UnboundError(goal.place, lacking[0], "the template")
@@ -214,7 +220,7 @@ class Premises:
         is_free = isinstance(goal.result, Variable) and not body.knows(goal.result)
         if lengths and is_free and goal.result not in rest:
             # Only the length of the list is used, so the list is not made.
-            number = call("n3_math_sum", count)
+            number = call("to_integer", count)
             for length in lengths:
                 waiting.remove(length)
                 body.match(length.object, number, "n3_same_number", is_list=False)

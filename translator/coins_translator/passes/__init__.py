@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 
 from ..program import Data, Program
 from .chains import follow_chains
+from .closures import linearise_through_views
 from .flatten import flatten
 from .inline import inline
 from .joins import order_joins
@@ -23,6 +24,7 @@ Pass = Callable[[Program, Data], Program]
 PASSES: tuple[Pass, ...] = (
     prune,
     specialise,
+    linearise_through_views,
     inline,
     flatten,
     drop_subsumed,

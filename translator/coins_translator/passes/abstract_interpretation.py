@@ -12,6 +12,7 @@ from itertools import chain, compress
 from operator import itemgetter
 from typing import NamedTuple, TypeVar
 
+from ..calls import TRUE, UNBOUND
 from ..dependencies import components, dependency_graph
 from ..language import (
     Atom,
@@ -39,6 +40,10 @@ ANY = -1
 MOST_INSTANCES = 20_000
 """Of one rule. Real profiles stay ten times below it, unless equality lets any constant stand for
 any other: then the model grows with a power of their number."""
+MOST_LITERALS = 100
+"""With more literals told apart, a computed literal is not followed."""
+
+_LITERAL, _NEW_NODE = "literal'", "new_node'"
 
 Row = tuple[int, ...]
 T = TypeVar("T")
@@ -109,7 +114,8 @@ class _Compiled:
         self._model = model
         self.head = self._shape(rule.head)
         self.reads = [self._shape(atom) for atom in atoms(rule.body)]
-        self._shapes = {atom: self._shape(atom) for atom in positive(rule.body)}
+        joined = (*positive(rule.body), *_kinds_of_values(rule))
+        self._shapes = {atom: self._shape(atom) for atom in joined}
         self._orders: dict[Atom | None, list[_Shape]] = {}
         self._negations = [self._shape(x.atom) for x in rule.body if isinstance(x, Not)]
         self._tests = [
@@ -160,6 +166,16 @@ class _Compiled:
             self._slots[term] = len(self._start)
             self._start.append(self._model.code(term))
         return self._slots[term]
+
+
+def _kinds_of_values(rule: Rule) -> Iterator[Atom]:
+    """A computed value that is a literal or a new node cannot be any IRI that the rules name."""
+    for literal in rule.body:
+        match literal:
+            case Comparison(Operation("@isliteral", (Variable() as value,)), "=", Rdf(TRUE.text)):
+                yield Atom(_LITERAL, (value,))
+            case Comparison(Variable() as value, "=", Operation("@new_node")):
+                yield Atom(_NEW_NODE, (value,))
 
 
 class _Readers:
@@ -234,6 +250,11 @@ class AbstractModel:
                 self.relations[name].add(self._row(piece.pattern))
         self._compiled = {rule: _Compiled(rule, self) for rule in program.rules}
         self._instances: dict[_Compiled, set[Row]] = {x: set() for x in self._compiled.values()}
+        literals = [n for n, x in enumerate(self.terms) if isinstance(x, Rdf) and x.text[0] == '"']
+        for code in (ANY,) if literals[MOST_LITERALS:] else (OTHER, *literals):
+            self.relations[_LITERAL].add((code,))
+        for code in (OTHER, self._codes.get(UNBOUND, OTHER)):
+            self.relations[_NEW_NODE].add((code,))
         self._derive(program)
         self._needed = self._trace_back(program.outputs)
 

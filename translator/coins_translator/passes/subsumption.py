@@ -26,8 +26,11 @@ from ..language import (
     positive,
 )
 from ..program import Data, Program
-from ..rewriting import can_unfold, unfold
+from ..rewriting import can_unfold, is_plain, unfold
 from .prune import prune
+
+MOST_COMPARED = 200
+"""So many rules of one predicate are tried, so that thousands do not cost the square."""
 
 
 def drop_subsumed(program: Program, _: Data) -> Program:
@@ -51,12 +54,12 @@ def drop_subsumed(program: Program, _: Data) -> Program:
 
 
 def _is_void(rule: Rule, defined: Mapping[str, Sequence[Rule]]) -> bool:
-    """Whether it negates what follows from the rest of its body."""
-    return any(
+    """Whether it concludes its own premise, or negates what follows from the rest of its body."""
+    return (rule.head in rule.body and is_plain(rule.head)) or any(
         _subsumes(definition, replace(rule, head=literal.atom))
         for literal in rule.body
         if isinstance(literal, Not)
-        for definition in defined.get(literal.atom.predicate, ())
+        for definition in defined.get(literal.atom.predicate, ())[:MOST_COMPARED]
     )
 
 
@@ -68,7 +71,7 @@ def _gains_nothing(reader: Rule, source: Rule, alternatives: Sequence[Rule]) -> 
     if name == reader.head.predicate or any(x.predicate == name for x in atoms(source.body)):
         return False
     both = unfold(reader, uses[0], source)
-    return both.head in both.body or any(_subsumes(other, both) for other in alternatives)
+    return both.head in both.body or any(_subsumes(other, both) for other in alternatives[:MOST_COMPARED])
 
 
 def _subsumes(general: Rule, special: Rule) -> bool:
