@@ -110,6 +110,7 @@ class _Writer:
         "h(A,B) :- e(A,B). h(A,C) :- h(A,B), h(B,C).",
         "h(A,B) :- e(A,B). h(A,C) :- h(A,B), h(B,C). g(A,B) :- f(A,B). g(A,C) :- g(A,B), h(B,C).",
         "h(A,D) :- e(A,B), f(B,C), e(D,C). h(A,C) :- h(A,B), h(B,C). g(A,B) :- u(A), h(A,B).",
+        "g(A,B) :- h(A,B). g(A,B) :- e(A,B). h(A,B) :- f(B,A). h(A,C) :- g(A,B), g(B,C).",
         "h(A,B) :- e(A,B). h(A,C) :- h(A,B), f(B,C). g(A,C) :- h(A,B), e(B,C).",
         "h(A,B) :- e(A,B). h(A,C) :- h(A,B), f(B,C). h(B,A) :- f(A,B), h(A,C). g(B,A) :- h(A,B).",
         "h(A,B) :- e(A,B). h(A,C) :- e(A,B), h(B,C). g(A,C) :- f(A,B), h(B,C).",

@@ -107,10 +107,11 @@ def some_passes(random):
     return PASSES if random.random() < 0.6 else [x for x in PASSES if random.random() < 0.6]
 
 
-def judge(case, evaluate=planned, passes=None, few=None):
+def judge(case, evaluate=planned, passes=None, few=None, rewrite=list):
     """How the product and the referee came to agree. Fails if they did not.
 
     The case's seed chooses the passes and what counts as few facts, unless they are given.
+    `rewrite` changes the rules before the facts are sorted.
     """
     random = Random(case.seed)
     given = sources(" ".join(case.library), " ".join(case.model))
@@ -131,6 +132,7 @@ def judge(case, evaluate=planned, passes=None, few=None):
     frequent = random.choice([0, 0, 0, 1000])
     chosen = random.choice([frequent, frequent, 0, 2])
     frequent, few = (frequent, chosen) if few is None else (0, few)
+    rules = rewrite(rules)
     facts = Facts(dataset, rules, case.outputs, frequent=frequent)
     facts.few = few
     expected = answer_sets(case, dataset)

@@ -18,6 +18,7 @@ from .language import (
     Rule,
     Tag,
     Variable,
+    positive,
     variables,
 )
 from .rewriting import substitute_rule
@@ -33,6 +34,10 @@ def print_rule(rule: Rule, encode: Encode) -> str:
 
 def print_for_grounding(rule: Rule, encode: Encode) -> str:
     """The rule in a form whose cost does not depend on the size of the numbers in it."""
+    negated = variables(*(literal for literal in rule.body if isinstance(literal, Not)))
+    if free := [x for x in negated if x.name.startswith(ANONYMOUS)]:
+        bound = variables(*positive(rule.body))
+        rule = substitute_rule(rule, {x: Variable("_") for x in free if x not in bound})
     return print_rule(with_opaque_bounds(rule), encode)
 
 

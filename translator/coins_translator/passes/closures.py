@@ -37,7 +37,9 @@ def linearise_through_views(program: Program, _: Data) -> Program:
         inputs[step] = tuple(x for name in sorted(between) for x in inputs.get(name, ()))
         sources = (x for name in sorted(between) for x in own.get(name, ()) if x != rule)
         changed[rule] = [
-            with_body(rule, (Atom(step, x.arguments) if x == half else x for x in positive(rule.body))),
+            with_body(
+                rule, (Atom(step, x.arguments) if x == half else x for x in positive(rule.body))
+            ),
             *(
                 replace(x, head=Atom(step, x.head.arguments))
                 for x in sources

@@ -71,7 +71,9 @@ def _gains_nothing(reader: Rule, source: Rule, alternatives: Sequence[Rule]) -> 
     if name == reader.head.predicate or any(x.predicate == name for x in atoms(source.body)):
         return False
     both = unfold(reader, uses[0], source)
-    return both.head in both.body or any(_subsumes(other, both) for other in alternatives[:MOST_COMPARED])
+    return both.head in both.body or any(
+        _subsumes(other, both) for other in alternatives[:MOST_COMPARED]
+    )
 
 
 def _subsumes(general: Rule, special: Rule) -> bool:
