@@ -117,7 +117,7 @@ shapes = _together(
     ),
 )
 constraints = _repeatable(
-    "--constraints", "FILE", "CSTR constraints. With these, --profile defaults to none."
+    "--constraints", "FILE", "CSTR or RDF-CV constraints. With these, --profile defaults to none."
 )
 completeness = click.option(
     "--completeness", is_flag=True, help="Report the share of individuals that pass each check."

@@ -12,6 +12,19 @@ from .built_in import catalogue_of, load_manifest, profile_names, regime_names
 from .manifest import key_of, names_of
 from .profile import Profile
 
+_RESPELLING = ("rdfD3", "dt-eq")
+"""With these, whatever has the value 1 has 1.0 too, which breaks checks on counts and datatypes."""
+_ON_LITERALS = ("rdfD1", "dt-type2", "dt-ill-formed", "dt-not-type", "dt-disjoint")
+"""The types of literals, and the checks on them, which shapes and constraints replace."""
+
+
+def without_respelling(profile: Profile) -> Profile:
+    """With those rules of a regime off that checks on literals as they are written cannot have."""
+    manifest = profile.manifest
+    off = (*_RESPELLING, *_ON_LITERALS) if manifest.name == "none" else _RESPELLING
+    rules = [name for name in manifest.rules if name not in off]
+    return replace(profile, manifest=replace(manifest, rules=rules))
+
 
 def switched(profile: Profile, with_rules: Sequence[str], without_rules: Sequence[str]) -> Profile:
     """Of the built-in rules, those stay that the manifest lists or that are switched on."""

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from coins_translator.errors import RuleError
+from coins_translator.rdfcv import vocabulary as rdfcv
 
 from ..containers.inputs import mapped
 from ..engine.backends import checked
@@ -28,6 +29,7 @@ from ..runtime.clock import Clock
 from ..runtime.process import Child
 from .documents import Checksums, Documents
 from .imports import AbsentLibraries
+from .rdfcv.stray import StrayConstraints
 from .unchecked import Unchecked
 from .window import Window
 
@@ -37,6 +39,7 @@ if TYPE_CHECKING:
 LANGUAGES = {
     "shacl": ("shapes",),
     "cstr": ("constraints",),
+    "rdfcv": ("constraints",),
     "asp": (".lp",),
     "sparql": (".rq", ".ru", ".sparql"),
     "jena": (".rules",),
@@ -48,7 +51,8 @@ Its `files.py` has `add(profile, sources, spec)`. A file of rules with another s
 """
 VOCABULARIES = {
     "shacl": ("http://www.w3.org/ns/shacl#",),
-    "cstr": ("http://www.webkb.org/kb/it/CSTR",),
+    "cstr": ("http://www.webkb.org/kb/it/CSTR", "http://www.webkb.org/kb/it/SUB"),
+    "rdfcv": rdfcv.NAMESPACES,
 }
 """The namespaces by which a graph shows that it is in one of the languages that are RDF."""
 _FOLDERS = {mark: folder for folder, marks in LANGUAGES.items() for mark in marks}
@@ -95,6 +99,7 @@ def load_profile(spec: ProfileSpec) -> Profile:
             Checksums(),
             *profile.rule_sets,
             Documents(),
+            StrayConstraints(),
             Unchecked(),
             AbsentLibraries(),
         ),
@@ -131,11 +136,23 @@ def _with_imports(spec: ProfileSpec) -> ProfileSpec:
 
 
 def _by_language(spec: ProfileSpec) -> Iterator[tuple[str, Sequence[Path | Parsed]]]:
-    given = [(_FOLDERS[option], x) for option, own in spec.graphs.items() for x in own]
+    graphs = ((option, x) for option, own in spec.graphs.items() for x in own)
+    given = [(folder, x) for option, x in graphs for folder in _meant(option, x)]
     given += ((_FOLDERS.get(path.suffix.lower(), "asp"), path) for path in spec.rules)
     for folder in LANGUAGES:
         if sources := [source for language, source in given if language == folder]:
             yield folder, sources
+
+
+def _meant(option: str, source: Path | Parsed) -> list[str]:
+    """Where an option takes several languages, the vocabulary tells which, or else the first."""
+    folders = [folder for folder, marks in LANGUAGES.items() if option in marks]
+    if not folders[1:]:
+        return folders
+    from .graphs import read_graphs
+
+    (graph,), *_ = read_graphs([source], "rule")
+    return [x for x in languages_of(graph) if x in folders] or folders[:1]
 
 
 def languages_of(graph: Parsed) -> list[str]:

@@ -5,7 +5,6 @@ from itertools import chain
 
 from coins_translator.cstr.expressions import Expressions
 from coins_translator.cstr.finding import Statement, blank_parts, statements
-from coins_translator.cstr.graph import Graph, MalformedError, Triple
 from coins_translator.cstr.meaning import meaning
 from coins_translator.cstr.reading import Constraints
 from coins_translator.cstr.vocabulary import (
@@ -18,6 +17,7 @@ from coins_translator.cstr.vocabulary import (
     owl,
     sub,
 )
+from coins_translator.graph import Graph, MalformedError, Triple
 
 from ...findings import ContainerFinding
 from ...messages import Message

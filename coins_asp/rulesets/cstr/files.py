@@ -5,18 +5,17 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from coins_translator.cstr import rules
-from coins_translator.cstr.graph import Triple
 from coins_translator.cstr.reading import Constraints, read_constraints
 from coins_translator.language import Rule
 from coins_translator.translation import Translation
 
-from ...containers.delivery import Delivery, read_apart
-from ...findings import ContainerFinding
+from ...containers.delivery import Delivery
 from ...profiles import Profile, ProfileSpec, RuleSet
 from ...profiles.messages import Templates
-from ...rdf.dataset import Dataset, Terms
+from ...rdf.dataset import Dataset
 from ...rdf.parsed import Parsed
 from ..completeness.measuring import Demand, measured
+from ..graphs import read_graphs
 from .data import prepare
 from .facets import check_facets
 from .support import support, templates
@@ -41,14 +40,8 @@ class ConstraintSet(RuleSet):
 
 def add(profile: Profile, sources: Sequence[Path | Parsed], spec: ProfileSpec) -> Profile:
     """The completeness of constraints is always measured."""
-    files: dict[str, Sequence[Triple]] = {}
-    declared: dict[str, str] = {}
-    warnings, terms = list[ContainerFinding](), Terms()
-    for source in sources:
-        if isinstance(source, Path):
-            source, guesses = read_apart(source, terms, "constraint")
-            warnings += guesses
-        files[source.name], declared = source.triples, source.prefixes | declared
+    graphs, declared, warnings = read_graphs(sources, "constraint")
+    files = {graph.name: graph.triples for graph in graphs}
     constraints = read_constraints(files, declared)
     check_facets(constraints)
     profile = profile.titled_after(files).extended(

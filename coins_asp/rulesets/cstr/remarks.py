@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from coins_translator.cstr.graph import Graph
 from coins_translator.cstr.reading import Constraints
 from coins_translator.cstr.syntax import Restriction, inside, iri_of, spelt
 from coins_translator.cstr.vocabulary import CSTR, SUB, SUBPROPERTY, TYPE, name_in, owl
+from coins_translator.graph import Graph
 
 from ...findings import ContainerFinding
 from ...messages import Message

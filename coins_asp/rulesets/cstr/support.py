@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 
 from coins_translator.cstr import rules
 from coins_translator.cstr.explicit import supplying
-from coins_translator.cstr.graph import Graph, Pair
 from coins_translator.cstr.reading import Constraints
 from coins_translator.errors import RuleError
+from coins_translator.graph import Graph, Pair
 from coins_translator.language import Rule
 
 from ...errors import ProfileError

@@ -1,7 +1,6 @@
 """Files of SHACL shapes, as rules beside those of a profile."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 from pathlib import Path
 
 from coins_translator.ntriples import OWL, plain_text
@@ -14,24 +13,21 @@ from coins_translator.shacl.vocabulary import RANGES
 from coins_translator.sparql.syntax import Path as PropertyPath
 from coins_translator.translation import Translation
 
-from ...containers.delivery import read_apart
 from ...errors import ProfileError
 from ...findings import ContainerFinding
 from ...messages import Message
 from ...profiles import Profile, ProfileSpec
 from ...profiles.built_in import rules_in
-from ...rdf.dataset import Terms, ontology_key
+from ...profiles.switching import without_respelling
+from ...rdf.dataset import ontology_key
 from ...rdf.parsed import Parsed
 from ...rdf.xsd import is_ill_formed
 from ...rdf.xsd.regex import RegexError, compile_regex
 from ..caching import predicates_of, remembered
+from ..graphs import read_graphs
 from ..unchecked.shapes import ShapeFiles
 from .rule_set import ShapeSet
 
-_RESPELLING = ("rdfD3", "dt-eq")
-"""With these, whatever has the value 1 has 1.0 too, which breaks sh:maxCount and sh:datatype."""
-_ON_LITERALS = ("rdfD1", "dt-type2", "dt-ill-formed", "dt-not-type", "dt-disjoint")
-"""The types of literals, which no shape sees, and the checks on them that sh:datatype replaces."""
 _REGIMES = {
     sh("Rules"): None,
     "<http://www.w3.org/ns/entailment/Simple>": None,
@@ -43,13 +39,7 @@ _REGIMES = {
 
 def add(profile: Profile, sources: Sequence[Path | Parsed], spec: ProfileSpec) -> Profile:
     """All the files are one shapes graph."""
-    files, warnings = [], list[ContainerFinding]()
-    terms = Terms()
-    for source in sources:
-        if isinstance(source, Path):
-            source, guesses = read_apart(source, terms, "shape")
-            warnings += guesses
-        files.append(source)
+    files, _, warnings = read_graphs(sources, "shape")
     graph = ShapesGraph(files)
     shapes, translation = _translated(graph, profile, repeats=spec.shape_rules != "once")
     listed = ", ".join(file.name for file in files)
@@ -66,7 +56,7 @@ def add(profile: Profile, sources: Sequence[Path | Parsed], spec: ProfileSpec) -
             ContainerFinding("no-target", "warning", files[0].name, message, unchecked=True)
         )
     warnings += _missing_imports(graph, spec.copies)
-    host = _as_host(profile).titled_after(file.name for file in files)
+    host = without_respelling(profile).titled_after(file.name for file in files)
     return host.extended(
         translation,
         ShapeSet(shapes),
@@ -92,14 +82,6 @@ def _translated(
         tuple,
         (Shapes, Shape, Constraint, Annotation, Remark, PropertyPath),
     )
-
-
-def _as_host(profile: Profile) -> Profile:
-    """With those rules of a regime off that shapes stand in for."""
-    manifest = profile.manifest
-    off = (*_RESPELLING, *_ON_LITERALS) if manifest.name == "none" else _RESPELLING
-    rules = [name for name in manifest.rules if name not in off]
-    return replace(profile, manifest=replace(manifest, rules=rules))
 
 
 def _check_values(graph: ShapesGraph, shapes: Shapes) -> None:

@@ -7,8 +7,8 @@ terms belong to, such as a complement, is the negation of one.
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache
 
+from ..graph import MalformedError
 from ..ntriples import RDF, XSD
-from .graph import MalformedError
 from .properties import Properties
 from .syntax import (
     NOTHING,

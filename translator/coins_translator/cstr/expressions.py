@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 
+from ..graph import Graph, MalformedError, closure
 from ..ntriples import plain_text
 from ..prefixed import short
-from .graph import Graph, MalformedError, closure
 from .syntax import (
     THING,
     Combined,

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from .graph import Graph, Triple, closure
+from ..graph import Graph, Triple, closure
 from .vocabulary import (
     BUILDING,
     CSTR,

@@ -2,9 +2,9 @@
 
 from typing import cast
 
+from ..graph import Graph, MalformedError
 from .expressions import Expressions
 from .finding import Statement
-from .graph import Graph, MalformedError
 from .syntax import (
     NOTHING,
     THING,

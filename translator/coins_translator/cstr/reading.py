@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 
 from .. import ntriples
 from ..errors import RuleError
+from ..graph import Graph, MalformedError, Triple, closure
 from ..prefixed import short
 from .expressions import Expressions
 from .finding import Statement, blank_parts, statements
-from .graph import Graph, MalformedError, Triple, closure
 from .meaning import ENDS, MANDATORY, meaning
 from .naming import named
 from .spelling import Spelling

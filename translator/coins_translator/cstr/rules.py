@@ -10,12 +10,12 @@ from typing import NamedTuple
 from .. import ntriples
 from ..dependencies import dependency_graph, reachable
 from ..errors import RuleError
+from ..graph import Graph, MalformedError
 from ..language import Atom, Comparison, Literal, Origin, Rdf, Rule
 from .checking import Check, term_for
 from .classes import Classes, DefinitionError
 from .explicit import explicit
 from .expressions import Expressions
-from .graph import Graph, MalformedError
 from .reading import Constraints
 from .syntax import (
     Expression,

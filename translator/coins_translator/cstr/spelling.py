@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Mapping, Sequence
 
 from ..errors import RuleError, did_you_mean
+from ..graph import Graph, MalformedError, Triple
 from ..ntriples import OWL, XSD
 from ..prefixed import short
 from .finding import blank_parts
-from .graph import Graph, MalformedError, Triple
 from .vocabulary import (
     BUILDING,
     CSTR,

@@ -2,9 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 
+from ..graph import Graph
 from ..language import Atom, Number, Origin, Rdf, Rule, Term
 from ..rewriting import Names
-from .graph import Graph
 from .templates import PREFIX, Templates, Test
 
 Role = str | Sequence[Test]

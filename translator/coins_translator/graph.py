@@ -4,7 +4,9 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache
 
-from .vocabulary import FIRST, NIL, REST
+from .ntriples import RDF
+
+FIRST, REST, NIL = (f"<{RDF}{name}>" for name in ("first", "rest", "nil"))
 
 Triple = tuple[str, str, str]
 Pair = tuple[str, str]

@@ -1,0 +1,23 @@
+"""Reading the files of those rule languages that are RDF."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from ..containers.delivery import read_apart
+from ..findings import ContainerFinding
+from ..rdf.dataset import Terms
+from ..rdf.parsed import Parsed
+
+
+def read_graphs(
+    sources: Sequence[Path | Parsed], label: str
+) -> tuple[list[Parsed], dict[str, str], list[ContainerFinding]]:
+    """The files, their prefixes, and the warnings on them. Their blank nodes get this label."""
+    files, warnings, terms = [], list[ContainerFinding](), Terms()
+    for source in sources:
+        if isinstance(source, Path):
+            source, guesses = read_apart(source, terms, label)
+            warnings += guesses
+        files.append(source)
+    prefixes = {name: iri for file in reversed(files) for name, iri in file.prefixes.items()}
+    return files, prefixes, warnings

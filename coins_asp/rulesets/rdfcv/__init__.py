@@ -1,0 +1,1 @@
+"""Constraints in RDF-CV, the RDF Constraints Vocabulary."""

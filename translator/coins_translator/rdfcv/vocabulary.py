@@ -1,0 +1,49 @@
+"""The terms of RDF-CV, and the comparisons and facets that serve as its elements."""
+
+import re
+
+from ..ntriples import XSD, plain_text
+
+NAMESPACES = (
+    "http://www.dr-thomashartmann.de/phd-thesis/rdf-validation/vocabularies/"
+    "rdf-constraints-vocabulary#",
+    "http://RDF-Validation/RDF-Constraints-Vocabulary#",
+)
+VALIDATRR = "http://example.com/constraints#"
+MATH = "http://www.w3.org/2000/10/swap/math#"
+PROPERTIES = (
+    *("contextClass", "leftProperties", "rightProperties", "classes"),
+    *("constrainingElement", "constrainingValue"),
+)
+
+_SIGNS = {
+    "<": "lessThan",
+    "<=": "notGreaterThan",
+    ">": "greaterThan",
+    ">=": "notLessThan",
+    "=": "equalTo",
+    "!=": "notEqualTo",
+}
+ON_NUMBERS = ("length", "minLength", "maxLength", "totalDigits", "fractionDigits")
+"""The facets whose limit is a count."""
+_FACETS = ("minInclusive", "maxInclusive", "minExclusive", "maxExclusive", "pattern", *ON_NUMBERS)
+TESTS = {
+    **{key.lower(): f"<{MATH}{name}>" for sign, name in _SIGNS.items() for key in (sign, name)},
+    **{name.lower(): f"<{XSD}{name}>" for name in _FACETS},
+}
+"""By the key of an element."""
+
+
+def rdfcv(name: str) -> list[str]:
+    """A term in each edition."""
+    return [f"<{namespace}{name}>" for namespace in NAMESPACES]
+
+
+def key_of(name: str) -> str:
+    """An element's name, without what makes no difference to it."""
+    return re.sub(r"\b\w+:|[-_\s]", "", name).lower()
+
+
+def name_of(term: str) -> str:
+    """The text of a literal, or the local name of an IRI."""
+    return re.split("[#/]", term[1:-1])[-1] if term[0] == "<" else plain_text(term)
