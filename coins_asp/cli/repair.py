@@ -18,7 +18,7 @@ SYNTAXES = {
     ".nq": "ntriples",
     **dict.fromkeys((".rdf", ".owl", ".xml"), "rdfxml"),
 }
-_NOT_WRITTEN = (".ccr", ".zip", ".json", ".jsonld")
+_NOT_WRITTEN = (".ccr", ".icdd", ".zip", ".json", ".jsonld")
 
 
 @click.command()

@@ -29,7 +29,9 @@ warning("ICDD-part-2", Container, (Indicator,)) :-
 
 % Classes
 
-% Headers and declarations of properties are no individuals.
+% Headers and declarations of properties are no individuals. A class without a name is a restriction
+% that some reasoner wrote out.
+of_the_language(Class) :- said(_, "rdf:type", Class), blank(Class).
 of_the_language(Class) :- said(_, "rdf:type", Class), begins_with(Class, ("owl:"; "rdf:"; "rdfs:")).
 
 has_foreign_class(Node, Class) :-
@@ -49,7 +51,8 @@ has_kind(Node, Class) :- divided_into(Class, Part), is_a(Node, Part).
 violation("ICDD-kind", Node, (Class,)) :-
     is_a(Node, Class),
     divided_into(Class, _),
-    not has_kind(Node, Class).
+    not has_kind(Node, Class),
+    not is_foreign(Node).
 related("ICDD-kind", Node, (Class,), kind, Part) :-
     violation("ICDD-kind", Node, (Class,)),
     divided_into(Class, Part).

@@ -64,7 +64,7 @@ SOUND = f"""{TURTLE}
 <> owl:imports <{CT[:-1]}.rdf> .
 :c a ct:ContainerDescription ; ct:conformanceIndicator "ICDD-Part1-Container" ;
     ct:containsDocument :doc, :web, :asked, :folder ; ct:containsLinkset :set, :old .
-:p a ct:Person, owl:NamedIndividual ; ct:name "P" ; ct:published :c ; :own "allowed" .
+:p a ct:Person, owl:NamedIndividual, [] ; ct:name "P" ; ct:published :c ; :own "allowed" .
 :also-p owl:sameAs :p . :c ct:publishedBy :also-p .
 :doc a ct:InternalDocument ; ct:name "D" ; ct:filename "a/é.txt" ; ct:filetype "txt" ;
     ct:creationDate "2024-01-01T00:00:00Z"^^xsd:dateTimeStamp ; ct:priorVersion :web .
@@ -87,7 +87,7 @@ SOUND_LINKS = f"""{TURTLE}
 FAULTS = """
 :c2 a ct:ContainerDescription ; ct:conformanceIndicator "ICDD" .
 :c3 a ct:ContainerDescription ; ct:conformanceIndicator "ICDD-Part2-Container" ; ct:publishedBy :p .
-:proxy a :Proxy ; ct:url "urn:x"^^xsd:anyURI . :c ct:containsDocument :proxy .
+:proxy a :Proxy, ls:Identifier ; ct:url "urn:x"^^xsd:anyURI . :c ct:containsDocument :proxy .
 :party a ct:Party ; ct:name "A", "B" ; ct:versionId "1" .
 :both a ct:Person, ct:Organisation ; ct:name "B"@nl ; ct:filetype "x" ; ct:createdBy :doc .
 :gone a ct:InternalDocument ; ct:name "G" ; ct:filename "gone.txt" ; ct:filetype "txt" ;

@@ -10,7 +10,7 @@ from coins_translator.ntriples import OWL, literal, plain_text
 from ...rdf.dataset import Document, Terms, ontology_key
 from ...rdf.parsed import Parsed
 from ..reading import base_of
-from .layout import DOCUMENTS, TRIPLES, Layout
+from .layout import DOCUMENTS, INDEX, TRIPLES, Layout
 
 STANDARD = "https://standards.iso.org/iso/21597/"
 CT = f"{STANDARD}-1/ed-1/en/Container#"
@@ -20,6 +20,13 @@ PREFIXES = {"ct": CT, "ls": LS, "els": f"{STANDARD}-2/ed-1/en/ExtendedLinkset#",
 _PLACES = {DOCUMENTS: "documents", TRIPLES: "triples"}
 
 Triple = tuple[str, str, str]
+
+
+def own_iris(file: Document, terms: Terms) -> list[str]:
+    """What a file calls itself. Some programs hang its imports on a node that is no header."""
+    importing = map(terms.text, file.pairs(terms, f"{OWL}imports").subjects)
+    iris = (*(x[1:-1] for x in importing if x[0] == "<"), *file.headers, *file.versions)
+    return [ontology_key(iri) for iri in iris if not iri.startswith("_:")]
 
 
 class Names:
@@ -81,11 +88,9 @@ class Listing:
                 yield path, given
 
     def index_iris(self) -> list[str]:
-        """An index is known by its header, by whatever has its imports, or by its own path."""
-        index, text = self._index, self._terms.text
-        importing = map(text, index.pairs(self._terms, f"{OWL}imports").subjects)
-        iris = (*index.ontologies, *(x[1:-1] for x in importing if x[0] == "<"))
-        return sorted({*map(ontology_key, iris), base_of(index.name), base_of("Index.rdf")})
+        """Those under which the index can be imported."""
+        paths = map(base_of, (self._index.name, INDEX))
+        return list(dict.fromkeys((*own_iris(self._index, self._terms), *paths)))
 
     def graph(self, linksets: Sequence[Document]) -> Parsed:
         triples = [

@@ -10,7 +10,7 @@ from coins_translator.ntriples import RDF, plain_text
 from ...errors import InputError
 from ...findings import ContainerFinding
 from ...messages import Message
-from ...rdf.dataset import Document, Terms, ontology_key
+from ...rdf.dataset import Document, Terms
 from ...rdf.parsing import Read, read_rdf
 from ...rdf.syntaxes import NotRdfError, syntaxes_of
 from ...rdf.text import recode
@@ -22,7 +22,7 @@ from ..paths import File
 from ..prepared import read_packed_library
 from ..reading import EntryReader, Reading, read_entry
 from .layout import DOCUMENTS, INDEX, ONTOLOGIES, SUFFIX, TRIPLES, Layout, sort_entries
-from .listing import CT, LS, PREFIXES, STANDARD, Listing
+from .listing import CT, LS, PREFIXES, STANDARD, Listing, own_iris
 
 
 def read_container(reading: Reading) -> None:
@@ -68,17 +68,18 @@ def _read_files(reading: Reading, layout: Layout, index: Document) -> Listing:
             "folder-case", "warning", path, Message("icdd-files.letter-case", name=given)
         )
     for file in (index, *linksets):
-        file.prefixes = _prefixes_of(file)
+        file.prefixes = _prefixes_of(file, terms)
     dataset.model += index, *linksets, *payload
     files = as_document(listing.graph(linksets), terms)
     dataset.others |= {"index": [index], "linksets": linksets, "payload": payload, "files": [files]}
     return listing
 
 
-def _prefixes_of(file: Document) -> dict[str, str]:
+def _prefixes_of(file: Document, terms: Terms) -> dict[str, str]:
     """Its own, those of the standard, and its name for its own nodes, as in `index:drawing`."""
     name = re.sub(r"\W+", "-", PurePosixPath(file.name).stem.lower())
-    own = {name: f"{ontology_key(file.headers[0])}#"} if file.headers and name[:1].isalpha() else {}
+    iris = own_iris(file, terms)
+    own = {name: f"{iris[0]}#"} if iris and name[:1].isalpha() else {}
     return file.prefixes | {k: x for k, x in (PREFIXES | own).items() if k not in file.prefixes}
 
 
