@@ -34,6 +34,10 @@ from .syntax import (
 _KEYWORDS = {"A": TYPE, "SAME": Rdf(f"<{ntriples.OWL}sameAs>")}
 _KEYWORDS |= {"IMPLIES": IMPLIES, "IMPLIED": IMPLIED_BY}
 
+_PLAIN_WORD = re.compile(r"=>|<=(?=\s*\{)|[{}.,;]|<[^>]*>|[^\s{}.,;]+")
+_KEPT = {".": 0, ";": 1, ",": 2, "}": 0}
+"""How many terms of a triple the next one shares, after each mark."""
+
 
 @cache
 def _lark() -> Lark:
@@ -74,13 +78,17 @@ class _Reader:
         self._lines = source.text.split("\n")
         self._scope = _Scope({}, is_formula=False)
         self._iris: dict[str, Rdf] = {}
+        self._plain_words: dict[str, Node] = {}
         self._variables: dict[str, Variable] = {}
         self._names = Names(())
         self._blanks = self._depth = 0
 
     def document(self, tree: Tree[Any]) -> RuleFile:
         for statement in tree.children:
-            self._statement(statement)
+            if isinstance(statement, Token):
+                self._plain_rule(statement)
+            else:
+                self._statement(statement)
             self._file.rules += map(self._rule, self._scope.triples)
             self._scope.triples.clear()
         return self._file
@@ -113,6 +121,8 @@ class _Reader:
 
     def _statement(self, tree: Any) -> None:
         first, *rest = tree.children
+        if tree.data != "triples":
+            self._plain_words.clear()
         if tree.data == "triples":
             self._describe(self._node(first), rest, self._place(first))
         elif tree.data == "quantifier":
@@ -130,6 +140,32 @@ class _Reader:
             else:
                 self._source.refuse_syntax(first.start_pos)
             self._iris.clear()
+
+    def _plain_rule(self, token: Token) -> None:
+        start, line = token.start_pos or 0, token.line or 1
+        sides: list[Node] = []
+        triples: list[Triple] = []
+        terms: list[Node] = []
+        place = Place(self._source, start, line)
+        for found in _PLAIN_WORD.finditer(token):
+            if (word := found[0]) in _KEPT:
+                del terms[_KEPT[word] :]
+                if word == "}":
+                    sides.append(Formula(tuple(triples)))
+                    triples.clear()
+            elif word in ("=>", "<="):
+                sides.append(IMPLIES if word == "=>" else IMPLIED_BY)
+            elif word != "{":
+                node = self._plain_words.get(word) or self._plain_word(word, start + found.start())
+                terms.append(node)
+                if len(terms) == 3:
+                    at = Place(self._source, start + found.start(), line)
+                    triples.append(Triple(terms[0], terms[1], node, at))
+        self._scope.triples.append(Triple(sides[0], sides[1], sides[2], place))
+
+    def _plain_word(self, word: str, position: int) -> Node:
+        kind = {"?": "VARIABLE", "<": "IRIREF"}.get(word[0], "A" if word == "a" else "PNAME")
+        return self._plain_words.setdefault(word, self._word(Token(kind, word, position)))
 
     def _describe(self, subject: Node, properties: Sequence[Tree[Any]], place: Place) -> None:
         for number, each in enumerate(properties):
