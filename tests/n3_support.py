@@ -48,7 +48,7 @@ def facts(text, base="urn:test"):
         return cell
 
     for rule in parse(text, "expected.n3", base, 99).rules:
-        if not rule.origin.name:
+        if not (rule.origin.name or rule.is_backward):
             found.add(tuple(map(term, rule.head[0].nodes)))
     return found
 

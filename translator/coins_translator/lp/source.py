@@ -21,6 +21,8 @@ from .syntax import Converter, Definition, string_value
 FINDINGS = ("violation", "violation_of", "warning", "related")
 """The predicates whose first argument is the name of a check."""
 
+_FARTHEST = 200
+"""Lines from a rule up to its comment. Thousands of rules in a row then cost no square."""
 _HEADER = re.compile(r"([A-Za-z][\w.-]*):\s+(.*)")
 _MESSAGE = re.compile(r"<string>:(\d+):(\d+)\S* error: (.*)")
 _DIRECTIVES = {
@@ -170,6 +172,8 @@ def _comment(lines: Sequence[str], line: int) -> str:
     """The nearest comment above a line, if no empty line lies between."""
     end = line - 1
     while end > 0 and lines[end - 1].strip() and not lines[end - 1].startswith("%"):
+        if line - end > _FARTHEST:
+            return ""
         end -= 1
     start = end
     while start > 0 and lines[start - 1].startswith("%"):
