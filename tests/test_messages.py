@@ -45,6 +45,16 @@ def test_every_message_in_the_source_exists_and_gets_its_fields():
             assert needed <= given or None in given, key
 
 
+def test_every_key_that_is_said_is_in_some_topic():
+    known = {k for name in TOPICS for k, _ in fields_by_key(topic(name, "en"), f"{name}.")}
+    paths = [key.removesuffix(".other").split(".") for key in known] + [x.split(".") for x in known]
+    endings = {".".join(path[start:]) for path in paths for start in range(len(path))}
+    texts = (file.read_text("utf-8") for file in (ROOT / "coins_asp").rglob("*.py"))
+    said = {key for text in texts for key in re.findall(r"""say\(\s*["']([^"']*)["'][,)]""", text)}
+    assert len(said) > 50
+    assert not said - endings
+
+
 def test_a_message_is_its_english_text():
     message = Message("report.count.cases", n=1234)
     assert (message, DUTCH.text(message)) == ("1,234 cases", "1.234 gevallen")

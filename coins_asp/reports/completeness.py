@@ -38,7 +38,9 @@ def as_html(completeness: Completeness, say: Words) -> str:
         f'<tr><th scope="row">{xml_text(name)}</th><td>{count}</td><td>{percentage}</td></tr>\n'
         for name, count, percentage in _rows(completeness, say)
     )
-    heading = f"{say('Completeness')}: {_percentage(completeness.overall, say)}".rstrip(": ")
+    heading = f"{say('heading.completeness')}: {_percentage(completeness.overall, say)}".rstrip(
+        ": "
+    )
     return (
         f'<details class="completeness" open><summary>{heading}</summary>'
         f"<table>\n{rows}</table></details>\n"

@@ -63,7 +63,9 @@ def test_text_by_object():
 def test_python_by_object(tmp_path):
     (library := tmp_path / "library.ttl").write_text(HEADER + LIBRARY)
     (model := tmp_path / "model.ttl").write_text(HEADER + MODEL)
-    found = coins_asp.solve(model, schema=library).by_object()
+    solved = coins_asp.solve(model, schema=library)
+    found, owned = solved.by_object(), solved.violations[0]
+    assert solved.explain(owned).to_dict()["finding"]["message"] == owned.message
     assert list(found) == [URIRef(f"{EX}north"), URIRef(f"{EX}south")]
     assert [x.focus for x in found[URIRef(f"{EX}north")]] == [
         URIRef(f"{EX}n1"),

@@ -178,7 +178,8 @@ def test_every_format_counts_the_same_on_a_real_container(coins, name):
     assert result.findings
     assert len(table(report("csv", result, profile=profile))) == total
     assert len(list(graph(report("shacl", result, profile=profile))[: SH.result :])) == total
-    assert report("html", result, profile=profile).count('<li class="case"') == total
+    in_both_orders = total + len(result.findings)
+    assert report("html", result, profile=profile).count('<li class="case"') == in_both_orders
     suites = ElementTree.fromstring(report("junit", result, profile=profile))
     assert {x.get("type") for x in suites.iter("failure")} - {"files"} == set(result.counts)
 

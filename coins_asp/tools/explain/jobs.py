@@ -75,7 +75,8 @@ class Explainer:
         self._clock.announce("wording the proofs")
         terms = {term for _, proof in proved for term in proof.terms()}
         prefixes = {k: v for program in self._programs for k, v in program.profile.prefixes.items()}
-        glossary = build_glossary(self._dataset, terms, prefixes, self._main.profile.language)
+        foci = {x.subject.focus for _, x in proved if isinstance(x.subject, Finding)}
+        glossary = build_glossary(self._dataset, terms, prefixes, self._main.profile.language, foci)
         glossary = self._styled(glossary) if self._styled else glossary
         worded = {
             program: program.worded([x for by, x in proved if by is program], glossary)

@@ -65,7 +65,9 @@ class Describer:
         if self._used <= result.glossary.names.keys():
             return result.glossary
         wanted = self._used.union(result.glossary.names)
-        return build_glossary(self._dataset, wanted, profile.prefixes, profile.language)
+        return build_glossary(
+            self._dataset, wanted, profile.prefixes, profile.language, result.glossary.places
+        )
 
     def _correction(self, kind: str, written: int, meant: Sequence[int]) -> Correction:
         return Correction(kind, self._term(written), self._terms(meant))
