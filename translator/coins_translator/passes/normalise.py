@@ -3,7 +3,6 @@
 - No fact is written out that is loaded too.
 - No variable is anonymous, or stands for a constant.
 - No head holds an interval or a minus sign, which can give several values or a symbolic one.
-- An interval between numbers is a test, if an atom gives its variable a value.
 - A rule with an aggregate has one atom, that aggregate, and tests on its result.
 - The condition of an aggregate's element is one atom, of a predicate made for it. In a recursive
   rule, tests may follow it that need a variable which only the rule's body binds.
@@ -22,7 +21,6 @@ from ..language import (
     Element,
     Literal,
     Not,
-    Number,
     Operation,
     Rdf,
     Rule,
@@ -46,12 +44,10 @@ def normalise(program: Program, *, keeps_strata: bool = False) -> Program:
     names = program.names()
     cycles = _cycles(program.rules) if keeps_strata else {}
     rules = (
-        _name_variables(_test_intervals(_substitute_constants(simple)))
+        _name_variables(_substitute_constants(simple))
         for rule in program.rules
         if rule.body or rule.head.predicate not in program.inputs
-        for part in _lift_aggregates(
-            _test_intervals(_substitute_constants(_simplify_head(rule))), names, cycles
-        )
+        for part in _lift_aggregates(_substitute_constants(_simplify_head(rule)), names, cycles)
         for simple in _project_negations(part, names)
     )
     return replace(program, rules=tuple(rules))
@@ -85,21 +81,6 @@ def _substitute_constants(rule: Rule) -> Rule:
                 rest = with_body(rule, (other for other in rule.body if other != literal))
                 return _substitute_constants(substitute_rule(rest, {variable: constant}))
     return rule
-
-
-def _test_intervals(rule: Rule) -> Rule:
-    """`p(X), X = 1..9` becomes `p(X), 1 <= X, X <= 9`, which no order of joins can enumerate."""
-
-    def tests(literal: Literal) -> tuple[Literal, ...]:
-        match literal:
-            case Comparison(
-                Variable() as value, "=", Operation("..", (Number() as low, Number() as high))
-            ) if value in variables(*positive(rule.body)):
-                return Comparison(value, ">=", low), Comparison(value, "<=", high)
-        return (literal,)
-
-    body = tuple(test for literal in rule.body for test in tests(literal))
-    return rule if len(body) == len(rule.body) else replace(rule, body=body)
 
 
 def _lift_aggregates(rule: Rule, names: Names, cycles: Mapping[str, int]) -> Iterator[Rule]:
