@@ -27,8 +27,8 @@ has(Node, Property) :- value(Node, Property, _).
 has_right(Node, Property) :- right_value(Node, Property, _).
 
 % A term is in a class if it has that type, and a literal is in its datatype.
-in_class(Term, Class) :- class(Class), has_type(Term, Class).
-in_class(Term, Class) :- class(Class), is_value(Term), datatype(Term, Class).
+in_class(Term, Class) :- class(Class), in_view(Term), has_type(Term, Class).
+in_class(Term, Class) :- class(Class), is_value(Term), literal(Term), datatype(Term, Class).
 in_class(Term, "rdfs:Literal") :- class("rdfs:Literal"), is_value(Term), literal(Term).
 in_class(Term, "rdfs:Resource") :- class("rdfs:Resource"), in_view(Term).
 in_class(Term, "owl:Thing") :- class("owl:Thing"), in_view(Term), not literal(Term).
