@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from ...findings import ContainerFinding
 from ...messages import Message, sentences
 from ...profiles.profile import RuleSet, Run
-from .core_model import blame_core_model
 
 
 @dataclass(frozen=True)
@@ -14,6 +13,8 @@ class AbsentLibraries(RuleSet):
     """The remarks that put violations down to a library that is not loaded."""
 
     def review(self, run: Run) -> None:
+        from .core_model import blame_core_model
+
         run.delivery.findings = list(_in_light_of_violations(run))
         blame_core_model(run)
 
