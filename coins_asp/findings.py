@@ -26,6 +26,8 @@ class ContainerFinding:
     """A `Message`, where it is to be translated."""
     unchecked: bool = False
     """Whether it means that part of the data went unchecked. The verdict then says so."""
+    subject: str = field(default="", compare=False, repr=False)
+    """What it is about, if that and not its path makes it the same in another delivery."""
 
 
 class Finding(NamedTuple):

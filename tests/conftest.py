@@ -46,6 +46,13 @@ def coins():
     return SHARED / "coins"
 
 
+@pytest.fixture
+def desk(tmp_path, monkeypatch, capsys):
+    from receiving import Desk
+
+    return Desk(tmp_path, monkeypatch, capsys)
+
+
 @pytest.fixture(scope="module")
 def browser():
     webdriver = pytest.importorskip("selenium.webdriver")

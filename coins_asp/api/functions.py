@@ -22,7 +22,7 @@ from ..tools.verify.runs import Sides
 from ..validation import jobs
 from .repairs import Repair
 from .report import Report
-from .settings import Call, Options, PathLike, Settings, Source, several
+from .settings import Call, Options, PathLike, Settings, Source, configured, several
 
 
 @kept_ready()
@@ -31,7 +31,8 @@ def solve(
     profile: PathLike | None = None,
     *,
     sent: PathLike | None = None,
-    completeness: bool = False,
+    completeness: bool | None = None,
+    config: PathLike | None = None,
     **options: Unpack[Options],
 ) -> Report:
     """Infer, then validate one container, RDF file or graph.
@@ -40,14 +41,15 @@ def solve(
     container it is `icdd`. With `merge`, the source is the files or graphs of one model. Raises a
     `CoinsError` where the command would give no verdict.
     """
-    call = Call(profile, completeness, source, **options)
+    given = configured(config, profile=profile, sent=sent, completeness=completeness, **options)
+    sent, fail_on = given.pop("sent", None), given.pop("fail_on", "violation")
+    call = Call(given.pop("profile", None), given.pop("completeness", False), source, **given)
     name, sources = call.input(source)
     sources = replace(sources, sent=None if sent is None else Path(sent))
     with about(name):
         result, dataset = call.child.run(jobs.validate, name, sources, call.profile)
-    return Report(
-        result.in_language(call.profile.language), dataset, call.profile, call.child, call.bridge
-    )
+    worded = result.in_language(call.profile.language)
+    return Report(worded, dataset, call.profile, call.child, call.bridge, fail_on)
 
 
 @kept_ready()

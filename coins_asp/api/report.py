@@ -39,10 +39,16 @@ class Report:
     """What `solve` found. Only `solve` makes one."""
 
     def __init__(
-        self, result: Result, dataset: Dataset, profile: Profile, child: Child, bridge: TermBridge
+        self,
+        result: Result,
+        dataset: Dataset,
+        profile: Profile,
+        child: Child,
+        bridge: TermBridge,
+        fail_on: str = "violation",
     ) -> None:
         self._result, self._dataset, self._profile = result, dataset, profile
-        self._child, self._bridge = child, bridge
+        self._child, self._bridge, self._fail_on = child, bridge, fail_on
 
     def __repr__(self) -> str:
         return f"<Report on {self._result.input}: conforms={self.conforms}, counts={self.counts}>"
@@ -62,11 +68,14 @@ class Report:
         """Whether part of the data went unchecked. The warnings say which part."""
         return self._result.unchecked
 
-    def passes(self, fail_on: Literal["violation", "warning"] = "violation") -> bool:
-        """Whether no finding has that severity or a graver one, as with `--fail-on`."""
-        if fail_on not in FAIL_ON:
+    def passes(self, fail_on: Literal["violation", "warning"] | None = None) -> bool:
+        """Whether the command would give exit status 0 with this `--fail-on`.
+
+        The default is that of `config`, or else violation.
+        """
+        if (lightest := fail_on or self._fail_on) not in FAIL_ON:
             raise ValueError(f"fail_on is one of {', '.join(FAIL_ON)}.")
-        return bool(self._result.passes(fail_on))
+        return bool(self._result.passes(lightest))
 
     @property
     def container(self) -> list[ContainerFinding]:

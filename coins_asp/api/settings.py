@@ -3,19 +3,21 @@
 import os
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from itertools import permutations
 from pathlib import Path
-from typing import TypedDict, TypeVar, Unpack
+from typing import Any, TypedDict, TypeVar, Unpack
 
 from rdflib import Graph
 
 from ..containers.formats import format_of
-from ..containers.inputs import check_copies, check_libraries
+from ..containers.inputs import check_copies, check_libraries, pinned_files
 from ..containers.merging import files_of_model
 from ..containers.sources import Sources
 from ..engine.backends import DEFAULT_BACKEND, checked
 from ..messages import ENGLISH, LANGUAGES
 from ..profiles import ProfileSpec
-from ..profiles.spec import SHAPE_RULES
+from ..profiles.config import all_but, read_config
+from ..profiles.spec import JUDGED, SHAPE_RULES
 from ..rdf.parsed import Parsed
 from ..rdf.rdflib_terms import TermBridge
 from ..rdf.syntaxes import syntax_named
@@ -34,6 +36,8 @@ class Options(TypedDict, total=False):
 
     schema: Graphs
     library: PathLike | Iterable[PathLike] | None
+    pin: PathLike | Iterable[PathLike] | None
+    judge: str
     map: Mapping[str, PathLike] | None
     input_format: str | None
     merge: bool
@@ -72,6 +76,9 @@ class Settings:
             raise ValueError(f"lang is one of {', '.join(LANGUAGES)}.")
         if (shape_rules := options.get("shape_rules", SHAPE_RULES[0])) not in SHAPE_RULES:
             raise ValueError(f"shape_rules is one of {', '.join(SHAPE_RULES)}.")
+        if (judge := options.get("judge", JUDGED[0])) not in JUDGED:
+            raise ValueError(f"judge is one of {', '.join(JUDGED)}.")
+        self._pins = pinned_files(_paths(options.get("pin")))
         self.child = Child(timeout, memory, uses_cache=not options.get("no_cache"))
         self.bridge = TermBridge()
         self._schemas: list[PathLike | Graph] = several(options.get("schema"))
@@ -96,6 +103,7 @@ class Settings:
             shape_rules=shape_rules,
             library_folders=self._folders,
             copies=copies,
+            judge=judge,
         )
 
     def input(self, source: Source) -> tuple[str, Sources]:
@@ -107,7 +115,7 @@ class Settings:
         parts = list(map(self._prepared, given, names))
         model, *merged = files_of_model(parts) if self._merges else parts
         sources = Sources(model, schemas, self._folders, merged=tuple(merged), syntax=self._syntax)
-        return " + ".join(names), replace(sources, copies=self.spec.copies)
+        return " + ".join(names), replace(sources, copies=self.spec.copies, pins=self._pins)
 
     def _each(self, given: Graphs, kind: str) -> tuple[Path | Parsed, ...]:
         listed: list[PathLike | Graph] = several(given)
@@ -133,6 +141,25 @@ class Call(Settings):
         if isinstance(source, str | os.PathLike):
             self.spec = self.spec.for_input(format_of(Path(source)))
         self.profile, self.child = load_within(self.child, self.spec)
+
+
+_OF_SOLVE = ("profile", "sent", "completeness", "fail_on")
+_OF_THE_COMMAND = ("format", "output", "by", "jobs", "scheduler", "stats")
+
+
+def configured(config: PathLike | None, **given: Any) -> dict[str, Any]:
+    """The keywords that are not None, over those in a file as `--config` takes it."""
+    given = {name: value for name, value in given.items() if value is not None}
+    if config is None:
+        return given
+    names = (*Options.__annotations__, *_OF_SOLVE, *_OF_THE_COMMAND)
+    read = read_config(Path(config), [name.replace("_", "-") for name in names])
+    options = {key.replace("-", "_"): x for key, x in read.items() if key not in _OF_THE_COMMAND}
+    pairs = (each.rpartition("=") for each in options.get("map", ()))
+    options["map"] = {iri.strip("<>"): file for iri, _, file in pairs}
+    for one, other in permutations(("with_rule", "without_rule")):
+        options[one] = all_but(options.get(one, ()), several(given.get(other)))
+    return options | given
 
 
 def several(given: T | Iterable[T] | None) -> list[T]:

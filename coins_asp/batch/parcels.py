@@ -42,6 +42,7 @@ class Libraries:
     """The container of `--sent`, if there is one."""
     mapped: Sequence[Parcel] = ()
     """The files of `--map`, in its order."""
+    pins: Sequence[Parcel] = ()
 
 
 class TooLargeError(LimitError):
@@ -80,7 +81,9 @@ def pack_libraries(sources: Sources, warn: Callable[[str], None]) -> Libraries:
             raise TooLargeError("--schema and --library hold")
     sent = [_pack_input(sources.sent)] if sources.sent else []
     mapped = list(map(_pack_file, sources.copies.values()))
-    return Libraries(schemas, parcels[len(schemas) :], sent, mapped)
+    return Libraries(
+        schemas, parcels[len(schemas) :], sent, mapped, list(map(_pack_file, sources.pins))
+    )
 
 
 def unpack(
@@ -101,6 +104,7 @@ def unpack(
         merged=tuple(merged),
         copies=dict(zip(sources.copies, copies(libraries.mapped, "mapped"), strict=True)),
         sent=next(iter(copies(libraries.sent, "sent")), None),
+        pins=copies(libraries.pins, "pins"),
         schemas=copies(libraries.schemas, "schemas"),
         library_folders=(folder / "shelf",) if copies(libraries.shelved, "shelf") else (),
     )

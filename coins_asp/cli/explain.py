@@ -53,6 +53,8 @@ FORMATS = ("text", "json", "svg")
 @options.sent
 @options.input_format
 @options.merge
+@options.terms
+@options.judge
 @options.running
 def explain(
     inputs: tuple[Path, ...],

@@ -27,6 +27,7 @@ from .output import warn
 @options.backend
 @options.input_format
 @options.merge
+@options.terms
 @options.running
 def infer(inputs: tuple[Path, ...], include_stated: bool, syntax: str | None, **given: Any) -> None:
     """Write the triples that a profile infers, from the model and from its library."""

@@ -9,20 +9,21 @@ from typing import IO, Any, Concatenate, ParamSpec, Self, TypeVar
 import click
 
 from ..containers.formats import ContainerFormat, format_of
-from ..containers.inputs import about, check_copies, check_libraries
+from ..containers.inputs import about, check_copies, check_libraries, pinned_files
 from ..containers.sources import Sources
 from ..engine.backends import BACKENDS, DEFAULT_BACKEND
 from ..errors import InputError
 from ..findings import FAIL_ON
 from ..messages import ENGLISH, LANGUAGES
 from ..profiles import DEFAULT_PROFILE, Profile, ProfileSpec
-from ..profiles.spec import SHAPE_RULES
+from ..profiles.spec import JUDGED, SHAPE_RULES
 from ..rdf.parsed import Parsed
 from ..rdf.syntaxes import SYNTAXES, Syntax, syntax_named
 from ..reports import formats
 from ..rulesets.loading import load_within
 from ..runtime.clock import Clock
 from ..runtime.process import DEFAULT_TIMEOUT, Child, parse_size
+from . import config
 from .inputs import Inputs
 from .output import destination
 from .progress import Display
@@ -135,6 +136,17 @@ input_format = click.option(
     metavar="NAME",
     help=f"The syntax of a plain RDF input: {', '.join(SYNTAXES)}.  [default: by its content]",
 )
+terms = _together(
+    config.option,
+    _repeatable("--pin", "FILE|DIR", "Your own libraries, in place of a container's copies."),
+)
+judge = click.option(
+    "--judge",
+    type=click.Choice(JUDGED),
+    default=JUDGED[0],
+    show_default=True,
+    help="With model, the faults of the library are warnings.",
+)
 merge = click.option("--merge", is_flag=True, help="The inputs are the RDF files of one model.")
 running = _together(
     _repeatable("--schema", "FILE", "One more library file."),
@@ -173,6 +185,7 @@ class Common:
     output: Path | None
     child: Child
     sent: Path | None = None
+    pin: tuple[Path, ...] = ()
     input_format: Syntax | None = None
     inputs: Inputs = field(default_factory=lambda: Inputs(merges=False))
 
@@ -180,9 +193,10 @@ class Common:
     def of(
         cls, timeout: float | None, max_memory: int | None, no_cache: bool, **given: Any
     ) -> Self:
-        spec = ProfileSpec.taken_from(given)
+        spec = config.overruled(ProfileSpec.taken_from(given))
         spec = replace(spec, library_folders=given["library"], copies=dict(given.pop("map", ())))
         check_copies(spec.copies)
+        given["pin"] = pinned_files(given.get("pin", ()))
         given["inputs"] = Inputs(given.pop("merge", False))
         common = cls(spec, child=Child(timeout, max_memory, uses_cache=not no_cache), **given)
         check_libraries(common.schema, common.library)
@@ -210,13 +224,13 @@ class Common:
 
     def sources(self, model: Path | Parsed) -> Sources:
         given = Sources(model, self.schema, self.library, sent=self.sent, syntax=self.input_format)
-        return self.inputs.completed(replace(given, copies=self.spec.copies))
+        return self.inputs.completed(replace(given, copies=self.spec.copies, pins=self.pin))
 
     def destination(
         self, *inputs: Path | None, whole: bool = True
     ) -> AbstractContextManager[IO[bytes]]:
         protected = [*filter(None, (*inputs, self.sent)), *self.schema, *self.spec.files]
-        protected += *self.inputs.merged_files, *self.spec.copies.values()
+        protected += *self.inputs.merged_files, *self.spec.copies.values(), *self.pin
         return destination(self.output, protected, whole=whole)
 
     def run(

@@ -59,6 +59,8 @@ _NOT_WRITTEN = (".ccr", ".icdd", ".zip", ".json", ".jsonld")
 @options.shapes
 @options.constraints
 @options.input_format
+@options.terms
+@options.judge
 @options.running
 def repair(
     path: Path,

@@ -39,6 +39,8 @@ from .progress import Display
 @options.backend
 @options.input_format
 @options.merge
+@options.terms
+@options.judge
 @options.running
 @click.option(
     "--jobs",

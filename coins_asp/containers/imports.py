@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain
-from pathlib import Path
+from pathlib import Path, PurePath
 
 from ..errors import InputError
 from ..findings import ContainerFinding
@@ -32,6 +32,12 @@ def _header_of(graph: Path | Parsed) -> Document:
     return read_rdf_file(graph, Terms(), read_library)[0]
 
 
+def names_of(file: Document) -> set[str]:
+    """Its ontologies. Without a header, the name that the official validator gives it."""
+    otherwise = file.prefixes.get("") or f"http://www.coinsweb.nl/{PurePath(file.name).name}"
+    return file.ontologies or {ontology_key(otherwise)}
+
+
 class Shelf:
     """The ontologies in some folders, and the copies that the user named by their address.
 
@@ -41,6 +47,9 @@ class Shelf:
     def __init__(self, folders: Sequence[Path], copies: Mapping[str, Path]) -> None:
         self._unopened = rdf_files_in(folders)
         self._known = {ontology_key(iri): path for iri, path in copies.items()}
+        self._copies = set(copies.values())
+        self.headerless: dict[str, Path] = {}
+        """Of the files that were opened, those that declare no ontology."""
         self.unreadable: list[str] = []
 
     def find(self, key: str) -> Path | None:
@@ -51,13 +60,22 @@ class Shelf:
                 self.unreadable.append(str(error))
                 continue
             self._known = dict.fromkeys(document.ontologies, path) | self._known
+            if not document.ontologies:
+                self.headerless = dict.fromkeys(names_of(document), path) | self.headerless
         return self._known.get(key)
+
+    def source_of(self, path: Path) -> str:
+        """The option that gave a file."""
+        return "map" if path in self._copies else "library"
 
 
 def resolve_imports(
     dataset: Dataset, shelf: Shelf, known: Iterable[str] = ()
 ) -> Iterator[ContainerFinding]:
-    """Add to the library what is imported and found on the shelf; report the rest."""
+    """Add to the library what is imported and found on the shelf; report the rest.
+
+    A file without a header answers to an import only if no file declares that ontology.
+    """
     waiting = dataset.documents
     handled = {key for document in waiting for key in document.ontologies}
     handled.update(map(ontology_key, known))
@@ -67,8 +85,12 @@ def resolve_imports(
             if (key := ontology_key(iri)) in handled:
                 continue
             handled.add(key)
-            if path := shelf.find(key):
+            path = shelf.find(key)
+            if own := next((x for x in dataset.library if not path and key in names_of(x)), None):
+                own.versions.append(iri)
+            elif path := path or shelf.headerless.get(key):
                 found, warnings = read_rdf_file(path, dataset.terms, read_library)
+                found.source = shelf.source_of(path)
                 if same := _at_hand(found, dataset) if key not in found.ontologies else None:
                     same.versions.append(iri)
                     continue
@@ -81,7 +103,7 @@ def resolve_imports(
                 skipped = (Message("files.unreadable", error=x) for x in shelf.unreadable[:3])
                 message = sentences(Message("files.unresolved-import", iri=iri), *skipped)
                 yield ContainerFinding(
-                    "unresolved-import", "violation", document.name, message, unchecked=True
+                    "unresolved-import", "violation", document.name, message, True, subject=key
                 )
 
 

@@ -52,6 +52,16 @@ def check_libraries(schemas: Iterable[Path], folders: Iterable[Path]) -> None:
             raise InputError(f"{folder}: the library is not a folder that can be read.")
 
 
+def pinned_files(given: Iterable[Path]) -> tuple[Path, ...]:
+    """A folder stands for the RDF files in it."""
+    found: list[Path] = []
+    for path in given:
+        if not (own := [path] if os.path.isfile(path) else list(rdf_files_in([path]))):  # noqa: PTH113
+            raise InputError(at(path, Message("pins.absent")))
+        found += own
+    return tuple(found)
+
+
 @contextmanager
 def about(name: str) -> Iterator[None]:
     """Make an error begin with the input that it concerns."""

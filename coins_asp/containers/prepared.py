@@ -8,6 +8,7 @@ import json
 import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
+from hashlib import sha256
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -36,6 +37,7 @@ class _Prepared:
     """None if the file has no relative IRI, so that it reads the same under any name."""
     prefixes: dict[str, str]
     warnings: Sequence[Sequence[Any]]
+    sha256: str
     texts: list[str]
     triples: Ints
 
@@ -43,9 +45,11 @@ class _Prepared:
 def read_library(
     data: bytes, name: str, base: str, terms: Terms
 ) -> tuple[Document, list[ContainerFinding]]:
-    """As `read_rdf`."""
+    """As `read_rdf`, and with the file's hash."""
     if not cache.is_used() or len(data) < SMALLEST:
-        return read_rdf(data, name, base, terms)
+        document, warnings = read_rdf(data, name, base, terms)
+        document.sha256 = sha256(data).hexdigest()
+        return document, warnings
     return _added(_kept(_key("library", name, base, data), data, name, base), name, terms)
 
 
@@ -106,7 +110,9 @@ def _added(prepared: _Prepared, name: str, terms: Terms) -> tuple[Document, list
         ContainerFinding(check, severity, name, from_json(message), unchecked)
         for check, severity, message, unchecked in prepared.warnings
     ]
-    return Document(name, terms, triples, prepared.prefixes), warnings
+    document = Document(name, terms, triples, prepared.prefixes)
+    document.sha256 = prepared.sha256
+    return document, warnings
 
 
 def _prepare(data: bytes, name: str, base: str) -> _Prepared:
@@ -117,6 +123,7 @@ def _prepare(data: bytes, name: str, base: str) -> _Prepared:
         base if is_relative else None,
         document.prefixes,
         [(x.check, x.severity, to_json(x.message), x.unchecked) for x in warnings],
+        sha256(data).hexdigest(),
         terms.texts,
         np.column_stack(document.columns()).ravel() - FIRST_ID,
     )
@@ -124,17 +131,18 @@ def _prepare(data: bytes, name: str, base: str) -> _Prepared:
 
 def _encode(prepared: _Prepared) -> bytes:
     sizes = len(prepared.texts), len(prepared.triples) // 3
-    header = json.dumps((prepared.base, prepared.prefixes, prepared.warnings, *sizes)).encode()
+    about = prepared.base, prepared.prefixes, prepared.warnings, prepared.sha256
+    header = json.dumps((*about, *sizes)).encode()
     texts = "\n".join(prepared.texts).encode()
     return b"".join((b"%10d" % len(header), header, prepared.triples.tobytes(), texts))
 
 
 def _decode(entry: memoryview) -> _Prepared:
     start = 10 + int(entry[:10])
-    base, prefixes, warnings, count, size = json.loads(bytes(entry[10:start]))
+    base, prefixes, warnings, digest, count, size = json.loads(bytes(entry[10:start]))
     triples = np.frombuffer(entry, np.int32, 3 * size, start)
     lines = bytes(entry[start + triples.nbytes :]).split(b"\n") if size else []
     if len(lines) != count or ((triples < 0) | (triples >= count)).any():
         raise ValueError(count)
     # One at a time, since a single accent would make all of the text slow to decode and to split.
-    return _Prepared(base, prefixes, warnings, list(map(bytes.decode, lines)), triples)
+    return _Prepared(base, prefixes, warnings, digest, list(map(bytes.decode, lines)), triples)

@@ -1,6 +1,6 @@
 """A delivery, and the steps of reading one that all kinds of input share."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
@@ -14,6 +14,7 @@ from ..rdf.parsing import EmptyFileError, Read, Reader, read_rdf
 from ..rdf.syntaxes import Syntax
 from .archive import Entry
 from .imports import Shelf, as_document, read_rdf_file, resolve_imports
+from .pins import Pins
 from .prepared import read_library
 from .sources import Sources, graph_names
 
@@ -83,7 +84,7 @@ class Reading:
         """A file outside any container, or a graph in memory."""
         return self._graph(source, partial(read_rdf, syntax=syntax))
 
-    def add_libraries(self, known: Iterable[str] = ()) -> None:
+    def add_libraries(self, known: Sequence[str] = ()) -> None:
         """Adds what the user gave beside the input, and all imports but those that are `known`."""
         sources, dataset = self.sources, self.delivery.dataset
         if isinstance(sources.model, Path) and not sources.allows_empty:
@@ -91,9 +92,17 @@ class Reading:
                 self.report("empty-file", "warning", model.name, Message("files.no-triples"))
         for tag, path in graph_names(sources).values():
             dataset.others[tag] = [self.graph(path)]
-        dataset.library += (self._graph(schema, read_library) for schema in sources.schemas)
-        shelf = Shelf(sources.library_folders, sources.copies)
-        self.delivery.findings += resolve_imports(dataset, shelf, known)
+        pins = Pins(sources.pins, dataset)
+        self.delivery.findings += pins.replace_copies()
+        for schema in sources.schemas:
+            dataset.library.append(self._graph(schema, read_library))
+            dataset.library[-1].source = "schema"
+        shelf = Shelf(sources.library_folders, {**sources.copies, **pins.by_name})
+        found = list(resolve_imports(dataset, shelf, known))
+        if evaded := list(pins.add_evaded()):
+            found += (*evaded, *resolve_imports(dataset, shelf, known))
+            pins.mark_loaded()
+        self.delivery.findings += dict.fromkeys(found)
 
     def _graph(self, source: Path | Parsed, reader: Reader) -> Document:
         self.progress(f"reading {source.name}")

@@ -29,6 +29,8 @@ class Sources:
     """Local copies of imports and of JSON-LD contexts, by their address."""
     origins: Mapping[Path, Origin] = field(default_factory=dict)
     """What a file stands for if it only holds something else, such as standard input."""
+    pins: tuple[Path, ...] = ()
+    """The receiver's own library files, which replace a container's copies of them."""
 
 
 def graph_names(sources: Sources) -> dict[str, tuple[str, Path]]:

@@ -13,7 +13,7 @@ from coins_translator.translation import Translation
 
 from ..engine.backends import DEFAULT_BACKEND
 from ..engine.signature import VERDICTS
-from ..findings import Completeness, ContainerFinding, Finding
+from ..findings import Completeness, ContainerFinding, Finding, Result
 from ..messages import Message
 from .manifest import Manifest
 from .messages import Messages, Templates
@@ -65,6 +65,10 @@ class RuleSet(Protocol):
     def review(self, run: Run) -> None:
         """Adds to the outcome of a validation, or takes from it."""
         return
+
+    def conclude(self, outcome: Outcome) -> Result:
+        """The result as it is reported. This is called even if there was no model."""
+        return outcome.result
 
     def templates(self, language: str) -> Templates:
         """The wording of its checks, by their names."""
@@ -205,6 +209,17 @@ class Run:
     completeness: Completeness | None = None
     has_gaps: bool = False
     """Whether one of `findings` says that something was not checked."""
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A validation that has ended, with the findings of all its programs."""
+
+    clock: Clock
+    sources: Sources
+    profile: Profile
+    dataset: Dataset
+    result: Result
 
 
 def _worded(kind: str, says: str | Mapping[str, str]) -> str:

@@ -14,6 +14,8 @@ from .built_in import DEFAULT_PROFILE, is_built_in
 Name = str | os.PathLike[str]
 SHAPE_RULES = ("repeat", "once")
 """How often the rules of shapes are applied: until nothing is new, or once."""
+JUDGED = ("all", "model")
+"""Whose faults are violations: those of the library too, or the model's alone."""
 
 
 @dataclass(frozen=True)
@@ -41,6 +43,7 @@ class ProfileSpec:
     copies: Mapping[str, Path] = field(default_factory=dict)
     """Likewise those of --map."""
     by: str = "cause"
+    judge: str = JUDGED[0]
 
     @classmethod
     def taken_from(cls, options: dict[str, Any]) -> Self:

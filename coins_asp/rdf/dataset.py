@@ -126,6 +126,10 @@ class Document:
     ) -> None:
         """`triples` has the subject, predicate and object of each in turn."""
         self.name, self.prefixes = name, prefixes
+        self.sha256: str | None = None
+        """That of the file, for a library."""
+        self.source = "input"
+        """Or the option that supplied it."""
         self.by_predicate = _by_predicate(arrays.ints(triples))
 
         def iris(numbers: Iterable[int]) -> list[str]:

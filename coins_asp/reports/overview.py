@@ -9,6 +9,7 @@ from typing import TypeVar
 from coins_translator import ntriples
 from coins_translator.language import Rdf
 
+from ..containers.checks import FILE_CHECKS
 from ..engine.signature import VERDICTS
 from ..findings import ContainerFinding, Finding, Glossary, Result
 from ..messages import Words
@@ -19,40 +20,6 @@ T = TypeVar("T")
 
 Parts = Mapping[str, Sequence[Finding]]
 
-_FILE_CHECKS = {
-    "layout": (
-        "stray-file",
-        "stray-folder",
-        "folder-case",
-        "backslash",
-        "wrapping-folder",
-        "duplicate-entry",
-        "missing-folder",
-        "container-name",
-    ),
-    "model": (
-        "no-model",
-        "no-index",
-        "not-rdfxml",
-        "linkset-not-rdf",
-        "several-models",
-        "coins-1",
-        "ontology-header",
-    ),
-    "libraries": (
-        "unresolved-import",
-        "core-model-not-imported",
-        "core-model-absent",
-        "library-not-rdf",
-        "duplicate-ontology",
-    ),
-    "documents": (
-        "missing-document",
-        "unreferenced-document",
-        "checksum-mismatch",
-        "unknown-checksum",
-    ),
-}
 _NEEDS_MODEL = ("libraries", "documents")
 
 
@@ -117,8 +84,8 @@ def file_checks(result: Result) -> dict[str, list[ContainerFinding] | None]:
 
     Only a container is checked on them all, so for other inputs none is listed as passed.
     """
-    subjects = {check: subject for subject, checks in _FILE_CHECKS.items() for check in checks}
-    found: dict[str, list[ContainerFinding]] = {subject: [] for subject in _FILE_CHECKS}
+    subjects = {check: subject for subject, checks in FILE_CHECKS.items() for check in checks}
+    found: dict[str, list[ContainerFinding]] = {subject: [] for subject in FILE_CHECKS}
     for finding in sorted(result.container, key=lambda x: (x.severity != "violation", x.check)):
         otherwise = "unchecked" if finding.unchecked else "other"
         found.setdefault(subjects.get(finding.check, otherwise), []).append(finding)

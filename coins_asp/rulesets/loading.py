@@ -28,7 +28,9 @@ from ..runtime import cache
 from ..runtime.clock import Clock
 from ..runtime.process import Child
 from .documents import Checksums, Documents
+from .files import FileChecks, refuse_essential
 from .imports import AbsentLibraries
+from .judging import ModelOnly
 from .rdfcv.stray import StrayConstraints
 from .unchecked import Unchecked
 from .window import Window
@@ -98,14 +100,18 @@ def load_profile(spec: ProfileSpec) -> Profile:
             Window(),
             Checksums(),
             *profile.rule_sets,
+            *[ModelOnly()] * (spec.judge == "model"),
             Documents(),
             StrayConstraints(),
             Unchecked(),
             AbsentLibraries(),
+            FileChecks(tuple(x.check for x in profile.warnings)),
         ),
     )
     profile = switched(profile, spec.with_rule, spec.without_rule).specialised_to(None)
+    refuse_essential(profile)
     changes = (*profile.changes, *(Message("profile.with", rule=str(path)) for path in spec.rules))
+    changes += (Message("profile.model-only"),) * (spec.judge == "model")
     return replace(
         profile, changes=changes, language=spec.lang, by=spec.by, backend=checked(spec.backend)
     )

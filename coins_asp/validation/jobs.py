@@ -16,7 +16,7 @@ from ..engine.signature import FINDINGS, INFERRED
 from ..engine.spellings import Spellings
 from ..errors import InputError, ProfileError
 from ..findings import ContainerFinding, Finding, Result, in_order
-from ..profiles.profile import Profile, Run
+from ..profiles.profile import Outcome, Profile, Run
 from ..rdf.dataset import Dataset
 from ..runtime.clock import Clock
 from .decode import decode_findings, library_terms
@@ -33,6 +33,15 @@ class Closure:
 
 
 def validate(clock: Clock, name: str, sources: Sources, profile: Profile) -> tuple[Result, Dataset]:
+    result, dataset = _evaluate(clock, name, sources, profile)
+    for each in profile.rule_sets:
+        result = each.conclude(Outcome(clock, sources, profile, dataset, result))
+    return result, dataset
+
+
+def _evaluate(
+    clock: Clock, name: str, sources: Sources, profile: Profile
+) -> tuple[Result, Dataset]:
     delivery = read(clock, sources, profile)
     dataset = delivery.dataset
     if not delivery.is_container and not profile.has_checks:

@@ -1,0 +1,17 @@
+"""Judging the model alone: a fault of the library is nothing that its supplier can mend."""
+
+from dataclasses import dataclass
+
+from ...findings import Finding
+from ...profiles.profile import RuleSet
+
+
+@dataclass(frozen=True)
+class ModelOnly(RuleSet):
+    """Makes warnings of the violations whose source is the library."""
+
+    def decode(self, findings: list[Finding]) -> list[Finding]:
+        return [
+            x._replace(severity="warning") if x.in_library and x.severity == "violation" else x
+            for x in findings
+        ]
