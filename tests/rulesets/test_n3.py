@@ -102,7 +102,7 @@ def test_every_built_in_has_its_functions_and_is_in_the_manual():
 
 
 def test_the_built_ins_see_the_lists_in_the_data(tmp_path):
-    data = ":a :has (1 (2 3)) ; :copy (1 (2 3)) . :b :has [ rdf:first 1, 2 ; rdf:rest () ] ."
+    data = ":a :has (1 (2 3)) ; :copy (1 (2 3)) . :b :has [ rdf:first 1 ; rdf:rest :x ] ."
     rules = """
         { ?x :has ?l . ?l list:length ?n } => { ?x :length ?n } .
         { ?x :has ?l . ?l list:last [ math:sum ?n ] } => { ?x :sum ?n } .
@@ -236,6 +236,11 @@ def test_rules_without_an_end_meet_a_limit(rules, tmp_path, monkeypatch):
         closure(profile_of(tmp_path, rules), ":a :n 1 .")
 
 
+ADULTS = """{ ?n :atLeast ?least } <= { ?n math:notLessThan ?least } .
+    { ?x :age ?age . ?age :atLeast 18 } => { ?x a :Adult } .
+"""
+
+
 def test_a_proof_names_the_rule_among_many_alike(tmp_path):
     profile_of(
         tmp_path, "\n".join(f"{{ ?x a :N{n} }} => {{ ?x a :N{n + 1} }} ." for n in range(50))
@@ -245,6 +250,22 @@ def test_a_proof_names_the_rule_among_many_alike(tmp_path):
     proof = cli("explain", "data.ttl", *options, cwd=tmp_path).stdout
     assert "inferred by test-42" in proof
     assert "inferred by test-41" in proof
+
+
+def test_a_proof_gives_a_backward_conclusion_as_a_triple(tmp_path):
+    profile_of(tmp_path, ADULTS)
+    (tmp_path / "data.ttl").write_text("@prefix : <http://example.org/> . :a :age 20 .")
+    options = "--profile", "none", "--rules", "test.n3", "--triple", ":a a :Adult"
+    proof = cli("explain", "data.ttl", *options, cwd=tmp_path).stdout
+    assert "20 has :atLeast 18  (inferred by test-1)" in proof
+    assert proof.count(":a has :age 20") == 1
+
+
+def test_a_rule_that_is_switched_off_takes_nothing_from_the_others(tmp_path):
+    profile_of(tmp_path, ADULTS + "{ ?x :age [ :atLeast 18 ] } => { ?x :may :vote } .")
+    profile = load_profile("none", (), ["test-2"], [tmp_path / "test.n3"])
+    found = infer("", ":a :age 20 . :b :age :old . :old :atLeast 18 .", profile)
+    assert found == triples(":a :may :vote . :b :may :vote .")
 
 
 def test_the_example_finds_what_the_jena_one_does():

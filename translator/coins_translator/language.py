@@ -130,6 +130,10 @@ class Origin:
     """The passes leave the rules of its head whole, with their atoms in the order written."""
     is_row: bool = False
     """It is one of perhaps thousands of facts, which are loaded like data and not planned."""
+    is_auxiliary: bool = False
+    """It steers the evaluation and is no reason for anything, so a proof leaves it out."""
+    proves_triple: bool = False
+    """Its head is a triple that is in no graph, as that of a backward rule is."""
 
     def __str__(self) -> str:
         place = f"{self.file}:{self.line}"

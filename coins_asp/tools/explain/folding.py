@@ -61,6 +61,7 @@ class FoldedProof:
     def below(self, step: Step, skipping: Sequence[int] = ()) -> tuple[Line, ...]:
         """The lines of its premises. Several tests that one term differs from others make one."""
         premises = [x for x in step.premises if x not in skipping]
+        premises = [x for x in premises if not self._restates(x, step.premises)]
         unlike: dict[Term, list[int]] = {}
         for premise in premises:
             match self._steps[premise]:
@@ -78,6 +79,16 @@ class FoldedProof:
         if step.omitted:
             lines.append(Line("more", self._say("more", count=step.omitted)))
         return distinct(lines, self._say("not-inferred"))
+
+    def _restates(self, position: int, beside: Sequence[int]) -> bool:
+        """Whether a step only tests that a value, computed beside it, is a literal or in bounds."""
+        match self._steps[position]:
+            case Step("test", Comparison(Operation("@new_value"))):
+                return True
+            case Step("test", Comparison(Operation("@isliteral", (value,)))):
+                claims = (self._steps[x].claim for x in beside)
+                return any(isinstance(x, Comparison) and x.left == value for x in claims)
+        return False
 
     def _computed(self, step: Step) -> Iterator[Line]:
         """The values that the head of its rule works out."""
@@ -132,6 +143,14 @@ class FoldedProof:
         assert rule is not None
         if is_inference(rule):
             return self._inferred(step, atom)
+        if rule.origin.is_auxiliary:
+            return []
+        if rule.origin.proves_triple:
+            text, note = (
+                say.triple(*atom.arguments, holds=True),
+                say("inferred", rule=say.rule(rule)),
+            )
+            return [Line("inferred", text, note, self.below(step), rule.origin.name)]
         if atom.predicate == _IN_MODEL:
             return []
         if say.has_line(rule) and (text := say.atom(atom, holds=True)):

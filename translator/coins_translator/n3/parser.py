@@ -223,7 +223,7 @@ class _Reader:
     def _blank(self) -> Node:
         self._blanks += 1
         if self._scope.is_formula:
-            return Variable(f"{BLANK}{self._blanks}")
+            return Variable(f"{BLANK}{self._number}x{self._blanks}")
         return Rdf(f"_:f{self._number}x{self._blanks}")
 
     def _place(self, tree: Any) -> Place:

@@ -11,6 +11,7 @@ After:   demand(A) :- triple(X, ":age", A).
 """
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from ..calls import call, text
@@ -46,7 +47,7 @@ from .goals import (
     mentioned,
     nodes_of,
 )
-from .syntax import BLANK, NIL, Collection, Node, Triple, spelling, variables_in
+from .syntax import BLANK, NIL, Collection, Node, Triple, members_of, spelling, variables_in
 
 PROVED = "n3_triple"
 """A predicate of support.lp."""
@@ -70,6 +71,19 @@ class Site(NamedTuple):
     scope: Place | None = None
     """The negation or collection that the goals stand in. It has procedures of its own too."""
     is_recursive: bool = False
+
+    @property
+    def unnamed(self) -> "Site":
+        """The site of a helper rule. Switching the user's rule off must not take it from others."""
+        return self._replace(rule=replace(self.rule, name=None, proves_triple=False))
+
+    @property
+    def auxiliary(self) -> "Site":
+        return self._replace(rule=replace(self.unnamed.rule, is_auxiliary=True))
+
+    @property
+    def proving(self) -> "Site":
+        return self._replace(rule=replace(self.rule, proves_triple=True))
 
 
 class _Procedure(NamedTuple):
@@ -111,8 +125,9 @@ class Premises:
             raise UnboundError(site.place, lacking[0], "the conclusion")
         frontier = [body.values[x] for x in used if x not in new]
         for blank in new:
-            which = text(f"{site.rule.file} {blank.name}")
-            node = call("new_node", text(f"{site.rule.file}:{site.rule.line}"), which, *frontier)
+            node = call(
+                "new_node", text(f"{site.rule.file}:{site.rule.line}"), text(blank.name), *frontier
+            )
             body.literals.append(Comparison(blank, "=", node))
             body.values[blank] = blank
             self.computes_terms = True
@@ -142,7 +157,7 @@ class Premises:
             later.difference_update(variables_in(goal.template))
         if not body.knows(*later.intersection(mentioned(goal.goals))):
             return False
-        site = site._replace(scope=goal.place, is_recursive=False)
+        site = site.unnamed._replace(scope=goal.place, is_recursive=False)
         if isinstance(goal, Absence):
             self._negate(body, goal.goals, site)
         else:
@@ -231,7 +246,7 @@ class Premises:
 
     def _tails(self, inner: Body, member: Term, solution: Atom, context: Atom, site: Site) -> str:
         """A predicate that has, for each group and number, a list with so many of its members."""
-        group = context.arguments
+        group, site = context.arguments, site.auxiliary
         key, other, rank, tail, longer = (inner.fresh() for _ in range(5))
         identity = call("n3_list", *solution.arguments[len(group) :])
         inner.literals.append(Comparison(key, "=", call("ascending", identity)))
@@ -259,9 +274,9 @@ class Premises:
         given = [x for x in used if x in body.values]
         general = Triple(subject, predicate, other, goal.place)
         procedure = self._procedure(general, tuple(standard[x] for x in given), site)
-        self.conclude(Atom(procedure.demand, tuple(map(body.term, given))), body, site)
-        terms = tuple(body.values.setdefault(x, x) for x in used)
-        body.literals.append(Atom(procedure.answer, terms))
+        self.conclude(Atom(procedure.demand, tuple(map(body.term, given))), body, site.auxiliary)
+        body.values |= {x: x for x in used if x not in given}
+        body.literals.append(Atom(procedure.answer, tuple(map(body.term, _answered(goal)))))
         body.note_computed(set(used) - set(given), is_list=self._analysis.passes_lists)
 
     def _procedure(self, goal: Triple, given: tuple[Variable, ...], site: Site) -> _Procedure:
@@ -293,7 +308,7 @@ class Premises:
         site: Site,
     ) -> None:
         """The answers that one clause gives, or without one those that are triples."""
-        body, used = Body(), list(dict.fromkeys(variables_in(*goal.nodes)))
+        body = Body()
         body.literals.append(Atom(procedure.demand, given))
         body.values |= zip(given, given, strict=True)
         body.lists.update(given if self._analysis.passes_lists else ())
@@ -314,8 +329,23 @@ class Premises:
             self.existentials(body, [head], site)
             self.add(body, last, site, ())
         else:
+            site = site.unnamed
             body.pattern(goal, self._relation(goal))
-        self.conclude(Atom(procedure.answer, tuple(map(body.term, used))), body, site)
+        nodes = _answered(goal)
+        site = site.proving if clause and nodes == goal.nodes else site
+        self.conclude(Atom(procedure.answer, tuple(map(body.term, nodes))), body, site)
+
+
+def _answered(goal: Triple) -> tuple[Node, ...]:
+    """The arguments of an answer: the goal's own nodes, with each list spelt out."""
+
+    def leaves(node: Node) -> list[Node]:
+        is_list = isinstance(node, Collection)
+        return (
+            [x for member in members_of(node) or () for x in leaves(member)] if is_list else [node]
+        )
+
+    return tuple(leaf for node in goal.nodes for leaf in leaves(node))
 
 
 def _stuck(body: Body, waiting: Sequence[Goal]) -> UnboundError:

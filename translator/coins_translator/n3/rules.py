@@ -97,7 +97,7 @@ class _RuleSet:
         if body.computed:
             site = site._replace(is_recursive=self._analysis.is_recursive(triple, goals))
         head = Atom(PROVED, terms) if is_backward else Atom("triple", (_MODEL, *terms))
-        self.premises.conclude(head, body, site)
+        self.premises.conclude(head, body, site.proving if is_backward else site)
         for term in filter(body.lists.__contains__, terms):
             self.premises.conclude(Atom(_LIST, (term,)), body, site)
             self.concludes_lists = True

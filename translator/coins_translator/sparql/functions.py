@@ -1,10 +1,6 @@
 """SPARQL's operators and functions, by the names under which a translated query calls them."""
 
-from ..calls import FALSE as FALSE
 from ..calls import MANY
-from ..calls import TRUE as TRUE
-from ..calls import UNBOUND as UNBOUND
-from ..calls import call as call
 from ..ntriples import XSD
 
 OPERATORS = {
