@@ -66,7 +66,7 @@ def test_rules_in_any_encoding_with_crlf(tmp_path, name, encoding):
 
 def test_rules_with_some_lines_in_crlf(tmp_path):
     (tmp_path / "a.lp").write_bytes(CHECKS["a.lp"].replace("\n", "\r\n", 1).encode())
-    assert load_profile(tmp_path / "a.lp").own_rules[0].origin.sentence == "Crème."
+    assert load_profile(tmp_path / "a.lp").own.rules[0].origin.sentence == "Crème."
 
 
 def test_a_query_file_in_utf_16(tmp_path):

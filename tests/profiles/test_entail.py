@@ -193,7 +193,7 @@ def test_the_command_and_the_python_interface():
 def test_a_plain_profile_reads_none_of_these_files():
     script = (
         "import sys; sys.addaudithook(lambda event, given: event == 'open' and print(given[0]));"
-        "from coins_asp.profiles import load_profile; load_profile()"
+        "from coins_asp.rulesets.loading import *; load_profile(ProfileSpec())"
     )
     opened = subprocess.check_output([sys.executable, "-c", script], text=True)
     assert "lite.toml" in opened

@@ -93,7 +93,7 @@ def test_prescriptive_constraints_are_refused_where_supplied_relations_cannot_be
     insert = "INSERT { GRAPH ${INSTANCE_GRAPH} { %s } } WHERE { GRAPH ${INSTANCE_GRAPH} { %s } }"
     supplying = "?x a ?r . ?r owl:onProperty ?p ; owl:hasValue ?v FILTER NOT EXISTS { ?x ?p [] }"
     file = xml_profile(tmp_path, {"default": insert % ("?x ?p ?v", supplying)})
-    assert profile_with(concluding(":B"), entail=file).sparql.rounds
+    assert profile_with(concluding(":B"), entail=file).own.rounds
     with pytest.raises(coins_asp.ProfileError, match="round by round"):
         profile_with(by_relation("prescriptive", ":A", ":B"), entail=file)
 
