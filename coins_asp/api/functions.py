@@ -70,7 +70,8 @@ def repair(
 
     if alternatives < 0 or not time_limit > 0:
         raise ValueError("time_limit must be positive, and alternatives must not be negative.")
-    call, search = Call(profile, **options), Search(time_limit, alternatives, not complete)
+    call = Call(profile, False, source, **options)
+    search = Search(time_limit, alternatives, not complete)
     name, sources = call.input(source)
     with about(name):
         found, model = call.child.run(suggest, name, sources, call.profile, search)

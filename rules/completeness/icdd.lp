@@ -43,7 +43,7 @@ applies_to("ICDD-many-elements", Link) :- is_a(Link, Class), most_elements(Class
 applies_to("ICDD-link-document", Element) :- said(Element, "ls:hasDocument", _).
 
 % ICDD-missing-file: The internal documents, folders and linksets.
-applies_to("ICDD-missing-file", Node) :- in_container, listed(Node, _).
+applies_to("ICDD-missing-file", Node) :- in_container, listed_name(Node, _).
 
 % ICDD-file-name: Those of them that are there.
 applies_to("ICDD-file-name", Node) :- found_at(Node, _, _).

@@ -33,8 +33,8 @@ listed_folder(Folder, Name) :-
     is_a(Folder, "ct:FolderDocument"),
     has_property(Folder, "ct:foldername", Name).
 
-listed(Node, Name) :- listed_file(Node, Name, _).
-listed(Node, Name) :- listed_folder(Node, Name).
+listed_name(Node, Name) :- listed_file(Node, Name, _).
+listed_name(Node, Name) :- listed_folder(Node, Name).
 
 found_at(Node, Name, Path) :-
     listed_file(Node, Name, Place),
@@ -58,7 +58,7 @@ may_be_absent(Linkset) :- is_a(Linkset, "ct:Linkset"), has_property(Linkset, "ct
 % ICDD-missing-file: Each internal document, folder and linkset of the index is in the container.
 violation("ICDD-missing-file", Node, (Name,)) :-
     in_container,
-    listed(Node, Name),
+    listed_name(Node, Name),
     not found_at(Node, Name, _),
     not may_be_absent(Node).
 

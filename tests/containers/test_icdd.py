@@ -272,6 +272,11 @@ def test_shapes_and_rules_see_index_links_and_payload_and_violations_have_proofs
     assert "does not hold" not in proof
 
 
+def test_repair_has_the_same_default_profile(packed):
+    unnamed = edited(INDEX, ("<ct:name>The contractor</ct:name>", ""))
+    assert "supply  :contractor  ct:name" in str(coins_asp.repair(packed(unnamed)))
+
+
 def test_its_predicates_are_its_own():
     """Any built-in rules can run beside it, and those share their names."""
     heads = {True: set(), False: set()}

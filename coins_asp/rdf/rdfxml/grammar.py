@@ -70,7 +70,7 @@ class RdfXml:
 
     def __init__(self, utf8: bytes, base: str, slips: Slips, *, is_expected: bool) -> None:
         self._xml = XmlDocument(utf8, slips.name)
-        self._slips, self._is_expected = slips, is_expected
+        self._utf8, self._slips, self._is_expected = utf8, slips, is_expected
         self._names_rdf = RDF.encode() in utf8
         self._open = [Element(NODES, base, "")]
         self._terms: list[str] = []
@@ -84,9 +84,14 @@ class RdfXml:
     def pieces(self) -> Iterator[list[str]]:
         """The subject, predicate and object of each triple in turn, some at a time."""
         self._xml.parser.StartElementHandler = self._root
-        for _ in self._xml.parse():
-            yield self._terms
-            self._terms.clear()
+        try:
+            for _ in self._xml.parse():
+                yield self._terms
+                self._terms.clear()
+        except InputError:
+            # XML that is not well-formed further on is the likelier cause.
+            list(XmlDocument(self._utf8, self._slips.name).parse())
+            raise
 
     def _root(self, tag: str, attributes: dict[str, str]) -> None:
         name, file = Name.of(tag), self._slips.name
