@@ -12,8 +12,18 @@ from typing import NamedTuple
 from ..dependencies import components
 from ..language import Rdf, Variable
 from .builtins import BUILT_INS, Kind, name_of
-from .goals import UNEQUAL, Absence, Call, Gathering, Goal, check_data, every_goal, goals_of
-from .goals import mentioned as mentioned_in
+from .goals import (
+    UNEQUAL,
+    Absence,
+    Call,
+    Gathering,
+    Goal,
+    check_data,
+    every_goal,
+    goals_of,
+    mentioned,
+    nodes_of,
+)
 from .syntax import Collection, N3Rule, Node, Triple, variables_in
 
 
@@ -85,6 +95,25 @@ class Analysis:
             for goal in self._goals()
         )
 
+    @cached_property
+    def joins_cells(self) -> bool:
+        """Whether a list in a pattern is matched by its rdf:first and rdf:rest triples.
+
+        That is faster than by functions. But the pattern then depends on every rule that concludes
+        a list, which can make a cycle through a negation or a collection.
+        """
+        rules = ((rule.head or (), goals) for rule, goals in self.forward if goals)
+        return not (self.has_scopes and any(self._may_conclude_list(*x) for x in rules))
+
+    def _may_conclude_list(self, head: Sequence[Triple], goals: Sequence[Goal]) -> bool:
+        def may_give_list(goal: Goal) -> bool:
+            if isinstance(goal, Triple):
+                return bool(self.on_demand(goal)) and self.passes_lists
+            return not isinstance(goal, Call) or goal.built_in.gives_lists
+
+        given = variables_in(*(x for goal in goals if may_give_list(goal) for x in nodes_of(goal)))
+        return any(map(_has_list, head)) or not set(given).isdisjoint(mentioned(head))
+
     def is_recursive(self, head: Triple, goals: Iterable[Goal]) -> bool:
         """Whether what a rule concludes may lead to its premise, going by predicates alone."""
         own = self._recursion.get(_name(head))
@@ -136,7 +165,7 @@ def _checked(head: Triple) -> Triple:
 
 def _stands_alone(clause: Clause) -> bool:
     """Whether the patterns of a clause bind all its variables, and it makes no new term."""
-    matched = set(mentioned_in(goal for goal in clause.goals if isinstance(goal, Triple)))
+    matched = set(mentioned(goal for goal in clause.goals if isinstance(goal, Triple)))
     needed: list[Variable] = list(variables_in(*clause.head.nodes))
     for goal in clause.goals:
         if isinstance(goal, Call) and (goal.built_in.kind is Kind.TEST or goal.built_in is UNEQUAL):

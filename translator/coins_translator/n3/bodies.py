@@ -85,7 +85,7 @@ class Body:
                 part = call("n3_list_memberAt", whole, Rdf(ntriples.integer(index)))
                 self.match(member, part, is_list=is_list)
 
-    def pattern(self, triple: Triple, predicate: str) -> None:
+    def pattern(self, triple: Triple, predicate: str, *, joins_cells: bool) -> None:
         lists: list[tuple[Variable, Collection]] = []
 
         def argument(node: Node) -> Term:
@@ -100,7 +100,7 @@ class Body:
         self.literals.append(atom)
         self._resources.update(atom.arguments[:2])
         for start, node in lists:
-            if len(node.members) > MOST_CELLS or not any(variables_in(node)):
+            if not (joins_cells and len(node.members) <= MOST_CELLS and any(variables_in(node))):
                 self.match(node, start, is_list=True)
                 continue
             cells = [start, *(self.fresh("_List") for _ in node.members[1:])]

@@ -36,7 +36,7 @@ class BuiltIn(NamedTuple):
     @property
     def gives_lists(self) -> bool:
         """Whether what it binds may be a list that is in no triple."""
-        never = self.kind is Kind.TEST or self.name == "list:length"
+        never = self.kind is Kind.TEST or self.name in ("list:length", "log:notEqualTo")
         return not never and self.name.startswith(("list:", "log:", "e:"))
 
 

@@ -149,7 +149,7 @@ class Premises:
             if self._analysis.on_demand(goal):
                 self._call(body, goal, site)
             else:
-                body.pattern(goal, self._relation(goal))
+                self._match(body, goal)
             return True
         others = [other for other in waiting if other is not goal]
         later = set(variables_in(*(node for other in others for node in nodes_of(other))))
@@ -164,10 +164,11 @@ class Premises:
             self._gather(body, goal, waiting, site, kept)
         return True
 
-    def _relation(self, goal: Triple) -> str:
+    def _match(self, body: Body, goal: Triple) -> None:
         proved = self._analysis.proved
         is_open = isinstance(goal.predicate, Variable)
-        return PROVED if goal.predicate in proved or (proved and is_open) else TRIPLE
+        relation = PROVED if goal.predicate in proved or (proved and is_open) else TRIPLE
+        body.pattern(goal, relation, joins_cells=self._analysis.joins_cells)
 
     def _helper(self, stem: str, terms: Iterable[Term], body: Body, site: Site) -> Atom:
         head = Atom(self._names.fresh(f"n3_{stem}"), tuple(terms))
@@ -330,7 +331,7 @@ class Premises:
             self.add(body, last, site, ())
         else:
             site = site.unnamed
-            body.pattern(goal, self._relation(goal))
+            self._match(body, goal)
         nodes = _answered(goal)
         site = site.proving if clause and nodes == goal.nodes else site
         self.conclude(Atom(procedure.answer, tuple(map(body.term, nodes))), body, site)
