@@ -213,6 +213,19 @@ def test_individuals_that_look_alike_are_searched_once(monkeypatch):
     assert len(searched) == 2
 
 
+def test_a_repair_by_analogy_is_marked_and_one_that_does_harm_is_searched_again(monkeypatch):
+    monkeypatch.setattr(groups, "MANY_ALIKE", 4)
+    monkeypatch.setattr(groups, "FIRST_SEARCHES", 2)
+    library = CORE + ":A rdfs:subClassOf [ owl:unionOf (:B) ] ."
+    library += needs("owl:maxQualifiedCardinality 0 ; owl:onClass :B", ":C", ":q")
+    model = "".join(f":x{n} a :A ; :link{n} :y{n} . " for n in range(4)) + ":z a :C ; :q :x3 ."
+    outcome = repair(library, model)
+    found = {short(x.findings[0].focus): (x.doubt, lines(x.suggestion)) for x in outcome.groups}
+    assert found[":x2"] == ("by-analogy", ["+ :x2 a :B"])
+    assert found[":x3"] == (None, ["+ :x3 a :B", "- :z :q :x3"])
+    assert outcome.conforms
+
+
 def test_values_that_a_rule_compares_are_not_taken_as_alike(tmp_path):
     rule = 'violation("long", X, (V,)) :- checked(X, "ex:d", V), @compare(V, 40) > 0.'
     model = ":x :d 11, 51 . :y :d 52, 12 . :z :d 53, 54 ."

@@ -2,8 +2,8 @@
 
 import itertools
 import time
-from collections import Counter
-from collections.abc import Iterator, Sequence, Set
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterator, Sequence, Set
 
 from ..tabling.budget import OutOfTimeError
 from .checking import Checker, blame, expected
@@ -11,6 +11,7 @@ from .fixes import Fix, Place
 from .groups import Group, Groups
 
 MOST_GROUPS = 100
+"""Of more groups, one of each kind goes first."""
 CHECKING_SECONDS = 30
 """Once there has been a check for each alternative wanted, more are run only this long."""
 
@@ -22,6 +23,9 @@ def add_alternatives(groups: Groups, wanted: int, checker: Checker, before: Coun
     """Whether all were sought and checked. Half of the time that is left is kept for checking."""
     fixed = {group: group.fix for group in groups.all if group.fix}
     open_to = [group for group, fix in fixed.items() if any(fix.changes)] if wanted else []
+    if len(open_to) > MOST_GROUPS:
+        seen = defaultdict[Hashable, Iterator[int]](itertools.count)
+        open_to.sort(key=lambda group: next(seen[group.kind]))
     found: list[tuple[Group, Fix]] = []
     is_whole, deadline = len(open_to) <= MOST_GROUPS, groups.slice()
     for group in open_to[:MOST_GROUPS]:
@@ -41,7 +45,7 @@ def add_alternatives(groups: Groups, wanted: int, checker: Checker, before: Coun
         if not (surprises := verdict.violations - expected(before, trial)):
             confirmed.update(batch.items())
             continue
-        blamed = {group for some, _ in blame(groups.context, trial, surprises) for group in some}
+        blamed = {group for some, _ in blame(groups, trial, surprises) for group in some}
         innocent = {group: fix for group, fix in batch.items() if group not in blamed}
         waiting += [innocent] if 0 < len(innocent) < len(batch) else []
     for group, fix in found:

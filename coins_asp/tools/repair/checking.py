@@ -1,7 +1,7 @@
 """The checker has the engine solve the whole changed model again, for every suggestion."""
 
 import gc
-import math
+import time
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -16,13 +16,14 @@ from ...profiles import Profile
 from ...rdf.dataset import Dataset, Document
 from ...runtime.clock import Clock
 from ...validation.decode import decode_findings, library_terms
+from ..tabling.budget import OutOfTimeError
 from ..tabling.facts import Index, Triple
 from ..tabling.values import Value
 from .changes import ADD, Change
-from .context import VIOLATION, Context
+from .context import VIOLATION
 from .fixes import Fix, Place
 from .grounding import Grounding, Trace
-from .groups import Group
+from .groups import Group, Groups
 from .optimiser import Optimiser
 
 
@@ -78,23 +79,44 @@ def expected(before: Counter[Place], fixed: Mapping[Group, Fix]) -> Counter[Plac
 
 
 def blame(
-    context: Context, fixed: Mapping[Group, Fix], surprises: Iterable[Place]
+    searches: Groups, fixed: Mapping[Group, Fix], surprises: Iterable[Place]
 ) -> Iterator[tuple[list[Group], Value]]:
-    """For violations that no search foresaw: the groups whose changes matter, and the focus."""
+    """For violations that no search foresaw: the groups whose changes matter, and the focus.
+
+    Once time is up, those that change something next to the focus are taken to matter.
+    """
     authors: defaultdict[Change, list[Group]] = defaultdict(list)
     for group, fix in fixed.items():
         for change in fix.edits:
             authors[change].append(group)
     added = [change for change in authors if change.action == ADD]
     owners = {focus: group for group in fixed for focus in group.foci}
-    for rule, focus in surprises:
-        tables = Grounding(context, added, Trace(), math.inf)
+    model = searches.context.space.model
+
+    def behind(rule: Value, focus: Value) -> list[Change]:
+        tables = Grounding(searches.context, added, Trace(), searches.deadline)
         ground = tables.ground
         atoms = [body[0] for body in tables.ask(VIOLATION, (rule, focus, None)).values() if body]
         made = {atom for atom, change in ground.changes.items() if change in authors}
         true = Optimiser(ground, atoms).outcome(made)
         below = ground.below(atom for atom in atoms if atom in true)
-        groups = [g for x in below if abs(x) in made for g in authors[ground.changes[abs(x)]]]
+        return [ground.changes[abs(x)] for x in below if abs(x) in made]
+
+    def around(focus: Value) -> list[Change]:
+        links = *model.matching((focus, None, None)), *model.matching((None, None, focus))
+        return [
+            x for term in (focus, *(y for link in links for y in link[::2])) for x in about[term]
+        ]
+
+    about = defaultdict(list)
+    for change in authors:
+        about[change.what[0]].append(change)
+    for rule, focus in surprises:
+        try:
+            changes = behind(rule, focus) if time.monotonic() < searches.deadline else around(focus)
+        except OutOfTimeError:
+            changes = around(focus)
+        groups = [group for change in changes for group in authors[change]]
         groups += [owners[focus]] if focus in owners else []
         yield list(dict.fromkeys(groups or fixed)), focus
 

@@ -2,7 +2,7 @@
 
 import time
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain
 
@@ -10,12 +10,16 @@ from ..tabling.budget import OutOfTimeError
 from ..tabling.values import Value
 from .context import Context
 from .fixes import Fix
-from .outcome import CONFLICT, SIZE, TIME
+from .outcome import ANALOGY, CONFLICT, SIZE, TIME
 from .search import Search
 from .symmetry import Symmetries
 
 MOST_FOCI = 250
 """A larger group is searched in parts, which proves nothing about the whole."""
+
+FIRST_SEARCHES = 5
+MANY_ALIKE = 200
+"""So many individuals of one kind may be repaired by analogy with those first searches."""
 
 SHARE_OF_TIME = 0.5
 """Of the time that is left, what one search may take."""
@@ -30,23 +34,57 @@ class Group:
     doubt: str | None = None
     """Why there is no fix, or why it may not be a smallest one."""
     alternatives: list[Fix] = field(default_factory=list)
+    kind: Hashable = None
+    """The stated types of its one focus, and its violations."""
 
 
 class Groups:
     def __init__(self, context: Context, deadline: float, announce: Callable[[str], None]) -> None:
         self.context, self.deadline, self._announce = context, deadline, announce
         self.all: list[Group] = []
+        self._searches = 0
 
-    def start(self, foci: Sequence[Value]) -> None:
-        symmetries, announced = Symmetries(self.context), 0.0
-        for number, focus in enumerate(foci, 1):
-            if time.monotonic() > announced + 0.2:
-                announced = time.monotonic()
-                self._announce(f"searching, at individual {number:,} of {len(foci):,}")
-            self.all.append(group := Group([focus], fix=symmetries.recall(focus)))
-            if group.fix is None and (search := self._solve(group)) and group.fix:
-                symmetries.remember(focus, search.trace, group.fix)
+    def start(self, faults: Mapping[Value, Hashable]) -> None:
+        """Gives each focus a group. `faults` has what its violations are, without their focus.
+
+        The commonest kinds go first, each with a few searches, so that a time limit hits the rest.
+        """
+        symmetries, kinds = Symmetries(self.context), defaultdict(list)
+        for focus, broken in faults.items():
+            self.all.append(group := Group([focus], kind=(symmetries.signature(focus), broken)))
+            kinds[group.kind].append(group)
+        later: list[Group] = []
+        for own in sorted(kinds.values(), key=len, reverse=True):
+            searched, typical = list[Group](), None
+            for group in own:
+                if typical:
+                    names = {searched[0].foci[0]: group.foci[0]}
+                    group.fix, group.doubt = typical.renamed(names), ANALOGY
+                elif self._recalled(group, symmetries):
+                    continue
+                elif len(searched) == FIRST_SEARCHES:
+                    later.append(group)
+                else:
+                    self._search(group, symmetries)
+                    searched.append(group)
+                    if len(searched) == FIRST_SEARCHES and len(own) >= MANY_ALIKE:
+                        typical = _agreed(searched)
+        for group in later:
+            if not self._recalled(group, symmetries):
+                self._search(group, symmetries)
         self.connect()
+
+    def _recalled(self, group: Group, symmetries: Symmetries) -> bool:
+        group.fix = symmetries.recall(group.foci[0]) if time.monotonic() < self.deadline else None
+        return group.fix is not None
+
+    def _search(self, group: Group, symmetries: Symmetries) -> None:
+        group.doubt = TIME
+        if time.monotonic() < self.deadline:
+            self._searches += 1
+            self._announce(f"search {self._searches:,}, for {len(self.all):,} individuals")
+            if (search := self._solve(group)) and group.fix:
+                symmetries.remember(group.foci[0], search.trace, group.fix)
 
     def connect(self) -> None:
         """Join groups until no change could serve two."""
@@ -119,6 +157,15 @@ class Groups:
     def _replace(self, joined: Iterable[Sequence[Group]], successors: Iterable[Group]) -> None:
         gone = set(chain(*joined))
         self.all = [*(group for group in self.all if group not in gone), *successors]
+
+
+def _agreed(groups: Sequence[Group]) -> Fix | None:
+    """The first's fix, if all add the same to their focus, and the engine can confirm it whole."""
+    focus, fix = groups[0].foci[0], groups[0].fix
+    if not fix or fix.removed or fix.remaining or any(x[0] != focus for x in fix.added):
+        return None
+    others = (x.fix and x.fix.renamed({x.foci[0]: focus}) for x in groups)
+    return fix if all(x and x.changes == fix.changes for x in others) else None
 
 
 def _union(parts: Sequence[Group]) -> Group:

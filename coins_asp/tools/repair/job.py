@@ -22,7 +22,7 @@ from ...validation import jobs
 from ...validation.decode import library_terms
 from ..tabling.facts import Triple
 from ..tabling.tables import DEEPEST_CALLS
-from ..tabling.values import listed
+from ..tabling.values import Value, listed
 from .alternatives import add_alternatives
 from .checking import Checker, Verdict, blame, expected
 from .context import Context
@@ -59,7 +59,7 @@ def repair(
     before = Counter({place: len(findings) for place, findings in found.items()})
     inherent = _library_faults(found, context, checker)
     groups = Groups(context, time.monotonic() + settings.time_limit, clock.announce)
-    groups.start(list(dict.fromkeys(place[1] for place in found if place not in inherent)))
+    groups.start(_faults({x: own for x, own in found.items() if x not in inherent}))
     fixed, verdict = _confirmed(groups, checker, before, is_changed=bool(corrected.made))
     groups.all.sort(key=lambda x: not (x.fix and x.fix.edits))
     clock.announce("searching for alternatives")
@@ -106,6 +106,14 @@ def _by_place(
     return dict(places)
 
 
+def _faults(found: Mapping[Place, Sequence[Finding]]) -> dict[Value, frozenset[object]]:
+    """For each focus, the rules that it breaks, each with its first detail, such as a property."""
+    faults = defaultdict[Value, set[object]](set)
+    for (rule, focus), findings in found.items():
+        faults[focus].update((rule, *finding.values[:1]) for finding in findings)
+    return {focus: frozenset(own) for focus, own in faults.items()}
+
+
 def _library_faults(
     found: Mapping[Place, Sequence[Finding]], context: Context, checker: Checker
 ) -> Counter[Place]:
@@ -130,7 +138,7 @@ def _confirmed(
         surprises = (verdict.violations if verdict else before) - expected(before, fixed)
         if not surprises:
             return fixed, verdict
-        groups.reconsider(blame(groups.context, fixed, surprises))
+        groups.reconsider(blame(groups, fixed, surprises))
 
 
 def _missing_documents(

@@ -8,7 +8,7 @@ from ...findings import ContainerFinding, Finding, Result
 
 Triple = tuple[str, ...]
 
-TIME, SIZE, CONFLICT = "time-limit", "too-large", "not-confirmed"
+TIME, SIZE, CONFLICT, ANALOGY = "time-limit", "too-large", "not-confirmed", "by-analogy"
 """The doubts that there can be about a group."""
 
 

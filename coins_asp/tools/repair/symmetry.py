@@ -32,17 +32,17 @@ class Symmetries:
     def remember(self, focus: Value, trace: Trace, fix: Fix) -> None:
         reads = [(*key, rows) for key, rows in trace.reads.items() if not any(unknowns(key[1]))]
         if focus in self._private and sum(len(rows) for _, _, rows in reads) <= MOST_ROWS:
-            examples = self._examples.setdefault(self._signature(focus), [])
+            examples = self._examples.setdefault(self.signature(focus), [])
             examples.insert(0, _Example(focus, list(trace.pinned & self._private), reads, fix))
             del examples[MOST_TRIED:]
 
     def recall(self, focus: Value) -> Fix | None:
-        for example in self._examples.get(self._signature(focus), ()):
+        for example in self._examples.get(self.signature(focus), ()):
             if (names := self._renaming(example, focus)) is not None:
                 return example.fix.renamed(names)
         return None
 
-    def _signature(self, focus: Value) -> Hashable:
+    def signature(self, focus: Value) -> Hashable:
         space = self._context.space
         return focus in self._private and frozenset(x[2] for x in space.types_of(focus))
 
