@@ -1,11 +1,16 @@
+import gc
 import shutil
 import signal
+import subprocess
+import sys
 
 import pytest
 from hypothesis import HealthCheck, settings
 
+from coins_asp.cli import group
 from coins_asp.engine.backends import BACKENDS, DEFAULT_BACKEND
-from support import SHARED
+from coins_asp.runtime.process import Child
+from support import SHARED, InProcess
 
 settings.register_profile(
     "seeded",
@@ -51,6 +56,35 @@ def desk(tmp_path, monkeypatch, capsys):
     from receiving import Desk
 
     return Desk(tmp_path, monkeypatch, capsys)
+
+
+@pytest.fixture(scope="module")
+def frozen_heap():
+    """A search for cycles then passes over what pytest and earlier modules hold."""
+    gc.freeze()
+    yield
+    gc.unfreeze()
+
+
+@pytest.fixture
+def as_in_a_worker(frozen_heap):
+    """A worker does not search for cycles during a job, as tables would have it do all the time."""
+    gc.disable()
+    yield
+    gc.enable()
+    gc.collect()
+
+
+@pytest.fixture
+def command(monkeypatch, capfd):
+    """Runs a command line in this process, jobs included. The result is as that of `cli`."""
+
+    def run(*arguments):
+        monkeypatch.setattr(sys, "argv", ["coins-asp", *map(str, arguments)])
+        return subprocess.CompletedProcess(arguments, group.run(), *capfd.readouterr())
+
+    monkeypatch.setattr(Child, "run", InProcess.run)
+    return run
 
 
 @pytest.fixture(scope="module")

@@ -54,7 +54,7 @@ def solve(
 
 @kept_ready()
 def repair(
-    source: PathLike | Graph,
+    source: Source,
     profile: PathLike | None = None,
     *,
     alternatives: int = Search.alternatives,

@@ -4,11 +4,14 @@ import pytest
 from rdflib import RDF, BNode, Graph, Namespace
 
 import coins_asp
+from coins_asp.containers.sources import Sources
 from coins_asp.runtime.clock import Clock
 from coins_asp.tools.explain.jobs import prove_findings
 from coins_asp.validation import jobs
-from repair_support import lines, repair
+from repair_support import lines, repair, repaired
 from support import EX, HEADER, PROLOGUE, ROOT, load_profile, sources
+
+pytestmark = pytest.mark.usefixtures("as_in_a_worker")
 
 SH = f"{HEADER} @prefix sh: <http://www.w3.org/ns/shacl#> . "
 FAMILY = ROOT / "examples" / "family"
@@ -22,6 +25,7 @@ INFERRING = {
         'triple(model, X, "rdf:type", "ex:B") :- triple(model, X, "ex:q", _).',
     ),
     "sparql": ("rule_files", "a.ru", PROLOGUE + "INSERT { ?x a :B } WHERE { ?x :q ?y }"),
+    "n3": ("rule_files", "a.n3", HEADER + "{ ?x :q ?y } => { ?x a :B } ."),
     "jena": ("rule_files", "a.rules", f"[b: (?x <{EX}q> ?y) -> (?x rdf:type <{EX}B>)]"),
     "shapes": (
         "shapes",
@@ -63,6 +67,13 @@ def test_a_rule_that_gives_a_default_is_followed_through_a_change(tmp_path):
                   sh:condition [ sh:path :d ; sh:maxCount 0 ] ] ."""
     outcome = repair("", ":x :d 9 .", profile_of(tmp_path, ("shapes", "a.ttl", SH + shapes)))
     assert (lines(*outcome.suggestions), outcome.conforms) == (["- :x :d 9"], True)
+
+
+def test_a_computed_value_is_not_steered_with_another_individual_s_number():
+    folder = ROOT / "examples" / "decks"
+    profile = load_profile("none", shapes=[folder / "shapes.ttl"])
+    outcome, _ = repaired(Sources(folder / "decks.ttl"), profile)
+    assert lines(*outcome.suggestions) == ["? :South :inspector ?"]
 
 
 def test_constraints_are_repaired_from_python():

@@ -11,6 +11,8 @@ from coins_asp.validation import jobs
 from repair_support import TYPE, generated, repaired, size, smallest_by_brute_force
 from support import SHARED, load_profile, profile_named, sources
 
+pytestmark = pytest.mark.usefixtures("as_in_a_worker")
+
 CONTAINERS = sorted(path.name for path in (SHARED / "coins" / "containers").glob("*.ccr"))
 
 
@@ -62,13 +64,12 @@ def test_the_official_profile_gives_repairs_of_the_size_that_its_twin_gives(coin
     assert size(set(given.model.triples), ours) == size(set(given.model.triples), theirs)
 
 
+QUICK = [("VC_datatypeCheck.ccr", "lite", True), ("VC_CardinalityCheck.ccr", "lite", False)]
+REAL = itertools.product(CONTAINERS, ["lite", "lite-1.01"], [True, False])
+
+
 @pytest.mark.parametrize(
-    ("name", "profile", "may_supply"),
-    [
-        ("VC_datatypeCheck.ccr", "lite", True),
-        ("VC_CardinalityCheck.ccr", "lite", False),
-        *slow(itertools.product(CONTAINERS, ["lite", "lite-1.01"], [True, False])),
-    ],
+    ("name", "profile", "may_supply"), [*QUICK, *slow(x for x in REAL if x not in QUICK)]
 )
 def test_a_complete_repair_of_a_real_container_conforms(coins, name, profile, may_supply):
     given = Sources(coins / "containers" / name)

@@ -160,6 +160,7 @@ class Abduction:
             is_definite = space.is_iri(relation) and (subject, value) != (None, None)
             is_term = value is None or space.is_term(value) or type(value) is Unknown
             is_allowed = graph != "library" and space.can_add(pattern[1:])
+            is_allowed = is_allowed and not space.is_borrowed(subject, value)
             return (
                 [Hypothesis(pattern[1:], times)] if is_definite and is_term and is_allowed else []
             )

@@ -101,6 +101,14 @@ class Space:
             return value not in self._never_added
         return predicate not in self._never_added and value not in self._defined
 
+    def is_borrowed(self, subject: Value, value: Value) -> bool:
+        """Whether a value is a literal that only individuals unrelated to the subject have."""
+        if value not in self.private or self.terms.text(value)[0] != '"':
+            return False
+        patterns = [(subject, None, None), (None, None, subject)] if subject else []
+        near = {end for x in patterns for link in self.model.matching(x) for end in link[::2]}
+        return near.isdisjoint(triple[0] for triple in self.model.matching((None, None, value)))
+
     def is_individual(self, value: Value) -> bool:
         return value in self.own or type(value) is Unknown
 
