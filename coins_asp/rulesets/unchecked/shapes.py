@@ -51,7 +51,8 @@ class ShapeFiles(RuleSet):
 
     def _warnings(self, stated: Stated, reach: Reach) -> Iterator[ContainerFinding]:
         used = set[str]().union(*stated.vocabulary.values())
-        given = {term: _pairs(stated, term) for _, own in self.by_file for _, term, _ in own}
+        predicates = {term for _, own in self.by_file for _, term, _ in own}
+        given = {term: _pairs(stated, term) for term in predicates}
         parents = defaultdict(set)
         everything = (x for _, own in self.by_file for x in own if x[1] == _SUBCLASS)
         for below, above in (*(x[::2] for x in everything), *given.get(_SUBCLASS, ())):
