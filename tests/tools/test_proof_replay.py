@@ -30,6 +30,11 @@ PROFILES = {
 }
 
 
+def as_derived(finding):
+    """Without the library that a review of the whole run blames, which comes from no rule."""
+    return finding._replace(related=tuple(x for x in finding.related if x[0] != "absent"))
+
+
 def replay(given, profile, triples=0):
     """Proves all findings, and so many triples that follow and that do not. Returns the proofs."""
     result, dataset = jobs.validate(Clock(), "test", given, profile)
@@ -38,7 +43,7 @@ def replay(given, profile, triples=0):
     assert [proof.subject for proof in proofs] == list(result.findings)
     for focus in {x.focus for x in result.findings}:
         found = explainer.about(focus)
-        assert found == [x for x in result.findings if x.focus == focus]
+        assert found == [as_derived(x) for x in result.findings if x.focus == focus]
     if triples:
         closure, random = jobs.infer_from(Clock(), dataset, profile, True).triples, Random(0)
         some = random.sample(closure, min(triples, len(closure)))

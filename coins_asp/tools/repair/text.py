@@ -22,6 +22,8 @@ MOST_FINDINGS = 5
 MOST_CHANGES = 12
 MOST_OPTIONS = 8
 MOST_COMMON = 15
+EXAMPLES = 3
+"""Of a correction that restates very many triples in one way."""
 
 _TYPE, _ANY = f"<{RDF}type>", "..."
 _ACTIONS = "remove", "add", "supply"
@@ -125,7 +127,7 @@ class _Writer:
         if group.suggestion:
             reason = group.doubt and say(f"doubt.{group.doubt}")
             title = say("repair-unproven", reason=reason) if reason else say("repair")
-            yield from ("", title, *self._suggestion(group.suggestion))
+            yield from ("", title, *self._suggestion(group.suggestion, bool(group.correction)))
         elif group.doubt:
             yield from ("", say("not-confirmed" if group.doubt == CONFLICT else "not-in-time"))
         for alternative in group.alternatives:
@@ -157,11 +159,14 @@ class _Writer:
         lines = [f"{x.rule}  {self._wording.message(x)}" for x in findings[:MOST_FINDINGS]]
         return self._cut(lines, MOST_FINDINGS, len(findings))
 
-    def _suggestion(self, suggestion: Suggestion) -> Iterator[str]:
+    def _suggestion(self, suggestion: Suggestion, is_uniform: bool = False) -> Iterator[str]:
         kinds: list[Sequence[Supply | Sequence[str]]] = [*suggestion[:2], suggestion.supply]
         for action, changes in zip(_ACTIONS, kinds, strict=True):
-            lines = [self._change(action, change) for change in changes[:MOST_CHANGES]]
-            yield from (f"  {x}" for x in self._cut(lines, MOST_CHANGES, len(changes)))
+            most = MOST_CHANGES
+            if is_uniform and len(changes) > most:
+                most = EXAMPLES * max(1, len(changes) // len(suggestion.remove))
+            lines = [self._change(action, change) for change in changes[:most]]
+            yield from (f"  {x}" for x in self._cut(lines, most, len(changes)))
         lines = [self._say("deletes", individual=self._term(x)) for x in suggestion.deletes]
         yield from (f"  {x}" for x in self._cut(lines, MOST_CHANGES))
 
