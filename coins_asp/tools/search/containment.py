@@ -28,7 +28,7 @@ from coins_translator.language import (
 from coins_translator.printer import print_node
 
 from .chooser import Chooser
-from .programs import SIDES, Program, is_inference, needed, role_of, with_named_variables
+from .programs import SIDES, Program, is_inference, needed, role_of, version_of, with_named_variables
 from .refuting import MOST_CONFLICTS, pick_one
 
 _EXCUSES = """
@@ -95,7 +95,7 @@ class Containment:
 
     def _prove(self, chooser: Chooser, one: Program, other: Program) -> None:
         """Predicates in which it can be ahead are excused, until no first step is left."""
-        finals = {role_of(graph): graph for graph in sorted(_graphs(other), key=_version)}
+        finals = {role_of(graph): graph for graph in sorted(_graphs(other), key=version_of)}
         graphs = {x: finals[role_of(x)] for x in _graphs(one) if role_of(x) in finals}
         question = chooser.ground([one, other], _EXCUSES, _first_steps(one, other, graphs))
         atoms = question.control.symbolic_atoms
@@ -151,11 +151,6 @@ def _graphs(program: Program) -> list[Tag]:
     named = (x.arguments[0] for x in used if x.predicate in ("triple", "axioms_for"))
     found = (graph for graph in named if isinstance(graph, Tag))
     return list(dict.fromkeys([Tag("model"), Tag("library"), *found]))
-
-
-def _version(graph: Tag) -> float:
-    number = graph.name.rpartition("_")[2]
-    return int(number) if number.isdigit() else float("inf") if number == "last" else 0
 
 
 def _whole(graph: Tag) -> Atom:

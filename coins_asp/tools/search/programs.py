@@ -121,6 +121,12 @@ def role_of(graph: Tag) -> str:
     return "full" if graph.name == "union" else re.sub(r"_(\d+|last)$", "", graph.name)
 
 
+def version_of(graph: Tag) -> float:
+    """Orders the versions of one graph."""
+    number = graph.name.rpartition("_")[2]
+    return int(number) if number.isdigit() else float("inf") if number == "last" else 0
+
+
 def with_named_variables(rule: Rule) -> Rule:
     """Under `not`, an anonymous variable would lose its value."""
     anonymous = (x for x in variables(*positive(rule.body)) if x.name.startswith(ANONYMOUS))

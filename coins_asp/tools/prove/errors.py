@@ -1,0 +1,5 @@
+"""Why a proof is not attempted."""
+
+
+class UnsupportedError(Exception):
+    """The rules use something that the logic does not cover. The message is a clause that says what."""

@@ -1,0 +1,79 @@
+"""Type inference: which kinds of term each column can hold. These are the invariants of a proof."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+
+from coins_translator.language import (
+    Atom,
+    Comparison,
+    Not,
+    Number,
+    Operation,
+    Rdf,
+    Rule,
+    Term,
+    Variable,
+    positive,
+)
+
+Kinds = frozenset[str]
+ANY = frozenset(("IRI", "BLANK", "LITERAL", "NUMBER", "OTHER"))
+_IRI, _BLANK, _LITERAL, _NUMBER, _OTHER = (
+    frozenset([x]) for x in ("IRI", "BLANK", "LITERAL", "NUMBER", "OTHER")
+)
+_TESTS = {"iri": _IRI, "blank": _BLANK, "literal": _LITERAL}
+_MARKS = {"<": _IRI, "_": _BLANK, '"': _LITERAL}
+_GIVEN: dict[str, Sequence[Kinds]] = {
+    "stated": (_OTHER, _IRI | _BLANK, _IRI, _IRI | _BLANK | _LITERAL),
+    "datatype": (_LITERAL, _IRI),
+    "language": (_LITERAL, _LITERAL),
+    "integer_value": (_LITERAL, _NUMBER),
+    **{name: (kinds,) for name, kinds in _TESTS.items()},
+}
+
+
+class Types:
+    """The kinds in the columns of derived predicates. Those that are merged share theirs."""
+
+    def __init__(self, rules: Sequence[Rule], merged: Mapping[str, str]) -> None:
+        self._merged, self._derived = merged, {rule.head.predicate for rule in rules}
+        self._columns: defaultdict[tuple[str, int], Kinds] = defaultdict(frozenset)
+        is_growing = True
+        while is_growing:
+            is_growing = False
+            for rule in rules:
+                for position, kinds in enumerate(self.of_head(rule)):
+                    key = merged.get(rule.head.predicate, rule.head.predicate), position
+                    is_growing |= not kinds <= self._columns[key]
+                    self._columns[key] |= kinds
+
+    def of_column(self, predicate: str, position: int) -> Kinds:
+        if predicate in self._derived or predicate in self._merged:
+            return self._columns[self._merged.get(predicate, predicate), position]
+        return _GIVEN[predicate][position] if predicate in _GIVEN else ANY
+
+    def of_head(self, rule: Rule) -> list[Kinds]:
+        known: dict[Term, Kinds] = {}
+
+        def of(term: Term) -> Kinds:
+            match term:
+                case Variable():
+                    return known.get(term, ANY)
+                case Rdf(text):
+                    return _MARKS[text[0]]
+                case Number():
+                    return _NUMBER
+                case Operation(operator):
+                    return ANY - _NUMBER if operator[0] == "@" and operator != "@compare" else ANY
+            return _OTHER
+
+        for atom in positive(rule.body):
+            for position, term in enumerate(atom.arguments):
+                known[term] = of(term) & self.of_column(atom.predicate, position)
+        for literal in rule.body:
+            match literal:
+                case Not(Atom(name, (term,))) if name in _TESTS:
+                    known[term] = of(term) - _TESTS[name]
+                case Comparison(left, "=", right):
+                    known[left] = known[right] = of(left) & of(right)
+        return [of(term) for term in rule.head.arguments]

@@ -1,0 +1,41 @@
+% Where a twin says less than the rules. `verify --prove` may take these conditions for granted, and
+% then states them. unless(Name) holds on the graphs that are left out of a proof that rests on the
+% rule or check of that name. One that mentions a term of the twin's own is read on the twin's side.
+
+#const true = "'true'^^xsd:boolean".
+
+% small-bounds: No cardinality is as large as 1,999,999,999, where the rules stop counting.
+unless(("COINS-minCar"; "COINS-maxCar"; "COINS-CAREX")) :- huge_bound.
+unless(("COINS-QCRMin"; "COINS-QCRMax"; "COINS-QCREx")) :- huge_bound.
+
+huge_bound :- bound(_, _, (1999999999; -1999999999)).
+
+% plain-lists: Each cell of a list has one stated rdf:first and one stated rdf:rest, inference
+% adds none, and rdf:nil has none.
+unless(("cls-int1"; "prp-key"; "OWL-hasKey")) :- odd_list.
+
+odd_list :-
+    Link = ("rdf:first"; "rdf:rest"),
+    axiom(Cell, Link, One),
+    axiom(Cell, Link, Other),
+    One != Other.
+odd_list :-
+    Link = ("rdf:first"; "rdf:rest"),
+    axiom(Cell, Link, Value),
+    not stated(library, Cell, Link, Value).
+odd_list :- axiom(Cell, "rdf:rest", _), not axiom(Cell, "rdf:first", _).
+odd_list :- axiom("rdf:nil", ("rdf:first"; "rdf:rest"), _).
+
+% short-chains: No property chain has more than four steps.
+unless("prp-spo2") :-
+    axiom(_, "owl:propertyChainAxiom", First),
+    axiom(First, "rdf:rest", Second),
+    axiom(Second, "rdf:rest", Third),
+    axiom(Third, "rdf:rest", Fourth),
+    axiom(Fourth, "rdf:rest", Fifth),
+    axiom(Fifth, "rdf:rest", _).
+
+% ordered-names: Terms that are owl:sameAs are IRIs that were read in the order of their
+% names, so both sides count the same one.
+unless("eq-count") :- same(_, One, Other), Other < One, @less(@str(Other), @str(One)) != true.
+unless("eq-count") :- same(_, One, Other), Other >= One, @less(@str(Other), @str(One)) = true.
