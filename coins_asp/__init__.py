@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from .api import (
         Comparison,
         Difference,
+        Equivalence,
         Proof,
         Repair,
         Report,
@@ -34,6 +35,7 @@ __all__ = [
     "Completeness",
     "ContainerFinding",
     "Difference",
+    "Equivalence",
     "InputError",
     "LimitError",
     "ProfileError",

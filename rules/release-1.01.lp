@@ -52,15 +52,38 @@ violation_of("COINS-QCRMin", Individual, (Property, Bound, Count), Restriction) 
 violation_of("COINS-QCRMax", Individual, (Property, Bound, Count, Restriction), Restriction) :-
     pooled_count(Individual, Property, qualified_maximum, Bound, Count, Restriction),
     integer_value(Bound, Maximum),
-    Count > Maximum.
+    Count > Maximum,
+    Count > 0.
+violation_of("COINS-QCRMax", Individual, (Property, Bound, Count, Restriction), Restriction) :-
+    below_zero(Bound),
+    pooled_count(Individual, Property, qualified_maximum, Bound, Count, Restriction),
+    Count = 0,
+    not has_typed_value(Individual).
+
+% Below zero, a maximum is broken without a value too, unless the individual has any with a type.
+below_zero(Literal) :-
+    bound_literal(_, qualified_maximum, Literal),
+    integer_value(Literal, Maximum),
+    Maximum < 0.
+
+has_typed_value(Individual) :-
+    below_zero(Bound),
+    bounded_by_literal(Individual, _, qualified_maximum, Bound, _),
+    live_value(Individual, _, Value),
+    has_type(Value, _).
 
 % COINS-QCREx: A member of a restriction has exactly the given number of values of a class.
 violation_of("COINS-QCREx", Individual, (Property, Bound, Class, Count), Restriction) :-
     bounded_by_literal(Individual, Property, qualified_exact, Bound, Restriction),
     axiom(Restriction, "owl:onClass", Class),
     Count = #count { Value : live_value(Individual, Property, Value), has_type(Value, Class) },
-    numeric(Bound),
+    comparable_number(Bound),
     not whole_number(Bound, Count).
+
+% NaN cannot be compared with a count, nor can a number that is misspelt or out of range.
+comparable_number(Literal) :-
+    bound_literal(_, qualified_exact, Literal),
+    @compare(Literal, 0) >= -1.
 
 % This check alone does not cast its bound: the string "1" is no number, and 1.5 is not 1.
 whole_number(Literal, Number) :-
@@ -78,7 +101,13 @@ violation_of("COINS-UO", Individual, (), Union) :-
 violation("COINS-Cax-adx", Individual, (Class, Other)) :-
     disjoint_type(Individual, List, Class),
     disjoint_type(Individual, List, Other),
-    Class != Other.
+    Class != Other,
+    not literal(Class).
+violation("COINS-Cax-adx", Individual, (Class, Other)) :-
+    disjoint_type(Individual, List, Class),
+    literal(Class),
+    disjoint_type(Individual, List, Other),
+    @unequal(Class, Other) = "'true'^^xsd:boolean".
 
 % COINS-cax-dw: No individual has the two types of an owl:disjointWith statement.
 violation("COINS-cax-dw", Individual, (Class, Other)) :-

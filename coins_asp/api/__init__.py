@@ -2,6 +2,7 @@
 
 from ..tools.compare.comparison import Comparison
 from ..tools.explain.proof import Proof
+from ..tools.prove.report import Equivalence
 from ..tools.verify.outcome import Difference
 from ..tools.verify.report import Verification
 from .functions import compare, repair, solve, translate, verify
@@ -11,6 +12,7 @@ from .report import Report, Violation
 __all__ = [
     "Comparison",
     "Difference",
+    "Equivalence",
     "Proof",
     "Repair",
     "Report",

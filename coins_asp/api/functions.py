@@ -14,10 +14,12 @@ from ..runtime.process import DEFAULT_TIMEOUT
 from ..runtime.workers import kept_ready
 from ..tools import translate as program
 from ..tools.compare.comparison import Comparison
+from ..tools.prove.report import Equivalence
 from ..tools.repair.settings import Settings as Search
+from ..tools.search.partial import seconds_for, with_partial
 from ..tools.verify.engines import ENGINES
 from ..tools.verify.jobs import verify_input, verify_random
-from ..tools.verify.report import Verification
+from ..tools.verify.report import Exhaustion, Verification
 from ..tools.verify.runs import Sides
 from ..validation import jobs
 from .repairs import Repair
@@ -102,30 +104,41 @@ def verify(
     random: int | None = None,
     seed: int = 0,
     exhaustive: bool = False,
+    prove: bool = False,
     rule: str | Iterable[str] | None = None,
     bound: Mapping[str, Any] | None = None,
     **options: Unpack[Options],
-) -> Verification:
+) -> Verification | Equivalence:
     """Run a profile as SPARQL and as ASP, on a source or on `random` generated graphs.
 
     With `exhaustive`, search all graphs within `bound` for one on which rules and twins differ.
+    With `prove`, prove that no graph of any size is such.
     """
-    ways = (source is not None) + (random is not None) + bool(exhaustive)
+    ways = (source is not None) + (random is not None) + bool(exhaustive) + bool(prove)
     if ways != 1 or (random is not None and random < 1):
-        raise ValueError("give either a source, a positive number of random graphs, or exhaustive.")
-    if (rule or bound) and not exhaustive:
+        raise ValueError(
+            "give either a source, a positive number of random graphs, exhaustive or prove."
+        )
+    if (bound or (rule and not prove)) and not exhaustive:
         raise ValueError("rule and bound are for the search, which runs with exhaustive=True.")
     if engine not in ENGINES:
         raise ValueError(f"the engine is one of {', '.join(ENGINES)}.")
     call = Call(profile, **options)
     sides = Sides.of(call.profile, engine)
-    if exhaustive:
+    if exhaustive or prove:
         from ..tools.search.bound import bound_from
         from ..tools.search.programs import resolve_checks
         from ..tools.verify.exhaustive import verify_all
+        from ..tools.verify.proof import prove_twin
 
         checks = resolve_checks([call.profile], several(rule))
-        return call.child.run(verify_all, sides, bound_from(bound), checks)
+        if prove:
+            proof = sides, checks, seconds_for(call.child)
+            return with_partial(
+                call.child, lambda x: x.run(prove_twin, *proof), Equivalence.stopped_by
+            )
+        search = sides, bound_from(bound), checks
+        return with_partial(call.child, lambda x: x.run(verify_all, *search), Exhaustion.stopped_by)
     if source is None:
         return call.child.run(verify_random, random or 0, seed, sides)
     name, sources = call.input(source)
@@ -141,23 +154,31 @@ def compare(
     *,
     rule: str | Iterable[str] | None = None,
     bound: Mapping[str, Any] | None = None,
+    prove: bool = False,
     **options: Unpack[Options],
-) -> Comparison:
+) -> Comparison | Equivalence:
     """Where two profiles differ on a source, or else on the smallest graphs within `bound`.
 
     A side may have options of its own, as in "strict --entail rdfs". The keywords hold for both.
+    With `prove`, prove that no graph of any size tells the sides apart.
     """
     from ..tools.compare.counterexamples import compare_all
     from ..tools.compare.inputs import compare_input
+    from ..tools.compare.proof import prove_pair
     from ..tools.compare.sides import load_pair
     from ..tools.search.bound import bound_from
 
+    if prove and (source is not None or bound):
+        raise ValueError("prove is about every graph, so it takes no source and no bound.")
     if source is not None and bound:
         raise ValueError("bound is for the search, which runs without a source.")
     if source is None and any(options.get(name) is not None for name in ("schema", "library")):
         raise ValueError("schema and library need a source: the search makes its own library.")
     call = Settings(**options)
     pair, call.child = load_pair(call.child, (a, b), call.spec, several(rule))
+    if prove:
+        proof = pair, seconds_for(call.child)
+        return with_partial(call.child, lambda x: x.run(prove_pair, *proof), Equivalence.stopped_by)
     if source is None:
         timeout = call.child.timeout or DEFAULT_TIMEOUT
         return call.child.run(compare_all, pair, bound_from(bound), timeout)

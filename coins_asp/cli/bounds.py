@@ -1,12 +1,17 @@
-"""The options of a search among small graphs."""
+"""What `verify` and `compare` share: the options that bound a search, and the verdict."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 from typing import Any, TypeVar
 
 import click
 
 from ..tools.search.bound import LEAST, MOST, Bound, parse_literal
+from ..tools.search.partial import with_partial
+from .options import Common
+from .output import CONFORMS, NO_VERDICT, VIOLATIONS
 
+T = TypeVar("T")
 F = TypeVar("F", bound=Callable[..., Any])
 
 _COUNTS = {
@@ -42,3 +47,22 @@ def taken(given: dict[str, Any], *, is_search: bool, when: str) -> Bound:
         flag = next(iter(chosen)).replace("literals", "literal").replace("_", "-")
         raise click.UsageError(f"--{flag} bounds the search, which runs {when}.")
     return Bound(**chosen)
+
+
+def status(verdicts: Iterable[bool | None]) -> int:
+    """The exit status for whether two sides agree, each time. None is no verdict."""
+    found = set(verdicts)
+    return NO_VERDICT if None in found else VIOLATIONS if False in found else CONFORMS
+
+
+def run_to_a_limit(
+    common: Common,
+    name: str,
+    stopped: Callable[[T, str], T],
+    job: Callable[..., T],
+    *arguments: object,
+) -> T:
+    """Runs a job whose partial result is kept if a limit stops it."""
+    return with_partial(
+        common.child, lambda child: replace(common, child=child).run(name, job, *arguments), stopped
+    )

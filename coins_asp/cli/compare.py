@@ -14,9 +14,12 @@ from ..tools.compare import report
 from ..tools.compare.comparison import Comparison
 from ..tools.compare.counterexamples import compare_all
 from ..tools.compare.inputs import compare_input
+from ..tools.compare.proof import prove_pair
 from ..tools.compare.sides import load_pair
+from ..tools.prove.report import Equivalence
+from ..tools.search.partial import seconds_for
 from . import bounds, options
-from .output import CONFORMS, NO_VERDICT, VIOLATIONS, complain, warn
+from .output import complain, warn
 
 
 @click.command()
@@ -26,6 +29,7 @@ from .output import CONFORMS, NO_VERDICT, VIOLATIONS, complain, warn
 @click.option(
     "--rule", "checks", multiple=True, metavar="NAME", help="Compare only this check. Repeatable."
 )
+@click.option("--prove", is_flag=True, help="Prove agreement for graphs of any size, with z3.")
 @bounds.options
 @click.option(
     "--format", "form", type=click.Choice(["text", "json"]), default="text", show_default=True
@@ -37,13 +41,19 @@ from .output import CONFORMS, NO_VERDICT, VIOLATIONS, complain, warn
 @options.constraints
 @options.running
 def compare(
-    first: str, second: str, inputs: Sequence[Path], checks: Sequence[str], form: str, **given: Any
+    first: str,
+    second: str,
+    inputs: Sequence[Path],
+    checks: Sequence[str],
+    prove: bool,
+    form: str,
+    **given: Any,
 ) -> int:
     """Show where two profiles differ, or search for a graph on which they do.
 
     With inputs, it lists the triples and violations that only one side gives, and the rules that
     they are due to. Without, it searches for a smallest graph that one side fails and the other
-    passes.
+    passes. With --prove, it proves that no graph of any size tells them apart.
 
     A side is a profile or a profile file, with any options of its own in the same argument. Outside
     the sides, those options hold for both.
@@ -52,10 +62,14 @@ def compare(
       coins-asp compare lite lite-eq bridge.ccr
       coins-asp compare strict 'strict --entail rdfs' data.ttl
       coins-asp compare lite 'lite --without-rule cax-sco' --rule COINS-minCar
+      coins-asp compare lite 'lite --without-rule cls-uni' --prove
 
-    Exit status: 0 no difference, 1 differences, 2 no verdict.
+    Exit status: 0 no difference, 1 differences, 2 no verdict or undecided.
     """
-    bound = bounds.taken(given, is_search=not inputs, when="without an INPUT")
+    if inputs and prove:
+        raise click.UsageError("--prove is about every graph, so it takes no INPUT.")
+    is_search = not inputs and not prove
+    bound = bounds.taken(given, is_search=is_search, when="without an INPUT or --prove")
     common = options.Common.of(**given)
     if not inputs and (common.schema or common.library):
         raise click.UsageError(
@@ -65,7 +79,7 @@ def compare(
     warn(dict.fromkeys(x for profile in pair.profiles for x in profile.warnings))
     paths = [path for each in inputs for path in containers_in(each)]
 
-    def outcomes() -> Iterator[Comparison | tuple[str | None, str]]:
+    def outcomes() -> Iterator[Comparison | Equivalence | tuple[str | None, str]]:
         for path in paths if inputs else [None]:
             try:
                 if path:
@@ -77,6 +91,9 @@ def compare(
                         for x in found._warnings
                     )
                     yield found
+                elif prove:
+                    job = Equivalence.stopped_by, prove_pair, pair, seconds_for(common.child)
+                    yield bounds.run_to_a_limit(common, "the proof", *job)
                 else:
                     timeout = common.child.timeout or DEFAULT_TIMEOUT
                     yield common.run("the search", compare_all, pair, bound, timeout)
@@ -86,12 +103,12 @@ def compare(
 
     results = list(outcomes())
     verdicts = [result for result in results if isinstance(result, Comparison)]
-    if verdicts or form == "json":
+    if form == "json":
+        text = report.as_json(pair.titles, results)
+    else:
+        text = report.as_text(verdicts) if verdicts else ""
+        text += "".join(f"{x!r}\n" for x in results if isinstance(x, Equivalence))
+    if text:
         with common.destination(*paths, *pair.files) as stream:
-            text = (
-                report.as_json(pair.titles, results) if form == "json" else report.as_text(verdicts)
-            )
             stream.write(text.encode(errors="replace"))
-    if len(verdicts) < len(results):
-        return NO_VERDICT
-    return CONFORMS if all(verdict.equal for verdict in verdicts) else VIOLATIONS
+    return bounds.status(None if isinstance(x, tuple) else x.equal for x in results)

@@ -5,26 +5,26 @@
 #const true = "'true'^^xsd:boolean".
 
 % small-bounds: No cardinality is as large as 1,999,999,999, where the rules stop counting.
-unless(("COINS-minCar"; "COINS-maxCar"; "COINS-CAREX")) :- huge_bound.
-unless(("COINS-QCRMin"; "COINS-QCRMax"; "COINS-QCREx")) :- huge_bound.
+unless(("COINS-minCar"; "COINS-maxCar"; "COINS-CAREX")) :- huge_bound(_).
+unless(("COINS-QCRMin"; "COINS-QCRMax"; "COINS-QCREx")) :- huge_bound(_).
 
-huge_bound :- bound(_, _, (1999999999; -1999999999)).
+huge_bound(Restriction) :- bound(Restriction, _, (1999999999; -1999999999)).
 
 % plain-lists: Each cell of a list has one stated rdf:first and one stated rdf:rest, inference
 % adds none, and rdf:nil has none.
-unless(("cls-int1"; "prp-key"; "OWL-hasKey")) :- odd_list.
+unless(("cls-int1"; "prp-key"; "OWL-hasKey")) :- odd_list(_).
 
-odd_list :-
+odd_list(Cell) :-
     Link = ("rdf:first"; "rdf:rest"),
     axiom(Cell, Link, One),
     axiom(Cell, Link, Other),
     One != Other.
-odd_list :-
+odd_list(Cell) :-
     Link = ("rdf:first"; "rdf:rest"),
     axiom(Cell, Link, Value),
     not stated(library, Cell, Link, Value).
-odd_list :- axiom(Cell, "rdf:rest", _), not axiom(Cell, "rdf:first", _).
-odd_list :- axiom("rdf:nil", ("rdf:first"; "rdf:rest"), _).
+odd_list(Cell) :- axiom(Cell, "rdf:rest", _), not axiom(Cell, "rdf:first", _).
+odd_list(Cell) :- Cell = "rdf:nil", axiom(Cell, ("rdf:first"; "rdf:rest"), _).
 
 % short-chains: No property chain has more than four steps.
 unless("prp-spo2") :-

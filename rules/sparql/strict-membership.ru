@@ -38,20 +38,20 @@ WHERE {
   UNION { GRAPH ${AXIOMS} { ?class owl:intersectionOf ?list . ?list ${LISTS} ?part } }
   UNION { GRAPH ${AXIOMS} { ?class owl:onDatatype ?part } }
 } ;
-INSERT { GRAPH ${BOTH} { ?class twin:isNot twin:plain } }
+INSERT { GRAPH ${BOTH} { ?class twin:isNotPlain true } }
 WHERE {
   { GRAPH ${AXIOMS} { ?class owl:onProperty|${COMPLEMENT} [] } }
-  UNION { GRAPH ${BOTH} { ?class twin:part/twin:isNot twin:plain } }
+  UNION { GRAPH ${BOTH} { ?class twin:part/twin:isNotPlain true } }
 } ;
-INSERT { GRAPH ${BOTH} { ?class twin:isNot twin:decided } }
+INSERT { GRAPH ${BOTH} { ?class twin:isUndecided true } }
 WHERE {
   {
     GRAPH ${AXIOMS} { ?class ${COMPLEMENT}|owl:allValuesFrom|${QUALIFIER} ?inner }
-    GRAPH ${BOTH} { ?inner twin:isNot twin:plain }
+    GRAPH ${BOTH} { ?inner twin:isNotPlain true }
   } UNION {
     { GRAPH ${AXIOMS} { ?class owl:someValuesFrom ?inner } }
     UNION { GRAPH ${BOTH} { ?class twin:part ?inner } }
-    GRAPH ${BOTH} { ?inner twin:isNot twin:decided }
+    GRAPH ${BOTH} { ?inner twin:isUndecided true }
   }
 }
 
@@ -99,13 +99,11 @@ GRAPH ${BOTH} { ?class twin:askedOf ?term }
 INSERT { GRAPH ${BOTH} { ?class twin:plainlyHas ?term } }
 
 ## UNSIGNED
-unsigned(Long|Int|Short|Byte)
+xsd:unsignedInt xsd:unsignedShort xsd:unsignedByte
 
 ## WHOLE
-integer|long|int|short|byte|(non(Negative|Positive)|positive|negative)Integer|${UNSIGNED}
-
-## TOKENS
-token|language|NMTOKEN|Name|NCName
+xsd:long xsd:int xsd:short xsd:byte xsd:nonPositiveInteger xsd:negativeInteger
+xsd:nonNegativeInteger xsd:positiveInteger xsd:unsignedLong ${UNSIGNED}
 
 ## BREAKS
 INSERT { GRAPH ${BOTH} { ?class twin:refuses ?term } }
@@ -174,28 +172,42 @@ WHERE {
 } ;
 ${PLAINLY}
 WHERE {
-  VALUES (?class ?derived) {
-    (owl:real "decimal|${WHOLE}")
-    (owl:rational "decimal|${WHOLE}")
-    (xsd:decimal "${WHOLE}")
-    (xsd:integer "${WHOLE}")
-    (xsd:long "int|short|byte") (xsd:int "short|byte") (xsd:short "byte")
-    (xsd:nonPositiveInteger "negativeInteger")
-    (xsd:nonNegativeInteger "positiveInteger|${UNSIGNED}")
-    (xsd:unsignedLong "${UNSIGNED}")
-    (xsd:unsignedInt "unsigned(Short|Byte)") (xsd:unsignedShort "unsignedByte")
-    (rdf:PlainLiteral "string|normalizedString|${TOKENS}")
-    (xsd:string "normalizedString|${TOKENS}")
-    (xsd:normalizedString "${TOKENS}") (xsd:token "${TOKENS}") (xsd:Name "NCName")
-    (xsd:dateTime "dateTimeStamp") (xsd:duration "(yearMonth|dayTime)Duration")
+  {
+    VALUES ?class { owl:real owl:rational }
+    VALUES ?own { xsd:decimal xsd:integer ${WHOLE} }
+  } UNION {
+    VALUES ?class { xsd:decimal xsd:integer }
+    VALUES ?own { xsd:integer ${WHOLE} }
+  } UNION {
+    VALUES ?class { xsd:nonNegativeInteger }
+    VALUES ?own { xsd:positiveInteger xsd:unsignedLong ${UNSIGNED} }
+  } UNION {
+    VALUES ?class { xsd:unsignedLong }
+    VALUES ?own { ${UNSIGNED} }
+  } UNION {
+    VALUES ?class { rdf:PlainLiteral xsd:string xsd:normalizedString xsd:token }
+    VALUES ?own { xsd:token xsd:language xsd:NMTOKEN xsd:Name xsd:NCName }
+  } UNION {
+    VALUES (?class ?own) {
+      (xsd:long xsd:int) (xsd:long xsd:short) (xsd:long xsd:byte)
+      (xsd:int xsd:short) (xsd:int xsd:byte) (xsd:short xsd:byte)
+      (xsd:nonPositiveInteger xsd:negativeInteger)
+      (xsd:unsignedInt xsd:unsignedShort) (xsd:unsignedInt xsd:unsignedByte)
+      (xsd:unsignedShort xsd:unsignedByte)
+      (rdf:PlainLiteral xsd:string) (rdf:PlainLiteral xsd:normalizedString)
+      (xsd:string xsd:normalizedString) (xsd:Name xsd:NCName)
+      (xsd:dateTime xsd:dateTimeStamp)
+      (xsd:duration xsd:yearMonthDuration) (xsd:duration xsd:dayTimeDuration)
+    }
   }
   ${ASKED}
-  FILTER (REGEX(
-    STR(DATATYPE(?term)), CONCAT("^http://www.w3.org/2001/XMLSchema#(", ?derived, ")$")
-  ))
+  FILTER (DATATYPE(?term) = ?own)
 } ;
 ${PLAINLY}
-WHERE { GRAPH ${AXIOMS} { ?class owl:oneOf ?list . ?list ${LISTS} ?term } } ;
+WHERE {
+  GRAPH ${AXIOMS} { ?class owl:oneOf ?list . ?list ${LISTS} ?term }
+  ${ASKED}
+} ;
 ${PLAINLY}
 WHERE {
   GRAPH ${AXIOMS} { ?class owl:onDatatype ?base }
@@ -209,9 +221,10 @@ WHERE {
 } ;
 INSERT { GRAPH ${BOTH} { ?cell twin:allPlainlyHave ?term } }
 WHERE {
-  GRAPH ${BOTH} { ?cell rdf:first/twin:plainlyHas ?term }
+  GRAPH ${AXIOMS} { ?cell rdf:first ?member }
+  GRAPH ${BOTH} { ?member twin:plainlyHas ?term }
   { GRAPH ${AXIOMS} { ?cell rdf:rest rdf:nil } }
-  UNION { GRAPH ${BOTH} { ?cell rdf:rest/twin:allPlainlyHave ?term } }
+  UNION { GRAPH ${AXIOMS} { ?cell rdf:rest ?next } GRAPH ${BOTH} { ?next twin:allPlainlyHave ?term } }
 } ;
 ${PLAINLY}
 WHERE {
@@ -304,9 +317,10 @@ WHERE {
 } ;
 INSERT { GRAPH ${BOTH} { ?cell twin:allHave ?term } }
 WHERE {
-  GRAPH ${BOTH} { ?cell rdf:first/twin:has ?term }
+  GRAPH ${AXIOMS} { ?cell rdf:first ?member }
+  GRAPH ${BOTH} { ?member twin:has ?term }
   { GRAPH ${AXIOMS} { ?cell rdf:rest rdf:nil } }
-  UNION { GRAPH ${BOTH} { ?cell rdf:rest/twin:allHave ?term } }
+  UNION { GRAPH ${AXIOMS} { ?cell rdf:rest ?next } GRAPH ${BOTH} { ?next twin:allHave ?term } }
 } ;
 ${MEETS}
 WHERE {

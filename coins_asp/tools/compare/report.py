@@ -7,6 +7,7 @@ from typing import Any
 
 from ...reports.escaping import printable
 from ...reports.json import FORMAT_VERSION
+from ..prove.report import Equivalence
 from ..search.extent import bound_lines
 from .results import BOTH, MOST_SHOWN, Contrast, Example, Outcome, Side, groups_of
 
@@ -20,10 +21,12 @@ def as_text(results: Sequence[Outcome]) -> str:
     return "".join(f"{printable(line)}\n" for line in lines)
 
 
-def as_json(sides: Mapping[Side, str], results: Sequence[Outcome | tuple[str | None, str]]) -> str:
+def as_json(
+    sides: Mapping[Side, str], results: Sequence[Outcome | Equivalence | tuple[str | None, str]]
+) -> str:
     """A pair is an input without a verdict, and the reason."""
     members = [
-        _member(x) if isinstance(x, Outcome) else {"input": x[0], "equal": None, "error": x[1]}
+        {"input": x[0], "equal": None, "error": x[1]} if isinstance(x, tuple) else _member(x)
         for x in results
     ]
     report = {"format_version": FORMAT_VERSION, "sides": sides, "results": members}
@@ -129,7 +132,9 @@ def _distinct(names: Sequence[str]) -> list[str]:
     return list({name.casefold(): name for name in names}.values())
 
 
-def _member(result: Outcome) -> dict[str, Any]:
+def _member(result: Outcome | Equivalence) -> dict[str, Any]:
+    if isinstance(result, Equivalence):
+        return result.as_json("equal")
     common = {"input": result.input, "equal": result.equal, "error": None, "checks": result.checks}
     if result.bound is None:
         counts = {"triples": result.triples, "violations": result.violations}

@@ -2,7 +2,8 @@
 
 A predicate without recursion is a macro for its rules (Clark's completion). One with linear
 recursion is a macro over a reflexive transitive closure, so `rdf:rest*` and a hand-written walk
-along a list come to use the same symbol. Any other is an uninterpreted relation, given by the caller.
+along a list come to use the same symbol. Any other is an uninterpreted relation, given by the
+caller.
 """
 
 import re
@@ -28,8 +29,11 @@ from coins_translator.language import (
     atoms,
     variables,
 )
+from coins_translator.lp.numbers import AS_LITERAL, AS_TERM
 from coins_translator.sparql.functions import TESTS
 
+from ...engine.functions import is_sparql
+from ...engine.functions.limits import COUNTED
 from .errors import UnsupportedError
 from .formulas import (
     COSTLY,
@@ -260,9 +264,9 @@ class Encoder:
 
     def _operation(self, term: Operation, arguments: Sequence[str], scope: Scope) -> str:
         operator, arity = term.operator, len(arguments)
-        if operator in ("..", "@now"):
-            raise UnsupportedError(f"a rule uses {'an interval' if operator == '..' else 'NOW'}")
-        if operator == SPELT:
+        if operator == "..":
+            raise UnsupportedError("a rule uses an interval")
+        if operator in (SPELT, AS_LITERAL, AS_TERM):
             return applied(SPELT, arguments)
         if operator[0] == "@":
             scope.parts += [applied("has_compare", arguments)] if operator == "@compare" else []
@@ -287,6 +291,9 @@ class Encoder:
             return self._call(name, [arguments[0], rest]) if arguments else neutral
         if f"f_{name}" in self._signature:
             return applied(f"f_{name}", arguments)
+
+        if not (is_sparql(name) or name.startswith("jena_")) or name in ("now", *COUNTED):
+            raise UnsupportedError(f"a rule calls {name}, which need not have one fixed value")
 
         def make(symbol: str) -> tuple[str, list[str]]:
             names = formals(len(arguments))

@@ -2,4 +2,4 @@
 
 
 class UnsupportedError(Exception):
-    """The rules use something that the logic does not cover. The message is a clause that says what."""
+    """The rules use something that the logic does not cover. The message says what, in a clause."""

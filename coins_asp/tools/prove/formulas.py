@@ -49,7 +49,9 @@ def binders(names: Iterable[str]) -> str:
 def for_all(names: Sequence[str], formula: str, *triggers: str, weight: int = 1) -> str:
     """The solver instantiates it where it meets the triggers; a heavy one less deeply."""
     pattern = f" :pattern ({' '.join(triggers)})" if triggers else ""
-    return f"(forall {binders(names)} (! {formula} :weight {weight}{pattern}))" if names else formula
+    return (
+        f"(forall {binders(names)} (! {formula} :weight {weight}{pattern}))" if names else formula
+    )
 
 
 def formals(count: int, stem: str = "x") -> list[str]:

@@ -58,7 +58,7 @@ class Attempt(NamedTuple):
 
 
 class Induction:
-    """Proves goals about two programs. A goal that reads a pair of graphs takes them to be equal."""
+    """Proves goals about two programs. A goal takes the graphs of each pair to be equal."""
 
     def __init__(self, programs: Programs, deadline: float) -> None:
         self._programs, self._signature = programs, Signature()
@@ -84,15 +84,18 @@ class Induction:
     def follows(self, rule: Rule) -> Attempt:
         """Whether the other side has all triples that a rule for a graph infers."""
         if (theirs := self.partner.get(rule.head.predicate)) is None:
-            side = next(x for x in self._programs.sides if rule.head.predicate not in x.pieces)
-            held = side.own(HELD)
+            other = next(x for x in self._programs.sides if rule.head.predicate not in x.pieces)
+            held = other.own(HELD)
             goal = self._encoder.breaks(
                 rule,
                 lambda x: disjoined([f"(is_literal {x[1]})", self._encoder.holds(held, x[1:])]),
             )
-            return self._attempt(goal, [rule, *self._rules[held]])
+            return self._attempt(goal, [rule, *self._rules.get(held, ())])
         side: int | None = int(theirs in self._programs.sides[1].pieces)
-        rules, graph = self._rules.get(theirs, ()), self._signature.constant(self._programs.pieces[theirs].graph)
+        rules, graph = (
+            self._rules.get(theirs, ()),
+            self._signature.constant(self._programs.pieces[theirs].graph),
+        )
         if self._is_inflationary(rule):
             if self._has_same_rounds(rule.head.predicate):
                 return Attempt(True, self._inherited(self.reads([rule, *rules])))
@@ -254,7 +257,9 @@ class Induction:
 
         def conclusion(head: Sequence[str]) -> str:
             row = translation(head)
-            return disjoined([self._encoder.holds(name, row), self._encoder.derives(named or own, row)])
+            return disjoined(
+                [self._encoder.holds(name, row), self._encoder.derives(named or own, row)]
+            )
 
         about = [rule, *(named if name in self.partner else own)]
         holds, conditions = self._attempt(encoder.breaks(rule, conclusion), about, side)
@@ -287,7 +292,9 @@ class Induction:
             raise UnsupportedError("it rests on negation through recursion")
         return frozenset(x for name in read for x in self._merged.get(name, ()))
 
-    def _attempt(self, goals: Sequence[str], rules: Sequence[Rule], side: int | None = 0) -> Attempt:
+    def _attempt(
+        self, goals: Sequence[str], rules: Sequence[Rule], side: int | None = 0
+    ) -> Attempt:
         """Refutes goals about these rules. The paired graphs are closed as on this side, if any."""
         read = self.reads(rules)
         below = (rule for name in read & self._above.keys() for rule in self._rules[name])

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 from coins_translator.language import (
+    Aggregate,
     Atom,
     Comparison,
     Not,
@@ -15,6 +16,9 @@ from coins_translator.language import (
     Variable,
     positive,
 )
+from coins_translator.lp.numbers import AS_LITERAL
+
+from ...engine.functions import is_sparql
 
 Kinds = frozenset[str]
 ANY = frozenset(("IRI", "BLANK", "LITERAL", "NUMBER", "OTHER"))
@@ -63,8 +67,12 @@ class Types:
                     return _MARKS[text[0]]
                 case Number():
                     return _NUMBER
+                case Operation(operator) if operator == AS_LITERAL:
+                    return _LITERAL if of(term.arguments[0]) <= _NUMBER else ANY
+                case Operation(operator) if operator in ("+", "-", "*"):
+                    return _NUMBER if all(of(x) <= _NUMBER for x in term.arguments) else ANY
                 case Operation(operator):
-                    return ANY - _NUMBER if operator[0] == "@" and operator != "@compare" else ANY
+                    return ANY - _NUMBER if operator[0] == "@" and is_sparql(operator[1:]) else ANY
             return _OTHER
 
         for atom in positive(rule.body):
@@ -74,6 +82,8 @@ class Types:
             match literal:
                 case Not(Atom(name, (term,))) if name in _TESTS:
                     known[term] = of(term) - _TESTS[name]
+                case Aggregate("#count", _, "=", bound):
+                    known[bound] = of(bound) & _NUMBER
                 case Comparison(left, "=", right):
                     known[left] = known[right] = of(left) & of(right)
         return [of(term) for term in rule.head.arguments]

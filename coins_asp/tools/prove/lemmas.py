@@ -10,8 +10,8 @@ from dataclasses import dataclass
 from itertools import combinations, product
 
 from .formulas import (
-    COSTLY,
     ATOM,
+    COSTLY,
     applied,
     conjoined,
     covering,
@@ -43,7 +43,7 @@ class _Closure:
     width: int
 
     def links(self, stem: str) -> tuple[list[str], Link, Link]:
-        """Parameters, and under those: that one step leads from a state to another, and any number."""
+        """Parameters, and under those: that one step leads somewhere, and that a path does."""
         own = formals(self.parameters, stem)
         return (
             own,
@@ -121,15 +121,19 @@ class Lemmas:
         return leads
 
     def aggregate(self, function: str, formula: str, width: int, arguments: Sequence[str]) -> str:
-        """Over the tuples y0, y1 and so on of which a formula holds. Its parameters are x0 and on."""
+        """Over the tuples (y0, y1, ...) of which a formula holds, with parameters x0, x1, ..."""
         own, row = formals(len(arguments)), formals(width, "y")
         macro = self.signature.defined([*own, *row], formula)
         is_count = function == "#count"
 
         def make(name: str) -> tuple[str, list[str]]:
             shown = (x for x in ATOM.findall(formula) if set(row) <= set(words(x)))
-            triggers = tuple(x for x in dict.fromkeys(shown) if not any(map(_BOUND.match, words(x))))
-            self._aggregates[name] = new = _Aggregate(name, function, macro, len(own), width, triggers)
+            triggers = tuple(
+                x for x in dict.fromkeys(shown) if not any(map(_BOUND.match, words(x)))
+            )
+            self._aggregates[name] = new = _Aggregate(
+                name, function, macro, len(own), width, triggers
+            )
             total = applied(name, own)
             within = for_all(own, f"(<= 0 {total} {MOST_COUNT})", total)
             axioms = [within, *_at_least(new, 1)] if is_count else []
@@ -199,7 +203,7 @@ def _last_step(closure: _Closure) -> str:
 
 
 def _inductions(one: _Closure, other: _Closure) -> Iterator[str]:
-    """A path that leaves a set has a step that leaves it. The sets are those of the other closure."""
+    """A path that leaves a set has a step that leaves it. The other closure gives the sets."""
     (xs, step, path), (ys, _, theirs) = one.links("x"), other.links("y")
     a, b, c, d, e = _states(one.width)
 

@@ -1,6 +1,6 @@
 """What is to be proved."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from coins_translator.language import Rule
@@ -13,6 +13,8 @@ class Problem:
     """Two profiles that should agree."""
 
     profiles: Sequence[Profile]
+    titles: Mapping[str, str]
+    """Of the sides, by what a report calls them."""
     checks: Sequence[str] = ()
     """If there are any, only these have to."""
     conditions: Sequence[Sequence[Rule]] = ((), ())

@@ -16,6 +16,7 @@ from coins_translator.language import (
     Rule,
     Tag,
     Variable,
+    atoms,
     by_head,
     columns,
     constants,
@@ -23,6 +24,7 @@ from coins_translator.language import (
     variables,
 )
 from coins_translator.safety import take_ready
+from coins_translator.translation import Rounds, Translation
 
 from ...engine.signature import TERM_INPUTS, VALUE_INPUTS
 from ...profiles import Profile, RuleSet
@@ -83,8 +85,12 @@ class Programs:
         self.rules = by_head(rule for side in self.sides for rule in side.rules)
         self.graph = dependency_graph(rule for side in self.sides for rule in side.rules)
         self.pieces = self.sides[0].pieces | self.sides[1].pieces
+        found = (y for own in self.rules.values() for x in own for y in (x.head, *atoms(x.body)))
+        verbs = (x.arguments[-2] for x in found if len(x.arguments) in (3, 4))
+        self.predicates = {verb.text for verb in verbs if isinstance(verb, Rdf)}
+        """The IRIs that the rules seem to use as predicates."""
         self.rounds = self._rounds()
-        """The graphs that bundles write round by round, each with all that its bundle writes."""
+        """The graphs that are written round by round, each with all those of its bundle."""
         self.pairs = list(self._pairs())
         if self.rounds.keys() - {name for pair in self.pairs for name in pair}:
             raise UnsupportedError("a bundle runs round by round on a graph that one side lacks")
@@ -106,9 +112,11 @@ class Programs:
                 )
                 if isinstance(predicate, Rdf) and not isinstance(rule.origin, Step):
                     written[role][predicate] = None
-                elif isinstance(rule.origin, Step) or not is_copy(rule, side.graphs):
-                    whole.add(role)
-                elif not isinstance(predicate, Variable):
+                elif (
+                    isinstance(rule.origin, Step)
+                    or not is_copy(rule, side.graphs)
+                    or not isinstance(predicate, Variable)
+                ):
                     whole.add(role)
         for side in self.sides:
             roles = {name: role_of(piece.graph) for name, piece in side.graphs.items()}
@@ -180,6 +188,13 @@ def _by_condition(rules: Sequence[Rule]) -> Mapping[str | None, list[Rule]]:
 
 
 def _check_supported(profile: Profile) -> None:
+    """The logic knows rules and bundles. Whatever else a profile has might change their meaning."""
+    own = profile.own
+    bundles = [Rounds(x.steps) for x in own.rounds]
+    if own != Translation(
+        own.rules, bundles, own.checks, own.warnings, own.computes_terms, own.reads_woa
+    ):
+        raise UnsupportedError(f"{profile.title} is not evaluated as plain rules or bundles are")
     for rule_set in profile.rule_sets:
         for method in ("prepare", "rules_for", "decode"):
             if getattr(type(rule_set), method) is not getattr(RuleSet, method):
@@ -212,7 +227,7 @@ def _guarded(
     """A fact about terms holds of all terms in the logic, and only of those in use in a run."""
     lookups = [x for x in body if isinstance(x, Atom) and x.predicate in facts]
     others, bound = [x for x in body if x not in lookups], set(outer)
-    for _ in lookups or [None]:
+    for _ in lookups:
         take_ready(others, bound)
         bound.update(variables(*(x for x in lookups if bound >= set(variables(x.arguments[0])))))
     take_ready(others, bound)

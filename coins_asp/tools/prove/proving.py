@@ -15,7 +15,6 @@ from .induction import Attempt, Induction
 from .problem import Problem
 from .programs import Programs, Step, inference_names, rule_name
 from .solver import OutOfTimeError
-from .specialising import is_copy
 
 COPIES = "the stated triples"
 """The claim on the rules that only take triples from one graph to another."""
@@ -43,8 +42,7 @@ class Proving:
         self._rules: defaultdict[str, list[Rule]] = defaultdict(list)
         for side in programs.sides:
             for rule in (y for x in programs.inferring(side) for y in programs.rules.get(x, ())):
-                is_plain = not rule.origin.name and is_copy(rule, [*side.graphs, *side.pieces])
-                self._rules[COPIES if is_plain else self.name_of(rule)].append(rule)
+                self._rules[self.name_of(rule)].append(rule)
         self.claims: dict[tuple[Kind, str], Claim] = {}
         self.open: dict[tuple[Kind, str], Open] = {}
         for name in () if problem.checks else self._names.values():
@@ -57,7 +55,12 @@ class Proving:
         self._granted: dict[Rule, frozenset[str]] = {}
 
     def name_of(self, rule: Rule) -> str:
-        return self._names.get(rule_name(rule).casefold(), rule_name(rule))
+        return self._names.get(rule_name(rule).casefold(), COPIES)
+
+    @property
+    def failed(self) -> list[Rule]:
+        """The rules for paired graphs that were not proved."""
+        return list(self._failed)
 
     def run(self) -> Iterator[str]:
         """Gives a word on each step before it takes it. It ends early at the deadline."""

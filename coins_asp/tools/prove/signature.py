@@ -1,4 +1,4 @@
-"""The symbols of the logic with their axioms, in SMT-LIB, and the problems that are made of them."""
+"""The symbols of the logic with their axioms, and the problems that are made of them."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence

@@ -14,7 +14,14 @@ except ImportError:
 
 z3.set_param(warning=False)  # It would complain of each trigger that it cannot use.
 
-_OPTIONS = {"auto_config": False, "delay_units": True, "phase_selection": 0, "restart_strategy": 0, "restart_factor": 1.5, "arith.solver": 2}
+_OPTIONS = {
+    "auto_config": False,
+    "delay_units": True,
+    "phase_selection": 0,
+    "restart_strategy": 0,
+    "restart_factor": 1.5,
+    "arith.solver": 2,
+}
 """These suit proofs by triggers."""
 _THRESHOLDS = ("qi.eager_threshold", "qi.lazy_threshold")
 

@@ -5,8 +5,8 @@ Before:  triple(G, X, type, D) :- axioms_for(G, S), triple(S, C, sub, D), triple
 After:   triple[model](model, X, type, D) :-
              triple[library](library, C, sub, D), triple[model](model, X, type, C).
 
-The new predicates of an old one keep all its arguments, and their union is that predicate. The passes
-do the like for the facts of one input; this holds for every input.
+The new predicates of an old one keep all its arguments, and their union is that predicate. The
+passes do the like for the facts of one input; this holds for every input.
 """
 
 from collections import defaultdict
@@ -53,7 +53,7 @@ Patterns = Mapping[str, Collection[Pattern]]
 
 
 class Piece(NamedTuple):
-    """The triples of a graph that have one predicate, or else all that have no piece of their own."""
+    """The triples of a graph that have one predicate, or else all that are in no such piece."""
 
     graph: Tag
     predicate: Rdf | None = None
@@ -62,7 +62,7 @@ class Piece(NamedTuple):
 def specialised(
     rules: Sequence[Rule], side: str, whole: Collection[str]
 ) -> tuple[list[Rule], dict[str, Piece]]:
-    """The new rules, and the graph of each new predicate of `triple`. Some predicates stay whole."""
+    """The new rules, and the graph of each new `triple`. Some predicates stay whole."""
     rules = _with_tables([_with_constants(rule) for rule in rules])
     facts = {x for x, own in by_head(rules).items() if not any(rule.body for rule in own)}
 
@@ -225,10 +225,10 @@ def is_copy(rule: Rule, graphs: Collection[str]) -> bool:
 def split(
     rules: Sequence[Rule], graphs: Mapping[str, Piece], apart: Mapping[str, Sequence[Rdf]]
 ) -> tuple[list[Rule], dict[str, Piece]]:
-    """Gives these predicates of each graph a piece of their own, so that fewer things are recursive.
+    """Gives these predicates of each graph a piece of their own, so that less is recursive.
 
-    The graph's old name stands for the union. A view, such as `checked`, is copied for the constants
-    that it is read with, so that it reads no other piece than it must.
+    The graph's old name stands for the union. A view, such as `checked`, is copied for the
+    constants that it is read with, so that it reads no other piece than it must.
     """
     own = by_head(rules)
     pieces = {name: piece for name, piece in graphs.items() if name not in apart}

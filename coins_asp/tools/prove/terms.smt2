@@ -83,6 +83,10 @@
 (assert (forall ((x Term)) (! (= (spelt x) (ite (is_number x) (numeral (value x)) x))
   :pattern ((spelt x)))))
 
+(declare-fun f_as_number (Term) Term)
+(assert (forall ((x Term)) (! (and (=> (not (is_literal x)) (= (f_as_number x) x))
+  (=> (is_number (f_as_number x)) (= (spelt (f_as_number x)) (spelt x)))) :pattern ((f_as_number x)))))
+
 (declare-fun f_to_integer (Term) Term)
 (assert (forall ((x Term)) (! (= (f_to_integer x) (ite (castable x) (numeral (whole x)) unbound))
   :pattern ((f_to_integer x)))))

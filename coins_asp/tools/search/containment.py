@@ -28,7 +28,15 @@ from coins_translator.language import (
 from coins_translator.printer import print_node
 
 from .chooser import Chooser
-from .programs import SIDES, Program, is_inference, needed, role_of, version_of, with_named_variables
+from .programs import (
+    SIDES,
+    Program,
+    is_inference,
+    needed,
+    role_of,
+    version_of,
+    with_named_variables,
+)
 from .refuting import MOST_CONFLICTS, pick_one
 
 _EXCUSES = """

@@ -47,6 +47,14 @@ def as_turtle(
     return library, model
 
 
+def shortened(text: str) -> str:
+    """With a prefix for each IRI of the search, and of the well-known namespaces."""
+    short = Prefixes(PREFIXES).short
+    return re.sub(
+        r'"(?:[^"\\]|\\.)*"(?:\^\^<[^<>]*>)?|<[^<>]*>', lambda found: short(found[0]), text
+    )
+
+
 def as_trig(library: str, model: str) -> str:
     """The two files of `as_turtle` as the named graphs of one."""
     prefixes: dict[str, None] = {}

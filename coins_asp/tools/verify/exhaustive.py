@@ -1,6 +1,7 @@
 """`verify --exhaustive`: hand-written rules against their twins, on every small graph."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import clingo
 
@@ -13,15 +14,15 @@ from ...profiles import Profile
 from ...runtime.clock import Clock
 from ...validation.decode import binding_names
 from ..search.bound import Bound
+from ..search.partial import keep
 from ..search.programs import checks_of
 from ..search.readable import as_trig, as_turtle, read_turtle
 from ..search.search import Query, Search
 from ..search.vacuity import idle_checks, idle_rules
-from .report import Exhaustion
-from .runs import Sides, compare
+from .report import TRIPLES, Exhaustion
+from .runs import RUNS, Sides, compare
 from .twin import FOCUS, auxiliary_terms
 
-_RUNS = ("hand-written rules", "translated queries")
 _TRIPLES = """
 found((a, S, P, O)) :- a_inferred(S, P, O), not b_inferred(S, P, O).
 found((b, S, P, O)) :- b_inferred(S, P, O), not a_inferred(S, P, O), not support(P).
@@ -48,24 +49,28 @@ def verify_all(clock: Clock, sides: Sides, bound: Bound, only: Sequence[str] = (
     search = Search(clock, profiles, bound, only or None, auxiliary_terms(sides.translated))
     extent = search.space.extent()
     agreed: list[str] = []
-    for check, query in _queries(search, profiles, only):
-        clock.announce(f"searching for a difference in {check or 'the inferred triples'}")
+    queries = list(_queries(search, profiles, only))
+    so_far = Exhaustion(
+        "every graph within the bound", RUNS, [], 0, 0, (), None, agreed, extent, bool(only)
+    )
+    for number, (check, query) in enumerate(queries):
+        keep(clock, replace(so_far, undecided=[name or TRIPLES for name, _ in queries[number:]]))
+        clock.announce(f"searching for a difference in {check or TRIPLES}")
         if (graph := search.smallest(query)) is not None:
             library, model = as_turtle(graph, {})
             found = compare(clock, read_turtle(library, model), sides)
-            if not any(x.given_by in _RUNS and x.missing_from in _RUNS for x in found.differences):
+            if not any(x.given_by in RUNS and x.missing_from in RUNS for x in found.differences):
                 raise CoinsError(f"a run does not confirm what the search found:\n{library}{model}")
             run = found.runs, found.differences, found.triples, found.violations
             name = f"a smallest graph, of {len(graph)} triple(s)"
             return Exhaustion(name, *run, (), as_trig(library, model), agreed, extent, bool(only))
         agreed += [check] if check else []
+    keep(clock, so_far)
     idle = [
         *([] if only else idle_rules(clock, search, 0)),
         *idle_checks(clock, search, 0, only or None),
     ]
-    return Exhaustion(
-        "every graph within the bound", _RUNS, [], 0, 0, idle, None, agreed, extent, bool(only)
-    )
+    return replace(so_far, never_fired=idle)
 
 
 def _queries(

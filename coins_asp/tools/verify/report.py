@@ -3,7 +3,7 @@
 import json
 import textwrap
 from collections.abc import Iterator, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from itertools import groupby
 from operator import attrgetter
 
@@ -11,9 +11,12 @@ from ...profiles import Profile
 from ...reports.escaping import printable
 from ...reports.json import FORMAT_VERSION
 from ...reports.notebook import badge, block, pre
+from ..prove.report import Equivalence
 from ..search.extent import WIDTH, Extent, bound_lines
 from .outcome import Difference
 
+_WORDS = {True: "Agree", False: "Differ", None: "Undecided"}
+TRIPLES = "the inferred triples"
 _GROUP = attrgetter("rule", "kind", "given_by", "missing_from")
 
 
@@ -36,7 +39,7 @@ class Verification:
 
     def _repr_html_(self) -> str:
         first, _, rest = as_text([self]).partition("\n")
-        verdict = badge(self.agrees, "Agree" if self.agrees else "Differ", first)
+        verdict = badge(bool(self.agrees), _WORDS[self.agrees], first)
         return block([verdict, pre(rest) if rest else ""])
 
 
@@ -49,17 +52,32 @@ class Exhaustion(Verification):
     bound: Extent | None = None
     is_narrowed: bool = False
     """To some checks. The inferred triples are then not compared."""
+    undecided: Sequence[str] = ()
+    """What was still to be searched when a limit stopped the search."""
+    stopped: str | None = None
+    """That limit."""
+
+    @property
+    def agrees(self) -> bool | None:  # type: ignore[override]
+        return False if self.differences else None if self.undecided else True
+
+    def stopped_by(self, message: str) -> "Exhaustion":
+        return replace(self, stopped=message)
 
 
-def as_text(results: Sequence[Verification]) -> str:
+def as_text(results: Sequence[Verification | Equivalence]) -> str:
     return "".join(f"{printable(line)}\n" for result in results for line in _lines(result))
 
 
-def as_json(results: Sequence[Verification | tuple[str, str]], profile: Profile) -> str:
+def as_json(
+    results: Sequence[Verification | Equivalence | tuple[str, str]], profile: Profile
+) -> str:
     """A pair is an input without a verdict, and the reason."""
     members = [
         {"input": x.input, "agrees": x.agrees, "error": None} | asdict(x)
         if isinstance(x, Verification)
+        else x.as_json("agrees")
+        if isinstance(x, Equivalence)
         else {"input": x[0], "agrees": None, "error": x[1]}
         for x in results
     ]
@@ -68,16 +86,20 @@ def as_json(results: Sequence[Verification | tuple[str, str]], profile: Profile)
     return json.dumps(report, ensure_ascii=False, indent=2) + "\n"
 
 
-def _lines(result: Verification) -> Iterator[str]:
+def _lines(result: Verification | Equivalence) -> Iterator[str]:
+    if isinstance(result, Equivalence):
+        yield from repr(result).splitlines()
+        return
     runs = f"{', '.join(result.runs[:-1])} and {result.runs[-1]}"
     searched = result if isinstance(result, Exhaustion) else None
-    if searched and result.agrees:
-        what = "" if searched.is_narrowed else "the inferred triples and on "
+    if searched and not result.differences:
+        what = "" if searched.is_narrowed or TRIPLES in searched.undecided else f"{TRIPLES} and on "
         what += f"{len(searched.checks)} check(s)"
-        yield f"No difference within this bound: {runs} agree on {what}"
-        yield from textwrap.wrap(
-            f"  {', '.join(searched.checks)}", WIDTH, subsequent_indent="  ", break_on_hyphens=False
-        )
+        if searched.undecided:
+            yield f"No verdict: {searched.stopped}"
+            yield from _listed("Not searched to the end:", searched.undecided)
+        start = "So far" if searched.undecided else "No difference"
+        yield from _listed(f"{start} within this bound: {runs} agree on {what}", searched.checks)
     elif result.agrees:
         counts = f"{result.triples:,} inferred triple(s) and {result.violations:,} violation(s)"
         yield f"{result.input}: {runs} agree on {counts}"
@@ -90,5 +112,10 @@ def _lines(result: Verification) -> Iterator[str]:
         yield f"  Never fired: {', '.join(result.never_fired)}"
     if result.example:
         yield from ("  On these triples:", *(f"    {line}" for line in result.example.splitlines()))
-    if searched and searched.bound and result.agrees:
+    if searched and searched.bound and not result.differences:
         yield from ("", *bound_lines(searched.bound))
+
+
+def _listed(heading: str, names: Sequence[str]) -> list[str]:
+    text = f"  {', '.join(names)}"
+    return [heading, *textwrap.wrap(text, WIDTH, subsequent_indent="  ", break_on_hyphens=False)]

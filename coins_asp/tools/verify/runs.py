@@ -21,6 +21,7 @@ from .engines import Engine, make_engine, run_on
 from .outcome import Difference, Outcome, differences
 from .twin import FOCUS, is_support, queries_of
 
+RUNS = ("hand-written rules", "translated queries")
 _CONCLUDED = "concluded'"
 
 
@@ -58,11 +59,11 @@ class Comparison:
 
 
 def compare(clock: Clock, dataset: Dataset, sides: Sides) -> Comparison:
-    translated = _through_asp("translated queries", clock, dataset, sides.translated)
+    translated = _through_asp(RUNS[1], clock, dataset, sides.translated)
     found: list[Difference] = []
     runs = [translated.name]
     if sides.written:
-        written = _through_asp("hand-written rules", clock, dataset, sides.written)
+        written = _through_asp(RUNS[0], clock, dataset, sides.written)
         pairs = sides.written.manifest.unordered
         found += differences(written.unordered(pairs), translated.unordered(pairs))
         runs.insert(0, written.name)

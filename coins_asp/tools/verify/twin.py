@@ -2,11 +2,11 @@
 
 import re
 import textwrap
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from coins_translator import ntriples
-from coins_translator.language import Rdf, Rule, Tag, constants
+from coins_translator.language import Rdf, Tag, constants
 from coins_translator.sparql.profile_file import Bundle, Entry, ProfileFile
 from coins_translator.sparql.reading import parse
 from coins_translator.sparql.source import Source
@@ -14,8 +14,6 @@ from coins_translator.sparql.source import Source
 from ...errors import ProfileError
 from ...profiles import Profile, read_data
 from ...rulesets.sparql.profile_files import file_of
-from ...profiles.built_in import rules_in
-from ..prove.problem import Problem
 
 _FILES = ("stated.rq", "inference.ru", "checks.rq")
 """In the order of their bundles."""
@@ -81,15 +79,6 @@ def is_support(name: str) -> bool:
 def auxiliary_terms(twin: Profile) -> list[str]:
     """The terms with which a translated twin writes down what its checks need."""
     return [term.text for term in constants(twin.all_rules) if is_support(term.text)]
-
-
-def problem_of(written: Profile, twin: Profile, checks: Sequence[str] = ()) -> Problem:
-    """That a profile and its translated twin agree, but where the twin is known to say less."""
-    conditions: tuple[list[Rule], list[Rule]] = [], []
-    for rule in rules_in("sparql/conditions.lp"):
-        conditions[any(is_support(term.text) for term in constants([rule]))].append(rule)
-    auxiliary = auxiliary_terms(twin)
-    return Problem((written, twin), checks, conditions, auxiliary, needs_same_names=True)
 
 
 def _supporting(file: str, texts: Mapping[str, str]) -> Iterator[Bundle]:
