@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, cached_property
 from importlib import resources
+from math import ceil, floor
 
 from coins_translator import ntriples
 from coins_translator.calls import FALSE, TRUE, UNBOUND
@@ -161,6 +162,7 @@ def _of_literal(name: str, text: str) -> Iterator[tuple[str, str]]:
         yield "numeral", _either(f"(= {name} (numeral {whole}))", cast == text)
         if number:
             exactly = Fraction(number.value)
+            yield "halves", f"(= (halves {name}) {integer(floor(exactly) + ceil(exactly))})"
             yield (
                 "amount",
                 f"(= (amount {name}) (/ {integer(exactly.numerator)} {exactly.denominator}))",

@@ -55,10 +55,12 @@
 (assert (forall ((x Term)) (! (=> (is_fraction x) (is_literal x)) :pattern ((is_fraction x)))))
 
 ; A well-formed number other than NaN has an amount. An exact one is no float or double.
-; The amount of INF may be thought of as an infinite element of a non-standard model.
+; `halves` is twice a whole number, and the odd number in between for a fraction. That of INF may be
+; thought of as an infinite element of a non-standard model.
 (declare-fun has_amount (Term) Bool)
 (declare-fun exact (Term) Bool)
 (declare-fun amount (Term) Real)
+(declare-fun halves (Term) Int)
 (define-fun is_small ((x Term)) Bool
   (and (exact x) (not (is_fraction x)) (<= (- 16777216) (whole x) 16777216)))
 (assert (forall ((x Term)) (! (and
@@ -66,11 +68,11 @@
   (=> (has_amount x) (and
     (or (is_number x) (is_numeric x))
     (ite (castable x)
-      (let ((w (to_real (whole x))) (a (amount x)))
+      (let ((w (whole x)) (h (halves x)))
         (ite (is_fraction x)
-          (or (and (> a 0.0) (< w a (+ w 1.0))) (and (< a 0.0) (< (- w 1.0) a w)))
-          (= a w)))
-      (and (not (exact x)) (or (> (amount x) 1000000000000.0) (< (amount x) (- 1000000000000.0))))))))
+          (or (and (>= w 0) (= h (+ (* 2 w) 1))) (and (<= w 0) (= h (- (* 2 w) 1))))
+          (= h (* 2 w))))
+      (and (not (exact x)) (or (> (halves x) 1000000000000) (< (halves x) (- 1000000000000))))))))
   :pattern ((has_amount x)))))
 
 ; The literal that spells an integer. A report has it in place of clingo's number.
@@ -129,8 +131,11 @@
   (=> (or (is_node a) (= a unbound)) (= o INCOMPARABLE))
   (=> (and (is_plain a) (is_plain b)) (and (is_ordered o) (= (= o SAME) (= a b))))
   (=> (has_amount a) (= (is_ordered o) (has_amount b)))
-  (=> (and (has_amount a) (has_amount b) (or (and (exact a) (exact b)) (is_small a)))
-      (= o (ite (< (amount a) (amount b)) LESS (ite (= (amount a) (amount b)) SAME MORE))))))
+  (=> (and (has_amount a) (has_amount b)) (and
+    (=> (and (exact a) (exact b))
+        (= o (ite (< (amount a) (amount b)) LESS (ite (= (amount a) (amount b)) SAME MORE))))
+    (=> (or (is_small a) (and (exact a) (exact b) (not (is_fraction a))))
+        (= o (ite (< (halves a) (halves b)) LESS (ite (= (halves a) (halves b)) SAME MORE))))))))
   :pattern ((order a b)))))
 
 (declare-fun f_equal (Term Term) Term)
