@@ -1,10 +1,10 @@
 """What a run finds, as plain data that can cross between processes. Terms are N-Triples text."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence, Set
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import chain
+from itertools import chain, filterfalse
 from operator import attrgetter
 from typing import Literal, NamedTuple
 
@@ -13,6 +13,7 @@ from .messages import ENGLISH, Message, Words
 Severity = Literal["violation", "warning", "info"]
 FAIL_ON = ("violation", "warning")
 Source = Literal["model", "library"]
+State = Literal["new", "known", "fixed"]
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,10 @@ class ContainerFinding:
     """Whether it means that part of the data went unchecked. The verdict then says so."""
     subject: str = field(default="", compare=False, repr=False)
     """What it is about, if that and not its path makes it the same in another delivery."""
+    fingerprint: str = field(default="", compare=False, repr=False)
+    """The same for the same finding on another delivery."""
+    state: State | None = None
+    """How it stands to the baseline, if there is one."""
 
 
 class Finding(NamedTuple):
@@ -130,6 +135,55 @@ class Completeness:
     """Of what each constraint or check applies to."""
 
 
+class FileRecord(NamedTuple):
+    """A file that a verdict rests on."""
+
+    source: str
+    """`input` for one inside the input, or else the option that gave it."""
+    path: str
+    sha256: str | None
+    """None for a graph in memory."""
+    ontologies: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Provenance:
+    """What judged which bytes, and against what."""
+
+    version: str
+    options: Mapping[str, object]
+    """Those that differ from their default and can change a finding, by their long names."""
+    sha256: str | None
+    """That of the input."""
+    models: Sequence[str]
+    libraries: Sequence[FileRecord]
+    files: Sequence[FileRecord]
+    """Those of the other options."""
+
+
+class Fixed(NamedTuple):
+    """A finding of the baseline that is gone, as the baseline reported it."""
+
+    rule: str
+    severity: Severity
+    source: Source | Literal["files"]
+    focus: str
+    """Or the path of a file."""
+    bindings: Mapping[str, str]
+    message: str
+
+
+@dataclass(frozen=True)
+class Changes:
+    """How a result stands to its baseline."""
+
+    baseline: str
+    known: Set[Finding]
+    fixed: Sequence[Fixed]
+    remarks: Sequence[str] = ()
+    """Why the comparison says less than it seems to."""
+
+
 @dataclass(frozen=True)
 class Result:
     """The outcome for one input."""
@@ -148,6 +202,10 @@ class Result:
     completeness: Completeness | None = None
     has_gaps: bool = False
     """Whether one of `findings` says that something was not checked."""
+    provenance: Provenance | None = None
+    blank_nodes: Mapping[str, str] = field(default_factory=dict)
+    """For those in the findings, a name that holds in another delivery."""
+    changes: Changes | None = None
 
     @property
     def conforms(self) -> bool | None:
@@ -160,11 +218,23 @@ class Result:
         """Whether part of the data went unchecked."""
         return self.has_gaps or any(finding.unchecked for finding in self.container)
 
+    def state_of(self, finding: Finding) -> State | None:
+        if self.changes is None:
+            return None
+        return "known" if finding in self.changes.known else "new"
+
     def passes(self, fail_on: str = "violation") -> bool | None:
-        """Whether it has no finding of that severity or a graver one. None without a verdict."""
-        if fail_on == "violation" or not self.conforms:
-            return self.conforms
-        return "warning" not in map(attrgetter("severity"), chain(self.container, self.findings))
+        """Whether no finding is that grave and unknown to the baseline. None without a verdict."""
+        if self.error is not None:
+            return None
+        return self._new_severities.isdisjoint(FAIL_ON[: FAIL_ON.index(fail_on) + 1])
+
+    @cached_property
+    def _new_severities(self) -> set[str]:
+        known = self.changes.known if self.changes else None
+        new = filterfalse(known.__contains__, self.findings) if known else self.findings
+        on_files = (x for x in self.container if x.state != "known")
+        return set(map(attrgetter("severity"), chain(on_files, new)))
 
     def in_language(self, language: str) -> "Result":
         """This result, with its error and its findings on the files in that language."""

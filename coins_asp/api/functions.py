@@ -34,6 +34,7 @@ def solve(
     *,
     sent: PathLike | None = None,
     completeness: bool | None = None,
+    baseline: PathLike | None = None,
     config: PathLike | None = None,
     **options: Unpack[Options],
 ) -> Report:
@@ -43,11 +44,15 @@ def solve(
     container it is `icdd`. With `merge`, the source is the files or graphs of one model. Raises a
     `CoinsError` where the command would give no verdict.
     """
-    given = configured(config, profile=profile, sent=sent, completeness=completeness, **options)
+    given = configured(
+        config, profile=profile, sent=sent, baseline=baseline, completeness=completeness, **options
+    )
     sent, fail_on = given.pop("sent", None), given.pop("fail_on", "violation")
+    baseline = given.pop("baseline", None)
     call = Call(given.pop("profile", None), given.pop("completeness", False), source, **given)
     name, sources = call.input(source)
     sources = replace(sources, sent=None if sent is None else Path(sent))
+    sources = replace(sources, baseline=None if baseline is None else Path(baseline))
     with about(name):
         result, dataset = call.child.run(jobs.validate, name, sources, call.profile)
     worded = result.in_language(call.profile.language)

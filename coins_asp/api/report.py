@@ -1,19 +1,29 @@
 """What `solve` returns."""
 
+import json
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
-from typing import Literal
+from typing import Any, Literal
 
 from rdflib import Graph
 from rdflib.term import Node
 
 from ..containers.inputs import about
-from ..findings import FAIL_ON, Completeness, ContainerFinding, Result, Severity, Source
+from ..findings import (
+    FAIL_ON,
+    Completeness,
+    ContainerFinding,
+    Fixed,
+    Result,
+    Severity,
+    Source,
+    State,
+)
 from ..profiles import Profile
 from ..rdf.dataset import Dataset
 from ..rdf.rdflib_terms import TermBridge, quietly
-from ..reports import overview
+from ..reports import overview, provenance
 from ..reports.wording import Wording
 from ..runtime.process import Child
 from ..tools.explain.proof import Proof
@@ -30,6 +40,8 @@ class Violation:
     focus: Node
     bindings: Mapping[str, Node]
     message: str
+    state: State | None = None
+    """How it stands to the baseline, if there is one."""
 
     def __hash__(self) -> int:
         return hash((self.rule, self.focus, self.message))
@@ -97,6 +109,28 @@ class Report:
         """The findings of the rules, warnings included; the model's come first."""
         return list(self._violations)
 
+    @property
+    def fixed(self) -> list[Violation | ContainerFinding]:
+        """The findings of the baseline that are gone."""
+        with quietly():
+            return list(map(self._as_fixed, overview.fixed_of(self._result)))
+
+    @property
+    def provenance(self) -> dict[str, Any]:
+        """The version, options, input and libraries, with their hashes, as in JSON."""
+        record = self._result.provenance
+        return dict(json.loads(json.dumps(provenance.as_json(record)))) if record else {}
+
+    def _as_fixed(self, x: Fixed) -> Violation | ContainerFinding:
+        def node(term: str) -> Node:
+            """A blank node of the baseline is not the input's of the same label."""
+            return self._bridge.node(f"{term}-fixed" if term[0] == "_" else term)
+
+        if x.source == "files":
+            return ContainerFinding(x.rule, x.severity, x.focus or None, x.message, state="fixed")
+        bindings = {name: node(term) for name, term in x.bindings.items()}
+        return Violation(x.rule, x.severity, x.source, node(x.focus), bindings, x.message, "fixed")
+
     def by_object(self) -> dict[Node, list[Violation]]:
         """`violations` by object, as with `--by object`. A property node counts with its owner."""
         violations = dict(zip(self._result.findings, self._violations, strict=True))
@@ -141,6 +175,7 @@ class Report:
                         for name, position in positions(finding.rule, finding.names).items()
                     },
                     wording.message(finding),
+                    self._result.state_of(finding),
                 )
                 for finding in self._result.findings
             ]

@@ -143,7 +143,7 @@ class Call(Settings):
         self.profile, self.child = load_within(self.child, self.spec)
 
 
-_OF_SOLVE = ("profile", "sent", "completeness", "fail_on")
+_OF_SOLVE = ("profile", "sent", "baseline", "completeness", "fail_on")
 _OF_THE_COMMAND = ("format", "output", "by", "jobs", "scheduler", "stats")
 
 

@@ -9,6 +9,7 @@ from itertools import chain
 from pathlib import Path
 
 from ..containers.archive import open_container, read_file
+from ..containers.digests import UNPACKED
 from ..containers.formats import containers_in, format_of, is_container
 from ..containers.inputs import rdf_files_in
 from ..containers.sources import Sources
@@ -43,6 +44,7 @@ class Libraries:
     mapped: Sequence[Parcel] = ()
     """The files of `--map`, in its order."""
     pins: Sequence[Parcel] = ()
+    baseline: Sequence[Parcel] = ()
 
 
 class TooLargeError(LimitError):
@@ -58,7 +60,7 @@ def pack_model(sources: Sources) -> list[Parcel]:
 
 def _pack_input(path: Path) -> Parcel:
     if path.is_dir():
-        name = f"unpacked{format_of(path).suffix}"
+        name = f"{UNPACKED}{format_of(path).suffix}"
         return Parcel(name, origin_of(path), zlib.compress(_zipped(path), 0))
     if path.is_file() and path.stat().st_size > MOST_BYTES:
         raise TooLargeError("it is")
@@ -81,9 +83,9 @@ def pack_libraries(sources: Sources, warn: Callable[[str], None]) -> Libraries:
             raise TooLargeError("--schema and --library hold")
     sent = [_pack_input(sources.sent)] if sources.sent else []
     mapped = list(map(_pack_file, sources.copies.values()))
-    return Libraries(
-        schemas, parcels[len(schemas) :], sent, mapped, list(map(_pack_file, sources.pins))
-    )
+    baseline = [_pack_input(sources.baseline)] if sources.baseline else []
+    pins = list(map(_pack_file, sources.pins))
+    return Libraries(schemas, parcels[len(schemas) :], sent, mapped, pins, baseline)
 
 
 def unpack(
@@ -104,6 +106,7 @@ def unpack(
         merged=tuple(merged),
         copies=dict(zip(sources.copies, copies(libraries.mapped, "mapped"), strict=True)),
         sent=next(iter(copies(libraries.sent, "sent")), None),
+        baseline=next(iter(copies(libraries.baseline, "baseline")), None),
         pins=copies(libraries.pins, "pins"),
         schemas=copies(libraries.schemas, "schemas"),
         library_folders=(folder / "shelf",) if copies(libraries.shelved, "shelf") else (),

@@ -147,6 +147,12 @@ judge = click.option(
     show_default=True,
     help="With model, the faults of the library are warnings.",
 )
+baseline = click.option(
+    "--baseline",
+    type=PATH,
+    metavar="REPORT|INPUT",
+    help="An earlier JSON report or delivery. Only new findings give exit status 1.",
+)
 merge = click.option("--merge", is_flag=True, help="The inputs are the RDF files of one model.")
 running = _together(
     _repeatable("--schema", "FILE", "One more library file."),
@@ -200,8 +206,9 @@ class Common:
         given["inputs"] = Inputs(given.pop("merge", False))
         common = cls(spec, child=Child(timeout, max_memory, uses_cache=not no_cache), **given)
         check_libraries(common.schema, common.library)
-        if common.sent and not common.sent.exists():
-            raise InputError(f"{common.sent}: No such file or directory.")
+        for path in (common.sent, spec.baseline):
+            if path and not path.exists():
+                raise InputError(f"{path}: No such file or directory.")
         return common
 
     def profile(self, path: Path | None = None) -> Profile:
@@ -224,12 +231,17 @@ class Common:
 
     def sources(self, model: Path | Parsed) -> Sources:
         given = Sources(model, self.schema, self.library, sent=self.sent, syntax=self.input_format)
-        return self.inputs.completed(replace(given, copies=self.spec.copies, pins=self.pin))
+        given = replace(given, copies=self.spec.copies, pins=self.pin, baseline=self.spec.baseline)
+        return self.inputs.completed(given)
 
     def destination(
         self, *inputs: Path | None, whole: bool = True
     ) -> AbstractContextManager[IO[bytes]]:
-        protected = [*filter(None, (*inputs, self.sent)), *self.schema, *self.spec.files]
+        protected = [
+            *filter(None, (*inputs, self.sent, self.spec.baseline)),
+            *self.schema,
+            *self.spec.files,
+        ]
         protected += *self.inputs.merged_files, *self.spec.copies.values(), *self.pin
         return destination(self.output, protected, whole=whole)
 

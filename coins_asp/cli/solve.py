@@ -41,6 +41,7 @@ from .progress import Display
 @options.merge
 @options.terms
 @options.judge
+@options.baseline
 @options.running
 @click.option(
     "--jobs",

@@ -31,6 +31,8 @@ class Sources:
     """What a file stands for if it only holds something else, such as standard input."""
     pins: tuple[Path, ...] = ()
     """The receiver's own library files, which replace a container's copies of them."""
+    baseline: Path | None = None
+    """An earlier JSON report or delivery."""
 
 
 def graph_names(sources: Sources) -> dict[str, tuple[str, Path]]:

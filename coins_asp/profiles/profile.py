@@ -100,6 +100,8 @@ class Profile:
     """In which its findings are worded. It changes no finding."""
     by: str = "cause"
     """Or `object`: how the reports for people order its findings."""
+    has_baseline: bool = False
+    """Whether its findings are marked as new or known."""
     is_one_of_several: bool = False
     """Whether other inputs of the batch have another profile, so that each result names its own."""
     backend: str = DEFAULT_BACKEND

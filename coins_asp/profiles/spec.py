@@ -44,6 +44,7 @@ class ProfileSpec:
     """Likewise those of --map."""
     by: str = "cause"
     judge: str = JUDGED[0]
+    baseline: Path | None = None
 
     @classmethod
     def taken_from(cls, options: dict[str, Any]) -> Self:

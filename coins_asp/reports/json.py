@@ -7,8 +7,10 @@ from itertools import chain, groupby, islice, repeat
 from json.encoder import encode_basestring
 from operator import attrgetter
 
-from ..findings import ContainerFinding, Result
+from ..findings import ContainerFinding, Fixed, Result
+from ..messages import Words
 from ..profiles import Profile
+from . import overview, provenance
 from .completeness import as_json
 from .escaping import with_escapes
 from .formats import Format
@@ -40,6 +42,15 @@ def render(result: Result, profile: Profile) -> Iterator[str]:
         yield f'      "profile": {_dumps(_about(profile))},\n'
     yield from _array("container", map(_on_files, result.container))
     yield from _array("violations", _violations(result, profile))
+    if changes := result.changes:
+        yield from _array("fixed", map(_fixed, changes.fixed))
+        remarks = list(map(Words(profile.language).text, changes.remarks))
+        since = {"input": changes.baseline, "counts": overview.states(result), "remarks": remarks}
+        yield f'      "baseline": {_dumps(since)},\n'
+    if result.blank_nodes:
+        yield f'      "blank_nodes": {_dumps(result.blank_nodes)},\n'
+    if result.provenance:
+        yield f'      "provenance": {_dumps(provenance.as_json(result.provenance))},\n'
     if result.completeness:
         yield f'      "completeness": {_dumps(as_json(result.completeness))},\n'
     seconds = {phase: round(spent, 3) for phase, spent in result.seconds.items()}
@@ -48,7 +59,17 @@ def render(result: Result, profile: Profile) -> Iterator[str]:
 
 def _on_files(finding: ContainerFinding) -> str:
     members = {key: getattr(finding, key) for key in ("check", "severity", "path", "message")}
-    return _dumps(members | ({"unchecked": True} if finding.unchecked else {}))
+    more = {key: getattr(finding, key) for key in ("unchecked", "fingerprint", "state")}
+    return _dumps(members | {key: value for key, value in more.items() if value})
+
+
+def _fixed(finding: Fixed) -> str:
+    """As it stood in one of the baseline's two lists."""
+    members = finding._asdict()
+    if finding.source == "files":
+        members = {"check": finding.rule, "severity": finding.severity}
+        members |= {"path": finding.focus or None, "message": finding.message}
+    return _dumps(members | {"state": "fixed"})
 
 
 def _violations(result: Result, profile: Profile) -> Iterator[str]:
@@ -67,7 +88,10 @@ def _violations(result: Result, profile: Profile) -> Iterator[str]:
                 parts += repeat(f"{between}{_dumps(name)}: "), terms[position]
                 between = ", "
             parts.append(repeat(between.removesuffix(", ") + '}, "message": "'))
-            parts += *wording.pieces(alike, _escaped), repeat(f'"}}{_NEXT}')
+            parts += wording.pieces(alike, _escaped)
+            if result.changes:
+                parts.append([f'", "state": "{result.state_of(x)}' for x in alike])
+            parts.append(repeat(f'"}}{_NEXT}'))
             yield "".join(chain.from_iterable(zip(*parts, strict=False))).removesuffix(_NEXT)
 
 

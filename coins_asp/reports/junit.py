@@ -1,10 +1,10 @@
 """The report for a build server: a test suite for each input, a test case for each check."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence, Sized
 from typing import NamedTuple, TypeVar
 
-from ..findings import ContainerFinding, Finding, Result
+from ..findings import ContainerFinding, Finding, Result, State
 from ..messages import Words
 from ..profiles import Profile
 from . import completeness, overview
@@ -62,34 +62,55 @@ def _cases(result: Result, profile: Profile) -> Iterator[_Case]:
     if result.unchecked:
         yield _Case("unchecked", "skipped", say("verdict.unchecked"))
     if result.container or result.is_container:
-        yield _case("files", result.container, lambda x: f"{x.check}: {x.path}: {x.message}", say)
+        yield _case("files", result.container, _on_files, lambda x: x.state, say)
     found = overview.by_frequency(result.findings, lambda finding: finding.rule)
     ran = overview.rules_ran(result)
     for rule in sorted({*overview.checks_of(profile), *found}):
         if ran:
-            yield _case(rule, found.get(rule, []), wording.message, say)
+            yield _case(rule, found.get(rule, []), wording.message, result.state_of, say)
         else:
             yield _Case(rule, "skipped", say("state.no-model"))
+    if result.changes:
+        fixed = result.changes.fixed
+        word = overview.state_word("fixed", say)
+        lines = (f"{word}: {x.rule}: {overview.fixed_words(x)}" for x in fixed[:MOST_LISTED])
+        yield _Case("baseline", remarks=[*overview.since(result, say), *lines, *_more(fixed, say)])
 
 
-def _case(name: str, findings: Sequence[F], word: Callable[[F], str], say: Words) -> _Case:
-    violations: list[F] = [x for x in findings if x.severity == "violation"]
-    others: list[F] = [x for x in findings if x.severity != "violation"]
+def _on_files(finding: ContainerFinding) -> str:
+    return f"{finding.check}: {finding.path}: {finding.message}"
 
-    def more(listed: Sequence[F]) -> list[str]:
-        rest = len(listed) - MOST_LISTED
-        return [say("left-out.see-csv", n=rest)] if rest > 0 else []
+
+def _case(
+    name: str,
+    findings: Sequence[F],
+    word: Callable[[F], str],
+    state: Callable[[F], State | None],
+    say: Words,
+) -> _Case:
+    """As for the exit status, a violation that the baseline has is no failure."""
+    failures: list[F] = [x for x in findings if x.severity == "violation" and state(x) != "known"]
+    others: list[F] = [x for x in findings if x.severity != "violation" or state(x) == "known"]
+
+    def line(finding: F) -> str:
+        own = state(finding)
+        return f"{overview.state_word(own, say)}: {word(finding)}" if own else word(finding)
 
     return _Case(
         name,
-        "failure" if violations else "",
-        say("count.violations", n=len(violations)),
-        [*map(word, violations[:MOST_LISTED]), *more(violations)],
+        "failure" if failures else "",
+        say("count.violations", n=len(failures)),
+        [*map(line, failures[:MOST_LISTED]), *_more(failures, say)],
         [
-            *(f"{say('severity.' + x.severity)}: {word(x)}" for x in others[:MOST_LISTED]),
-            *more(others),
+            *(f"{say('severity.' + x.severity)}: {line(x)}" for x in others[:MOST_LISTED]),
+            *_more(others, say),
         ],
     )
+
+
+def _more(listed: Sized, say: Words) -> list[str]:
+    rest = len(listed) - MOST_LISTED
+    return [say("left-out.see-csv", n=rest)] if rest > 0 else []
 
 
 FORMAT = Format(render, _opening, closing=lambda profile, verdicts: "</testsuites>\n")

@@ -23,8 +23,10 @@ def report_as_html(result: Result, profile: Profile) -> str:
     verdict = overview.verdict(result.conforms, say).capitalize()
     remarks = [overview.title(profile, say), *overview.tally(result, parts, say)]
     html = [badge(bool(result.conforms), verdict, f"{result.input}: {', '.join(remarks)}")]
+    html += (f"<p>{xml_text(sentence)}</p>" for sentence in overview.since(result, say))
     files = [
-        (xml_text(x.check), xml_text(x.path or ""), xml_text(x.message)) for x in result.container
+        (xml_text(x.check), xml_text(x.path or ""), xml_text(x.message + overview.marks(x, say)))
+        for x in result.container
     ]
     html += table(say("heading.files"), files)
     for part, findings in parts.items():
@@ -37,7 +39,11 @@ def report_as_html(result: Result, profile: Profile) -> str:
             rows.append(
                 (xml_text(rule), markup.phrase(cause), some(map(markup.phrase, cases), len(own)))
             )
-        html += table(say(f"heading.{part}"), rows)
+        html += table(overview.heading(part, say), rows)
+    fixed = [
+        (xml_text(x.rule), xml_text(overview.fixed_words(x))) for x in overview.fixed_of(result)
+    ]
+    html += table(say("heading.fixed"), fixed)
     if result.completeness:
         html.append(completeness.as_html(result.completeness, say))
     return block(html)

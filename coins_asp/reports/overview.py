@@ -1,6 +1,6 @@
 """What the reports say of a result as a whole: its verdict, its parts and its checks."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain, groupby, islice, zip_longest
 from operator import attrgetter
@@ -11,7 +11,7 @@ from coins_translator.language import Rdf
 
 from ..containers.checks import FILE_CHECKS
 from ..engine.signature import VERDICTS
-from ..findings import ContainerFinding, Finding, Glossary, Result
+from ..findings import ContainerFinding, Finding, Fixed, Glossary, Result
 from ..messages import Words
 from ..profiles import Profile
 from .wording import Wording
@@ -24,25 +24,85 @@ _NEEDS_MODEL = ("libraries", "documents")
 
 
 def parts_of(result: Result) -> Parts:
-    """The findings of the rules, under the headings of a report."""
+    """The findings of the rules, under the headings of a report.
+
+    With a baseline each part is split, as in `model:new`. All that is new comes first.
+    """
     violations = [x for x in result.findings if x.severity == "violation"]
-    return {
+    parts = {
         "model": [x for x in violations if not x.in_library],
         "library": [x for x in violations if x.in_library],
         "warnings": [x for x in result.findings if x.severity != "violation"],
     }
+    if not result.changes:
+        return parts
+    return {
+        f"{part}:{state}": [x for x in findings if result.state_of(x) == state]
+        for state in ("new", "known")
+        for part, findings in parts.items()
+    }
+
+
+def kind_of(part: str) -> str:
+    """`model`, `library` or `warnings`."""
+    return part.partition(":")[0]
+
+
+def heading(part: str, say: Words) -> str:
+    kind, _, state = part.partition(":")
+    title = say(f"heading.{kind}")
+    if not state:
+        return title
+    return Words(say.language)("baseline.heading", heading=title, state=state_word(state, say))
+
+
+def state_word(state: str, say: Words) -> str:
+    return Words(say.language)(f"baseline.state.{state}")
+
+
+def marks(finding: ContainerFinding, say: Words) -> str:
+    """What follows the words of a finding on the files: its state, if it has one."""
+    return f" [{state_word(finding.state, say)}]" if finding.state else ""
+
+
+def states(result: Result) -> dict[str, int]:
+    """How many findings are new, known and fixed."""
+    if not (changes := result.changes):
+        return {}
+    known = len(changes.known) + sum(x.state == "known" for x in result.container)
+    new = len(result.findings) + len(result.container) - known
+    return {"new": new, "known": known, "fixed": len(changes.fixed)}
+
+
+def since(result: Result, say: Words) -> list[str]:
+    """The sentences on what changed since the baseline."""
+    if not (changes := result.changes):
+        return []
+    first = Words(say.language)("baseline.tally", baseline=changes.baseline, **states(result))
+    return [first, *map(say.text, changes.remarks)]
+
+
+def fixed_of(result: Result) -> Sequence[Fixed]:
+    return result.changes.fixed if result.changes else ()
+
+
+def fixed_words(finding: Fixed) -> str:
+    return f"{finding.focus}: {finding.message}" if finding.source == "files" else finding.message
 
 
 def tally(result: Result, parts: Parts, say: Words) -> list[str]:
     """Such as "3 violations in the model". What there is none of is left out."""
     severities = [finding.severity for finding in result.container]
+    sizes = Counter[str]()
+    for part, findings in parts.items():
+        sizes[kind_of(part)] += len(findings)
     violations = {
         "count.in-files": severities.count("violation"),
-        "count.in-model": len(parts["model"]),
-        "count.in-library": len(parts["library"]),
+        "count.in-model": sizes["model"],
+        "count.in-library": sizes["library"],
     }
     counts = [say(x, violations=say("count.violations", n=n)) for x, n in violations.items() if n]
-    warnings = len(parts["warnings"]) + severities.count("warning")
+    warnings = sizes["warnings"] + severities.count("warning")
     counts += [say("count.warnings", n=warnings)] if warnings else []
     return [*counts, say("verdict.unchecked")] if result.unchecked else counts
 
@@ -86,7 +146,9 @@ def file_checks(result: Result) -> dict[str, list[ContainerFinding] | None]:
     """
     subjects = {check: subject for subject, checks in FILE_CHECKS.items() for check in checks}
     found: dict[str, list[ContainerFinding]] = {subject: [] for subject in FILE_CHECKS}
-    for finding in sorted(result.container, key=lambda x: (x.severity != "violation", x.check)):
+    for finding in sorted(
+        result.container, key=lambda x: (x.severity != "violation", x.state == "known", x.check)
+    ):
         otherwise = "unchecked" if finding.unchecked else "other"
         found.setdefault(subjects.get(finding.check, otherwise), []).append(finding)
     unchecked = () if rules_ran(result) else _NEEDS_MODEL

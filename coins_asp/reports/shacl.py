@@ -9,10 +9,11 @@ from coins_translator.ntriples import literal
 
 from ..findings import ContainerFinding, Finding, Result
 from ..profiles import Profile
+from . import provenance
 from .completeness import as_turtle
 from .escaping import with_escapes
 from .formats import Format
-from .overview import with_messages
+from .overview import fixed_of, with_messages
 from .wording import Wording
 
 OWN = "urn:coins-asp:"
@@ -55,20 +56,28 @@ def render(result: Result, profile: Profile) -> Iterator[str]:
         yield " ;\n  coins:unchecked true"
     if result.completeness:
         yield from as_turtle(result.completeness)
+    if result.provenance:
+        yield from provenance.as_turtle(result.provenance)
     for on_files in result.container:
         if is_shacl and on_files.severity != "violation":
             yield f" ;\n  coins:remark {literal(f'{on_files.path}: {on_files.message}')}"
         else:
-            yield _result(_on_files(on_files, result.input), on_files.message)
+            yield _result(_on_files(on_files, result.input), on_files.state, on_files.message)
     for finding, message in with_messages(result, wording):
         if other := wording.other(finding):
-            yield _result(other.statements(finding, message, statements.term))
+            yield _result(
+                other.statements(finding, message, statements.term), result.state_of(finding)
+            )
         else:
-            yield _result(statements.of(finding), message)
+            yield _result(statements.of(finding), result.state_of(finding), message)
+    for x in fixed_of(result):
+        about = f"coins:rule {literal(x.rule)} ; coins:focus {literal(x.focus)}"
+        yield f" ;\n  coins:fixed [ {about} ; coins:message {literal(x.message)} ]"
     yield " .\n"
 
 
-def _result(statements: Sequence[str], *messages: str) -> str:
+def _result(statements: Sequence[str], state: str | None, *messages: str) -> str:
+    statements = [*statements, f'coins:state "{state}"'] if state else statements
     body = " ;\n    ".join((*statements, *(f"sh:resultMessage {literal(x)}" for x in messages)))
     return f" ;\n  sh:result [\n    a sh:ValidationResult ;\n    {body}\n  ]"
 

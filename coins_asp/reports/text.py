@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import click
 
-from ..findings import ContainerFinding, Finding, Result
+from ..findings import ContainerFinding, Finding, Fixed, Result
 from ..messages import ENGLISH, Words
 from ..profiles import Profile
 from . import completeness, overview
@@ -28,25 +28,29 @@ class _Most(NamedTuple):
 
 _MOST = {"model": _Most(10, 5, 100), "library": _Most(3, 3, 10), "warnings": _Most(5, 30, 30)}
 _MOST_FILES = 5
+_MOST_FIXED = 5
 _MOST_OF_OBJECT = 20
 
 
 def render(result: Result, profile: Profile) -> Iterator[str]:
     """Lines with colour codes, which are for the caller to strip."""
     say, parts = Words(profile.language, "report"), overview.parts_of(result)
-    lines = [_headline(result, profile, parts, say)]
+    lines = [_headline(result, profile, parts, say), *map(printable, overview.since(result, say))]
     if result.container:
         lines += ["", _heading(say("heading.files")), *_container(result.container, say)]
     wording = Wording(profile, result.glossary)
     for part, findings in parts.items():
         if findings:
-            lines += ["", _heading(say(f"heading.{part}"))]
+            lines += ["", _heading(overview.heading(part, say))]
+            most = _MOST["library" if part.endswith(":known") else overview.kind_of(part)]
             if profile.by == "object":
                 objects = overview.by_object(findings, result.glossary)
-                lines += _objects(list(objects.items()), _MOST[part], wording, say)
+                lines += _objects(list(objects.items()), most, wording, say)
                 continue
             for same_rule in by_frequency(findings, lambda finding: finding.rule).values():
-                lines += _rule(same_rule, _MOST[part], wording, say)
+                lines += _rule(same_rule, most, wording, say)
+    if fixed := overview.fixed_of(result):
+        lines += ["", _heading(say("heading.fixed")), *_fixed(fixed, say)]
     if result.completeness:
         lines += ["", _heading(say("heading.completeness")), ""]
         lines += completeness.as_lines(result.completeness, say)
@@ -84,8 +88,8 @@ def _container(findings: Sequence[ContainerFinding], say: Words) -> Iterator[str
         note = "" if severity == "violation" else f" ({say('severity.' + severity)})"
         yield ""
         yield click.style(check, bold=True) + note
-        for finding in group[:_MOST_FILES]:
-            text = printable(f"{finding.path}: {finding.message}")
+        for finding in sorted(group, key=lambda x: x.state == "known")[:_MOST_FILES]:
+            text = printable(f"{finding.path}: {finding.message}{overview.marks(finding, say)}")
             yield from textwrap.wrap(
                 text,
                 WIDTH,
@@ -96,6 +100,15 @@ def _container(findings: Sequence[ContainerFinding], say: Words) -> Iterator[str
             )
         if len(group) > _MOST_FILES:
             yield "  " + say("left-out.more", n=len(group) - _MOST_FILES)
+
+
+def _fixed(findings: Sequence[Fixed], say: Words) -> Iterator[str]:
+    for rule, group in by_frequency(findings, lambda finding: finding.rule).items():
+        yield ""
+        yield f"{click.style(printable(rule), bold=True)}  ({say('count.cases', n=len(group))})"
+        yield from (f"  {printable(overview.fixed_words(x))}" for x in group[:_MOST_FIXED])
+        if len(group) > _MOST_FIXED:
+            yield "  " + say("left-out.more", n=len(group) - _MOST_FIXED)
 
 
 def _rule(findings: Sequence[Finding], most: _Most, wording: Wording, say: Words) -> Iterator[str]:

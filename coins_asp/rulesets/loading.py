@@ -27,10 +27,12 @@ from ..rdf.parsed import Parsed
 from ..runtime import cache
 from ..runtime.clock import Clock
 from ..runtime.process import Child
+from .baseline import Baseline
 from .documents import Checksums, Documents
 from .files import FileChecks, refuse_essential
 from .imports import AbsentLibraries
 from .judging import ModelOnly
+from .provenance import Recording
 from .rdfcv.stray import StrayConstraints
 from .unchecked import Unchecked
 from .window import Window
@@ -79,6 +81,7 @@ def _load(clock: Clock, spec: ProfileSpec) -> Profile:
 
 def load_profile(spec: ProfileSpec) -> Profile:
     """A built-in profile or a profile file, with rules switched and the user's own added."""
+    given = spec
     if _is_rule_file(spec.base):
         spec = replace(spec, profile="none", rules=(Path(spec.base), *spec.rules))
     if spec.entail is not None and _is_rule_file(spec.entail):
@@ -88,6 +91,7 @@ def load_profile(spec: ProfileSpec) -> Profile:
         with mapped(spec.copies):
             for folder, sources in _by_language(_with_imports(spec)):
                 profile = import_module(f".{folder}.files", __package__).add(profile, sources, spec)
+        recording = Recording.of(given)
     except (RuleError, InputError) as error:
         raise ProfileError(str(error)) from None
     if spec.completeness:
@@ -106,6 +110,8 @@ def load_profile(spec: ProfileSpec) -> Profile:
             Unchecked(),
             AbsentLibraries(),
             FileChecks(tuple(x.check for x in profile.warnings)),
+            Baseline(),
+            recording,
         ),
     )
     profile = switched(profile, spec.with_rule, spec.without_rule).specialised_to(None)
@@ -113,7 +119,12 @@ def load_profile(spec: ProfileSpec) -> Profile:
     changes = (*profile.changes, *(Message("profile.with", rule=str(path)) for path in spec.rules))
     changes += (Message("profile.model-only"),) * (spec.judge == "model")
     return replace(
-        profile, changes=changes, language=spec.lang, by=spec.by, backend=checked(spec.backend)
+        profile,
+        changes=changes,
+        language=spec.lang,
+        by=spec.by,
+        has_baseline=spec.baseline is not None,
+        backend=checked(spec.backend),
     )
 
 

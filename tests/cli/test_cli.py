@@ -38,6 +38,8 @@ def test_the_json_report():
     (result,) = report.pop("results")
     assert report == {"format_version": 1, "profile": {"name": "lite", "version": "0.96"}}
     assert list(result.pop("seconds")) == ["read", "translate", "ground", "decode"]
+    assert result.pop("provenance")["models"] == ["bim/bridge.ttl"]
+    assert result["container"][0].pop("fingerprint")
     assert result.pop("container")[0] == {
         "check": "missing-document",
         "severity": "violation",

@@ -7,7 +7,7 @@ from itertools import chain
 from ...findings import ContainerFinding, Finding, Result
 from ...messages import Words
 from ...profiles import Profile
-from .. import completeness, overview
+from .. import completeness, overview, provenance
 from ..escaping import xml_text
 from ..formats import Prove
 from ..wording import Wording
@@ -16,6 +16,8 @@ from .selection import Cause, Object, Part, select, select_objects, to_prove
 
 MOST_FILES = 200
 """For each subject."""
+MOST_FIXED = 200
+"""For each rule."""
 MOST_PROOFS_TWICE = 200
 """With more, only the view by cause has them."""
 FEW = 30
@@ -47,6 +49,8 @@ class _Input:
 
     def html(self) -> Iterator[str]:
         yield self._verdict()
+        if since := overview.since(self._result, self._say):
+            yield f'<p class="since">{xml_text(" ".join(since))}</p>\n'
         yield from self._views(self._omissions(), self._omissions_by_object())
         if self._files:
             yield self._section("files", "files", "")
@@ -59,9 +63,11 @@ class _Input:
                 self._part_by_object(name, *x) for name, x in self._objects.items()
             ),
         )
+        yield from self._fixed()
         if self._result.completeness:
             yield completeness.as_html(self._result.completeness, self._say)
         yield self._checks()
+        yield provenance.as_html(self._result, self._profile)
         yield "</details>\n"
 
     def _views(self, by_cause: Iterator[str], by_object: Iterator[str]) -> Iterator[str]:
@@ -116,7 +122,7 @@ class _Input:
             yield f'<p class="left-out" data-count="{total - shown}">{text}</p>\n'
 
     def _section(self, name: str, kind: str, introduction: str) -> str:
-        heading = self._say(f"heading.{name}")
+        heading = overview.heading(name, self._say)
         text = introduction and f"<p>{introduction}</p>"
         lead = f'<div class="lead"><h3>{heading}</h3>{text}</div>'
         return f'<section data-part="{heading}" class="{kind}">{lead}\n'
@@ -152,7 +158,8 @@ class _Input:
             yield (
                 f'<li class="case" data-rule="{xml_text(x.check)}"><div class="row">'
                 f"<span><code>{xml_text(x.path or '')}</code></span> <span>{xml_text(x.message)} "
-                f'<span class="rule">{xml_text(x.check)}{note}</span></span></div></li>\n'
+                f'<span class="rule">{xml_text(x.check)}{note}{overview.marks(x, say)}</span>'
+                "</span></div></li>\n"
             )
         yield f"</ul>{self._more(len(findings) - MOST_FILES)}</details>\n"
 
@@ -171,7 +178,9 @@ class _Input:
     ) -> Iterator[str]:
         """A section of causes or objects. `left_out` has the number of cases of each other one."""
         say = self._say
-        yield self._section(name, noun, say(f"introduction.{name}"))
+        kind = overview.kind_of(name)
+        about = "known" if name.endswith(":known") and kind != "warnings" else kind
+        yield self._section(name, noun, say(f"introduction.{about}"))
         yield from chain(*folds[:FEW])
         if rare := folds[FEW:]:
             more = say(f"count.more-{noun}", n=len(rare))
@@ -187,7 +196,12 @@ class _Input:
         yield "</section>\n"
 
     def _opening(self, part: str, count: int, share: float, what: str, data: str = "") -> str:
-        mood, is_open = "doubt" if part == "warnings" else "bad", len(self._all[part]) <= FEW
+        mood = "doubt" if overview.kind_of(part) == "warnings" else "bad"
+        return self._fold(mood, len(self._all[part]) <= FEW, count, share, what, data)
+
+    def _fold(
+        self, mood: str, is_open: bool, count: int, share: float, what: str, data: str
+    ) -> str:
         return (
             f'<details class="cause"{data}{" open" * is_open}><summary>'
             f'<span class="badge count {mood}" style="--share:{share:.0%}">'
@@ -213,6 +227,24 @@ class _Input:
             data = f' data-rule="{xml_text(x.rule)}"'
             yield self._case(x, self._demand(x), self._wording.within_object(x), proof, data)
         yield f"</ul>{self._more(faulted.count - len(faulted.shown))}</details>\n"
+
+    def _fixed(self) -> Iterator[str]:
+        if not (fixed := overview.fixed_of(self._result)):
+            return
+        yield self._section("fixed", "fixed", self._say("introduction.fixed"))
+        groups = overview.by_frequency(fixed, lambda finding: finding.rule)
+        largest = max(map(len, groups.values()))
+        for rule, own in groups.items():
+            name, count = xml_text(rule), len(own)
+            data = f' data-rule="{name}"'
+            yield self._fold("good", len(fixed) <= FEW, count, count / largest, name, data)
+            for x in own[:MOST_FIXED]:
+                words = (
+                    f'<span title="{xml_text(x.focus)}">{xml_text(overview.fixed_words(x))}</span>'
+                )
+                yield f'<li class="case"><div class="row">{words}</div></li>\n'
+            yield f"</ul>{self._more(count - MOST_FIXED)}</details>\n"
+        yield "</section>\n"
 
     def _demand(self, finding: Finding) -> str:
         cause = markup.phrase(self._wording.cause(finding))
