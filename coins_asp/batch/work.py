@@ -9,6 +9,7 @@ from ..containers.sources import Sources
 from ..engine.backends import DEFAULT_BACKEND
 from ..errors import CoinsError, MemoryLimitError
 from ..findings import Result
+from ..messages import Message, sentences
 from ..profiles import Profile
 from ..reports import rendered
 from ..reports.rendered import Rendered
@@ -36,8 +37,8 @@ class Work:
     def failure(self, path: Path, error: CoinsError) -> Rendered:
         advice = ""
         if isinstance(error, MemoryLimitError) and self.profile.backend == DEFAULT_BACKEND:
-            advice = " With --backend duckdb, the rules need less."
-        result = Result(str(path), f"{error}{advice}", seconds=Clock().phases)
+            advice = Message("errors.try-duckdb")
+        result = Result(str(path), sentences(str(error), advice), seconds=Clock().phases)
         return rendered.render(result, self.profile_for(path), self.form)
 
 
