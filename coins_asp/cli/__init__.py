@@ -19,6 +19,8 @@ def main() -> NoReturn:
         _open_closed_streams()
         from ..runtime import workers
 
+        # Thousands of rules pass through this process, and hold no cycles to look for.
+        gc.set_threshold(100_000)
         workers.allow_deep_calls()
         with workers.kept_ready():
             from .group import run

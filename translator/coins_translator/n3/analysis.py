@@ -70,6 +70,7 @@ class Analysis:
             if x.is_backward
             for head in x.head or ()
         ]
+        self.has_backward_rules = bool(self._clauses)
         on_demand = self._on_demand()
         self._index = _Index((self._clauses[n].head, n) for n in sorted(on_demand))
         self.bottom_up = [x for n, x in enumerate(self._clauses) if n not in on_demand]

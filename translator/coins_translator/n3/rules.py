@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 from importlib import resources
+from typing import cast
 
 from .. import lp, ntriples
 from ..calls import text
@@ -17,10 +18,10 @@ from ..nesting import TOO_DEEP
 from ..rewriting import Names
 from ..translation import Translation
 from .analysis import Analysis
-from .bodies import Body
+from .bodies import TRIPLE, Body
 from .goals import Goal
 from .premises import PROVED, Premises, Site
-from .syntax import BLANK, TYPE, N3Rule, Node, RuleFile, Triple, variables_in
+from .syntax import BLANK, TYPE, Collection, N3Rule, Node, RuleFile, Triple, variables_in
 
 MESSAGE = Variable("Message")
 """The detail of a finding that holds a message which its rule computes."""
@@ -58,6 +59,29 @@ def _support() -> tuple[Rule, ...]:
     return lp.read_rules(source, "n3/support.lp").rules
 
 
+def _plain(rule: N3Rule, goals: Sequence[Goal]) -> list[Rule]:
+    """A short way for the commonest rule: it has no built-in, list, new node or finding."""
+    body, known = [], set[Term]()
+    for goal in goals:
+        if not (terms := isinstance(goal, Triple) and _terms(goal)):
+            return []
+        body.append(Atom(TRIPLE, terms))
+        known.update(x for x in terms if type(x) is Variable)
+    rules, literals = [], tuple(body)
+    for triple in rule.head or ():
+        if not (terms := _terms(triple)) or any(
+            type(x) is Variable and x not in known for x in terms
+        ):
+            return []
+        rules.append(Rule(Atom("triple", (_MODEL, *terms)), literals, rule.origin))
+    return rules
+
+
+def _terms(triple: Triple) -> tuple[Term, ...] | None:
+    nodes = triple[:3]
+    return None if Collection in map(type, nodes) else cast(tuple[Term, ...], nodes)
+
+
 class _RuleSet:
     def __init__(self, analysis: Analysis, names: Names) -> None:
         self.premises = Premises(analysis, names)
@@ -66,6 +90,9 @@ class _RuleSet:
         self._sentences: dict[str, list[str]] = {}
 
     def add(self, rule: N3Rule, goals: Sequence[Goal], head: Sequence[Triple] | None) -> None:
+        if not self._analysis.has_backward_rules and (plain := _plain(rule, goals)):
+            self.premises.rules += plain
+            return
         try:
             self._add(rule, goals, head)
         except RecursionError:
