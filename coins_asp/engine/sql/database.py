@@ -12,6 +12,7 @@ import psutil
 
 from coins_translator.language import Atom, Rdf, Rule, Tag, atoms, by_head, positive
 
+from ...arrays import Ints
 from ...errors import LimitError
 from ...runtime.clock import Clock
 from ...runtime.workers import scratch_prefix
@@ -20,7 +21,7 @@ from ..calls import Calls
 from ..columns import Table
 from ..grounder import Grounder
 from .select import BeyondSqlError, Relation, Rows, select_head
-from .values import FIRST_SYMBOL, Longs, Symbols
+from .values import FIRST_SYMBOL, Symbols
 
 MOST_ROUNDS = 60
 ROWS_PER_ROUND = 2_000
@@ -30,14 +31,25 @@ MOST_RULES = 1_000
 SHARE_OF_MEMORY = 0.5
 """Of what the limit leaves. DuckDB does not count all that it takes."""
 LEAST_MEMORY = 64 * 1024**2
+WORTH_DROPPING = 2_000
+"""A table of fewer rows takes less memory than it is worth a query to give back."""
 
 
 @dataclass
 class _Stored:
-    table: str
+    """A relation. Its table is made with its first rows, and has 32 bits where those will do."""
+
+    name: str
     arity: int
     size: int = 0
     with_symbols: set[int] = field(default_factory=set)
+    exists: bool = False
+
+    @property
+    def table(self) -> str:
+        """SQL has no table without columns, so a proposition has one that holds 0."""
+        nothing = ", ".join(f"0 AS c{n}" for n in range(self.arity or 1))
+        return self.name if self.size else f"(SELECT {nothing} WHERE false)"
 
     @property
     def relation(self) -> Relation:
@@ -50,7 +62,7 @@ class Database:
     def __init__(self, calls: Calls, clock: Clock) -> None:
         self._calls, self._symbols, self._numbers = calls, Symbols(), count()
         self._stored: dict[str, _Stored] = {}
-        self._temporary: list[str] = []
+        self._temporary: list[_Stored] = []
         self._forgotten = 0
         self._spill = TemporaryDirectory(prefix=scratch_prefix(os.getpid()))
         left = min(clock.max_memory, psutil.virtual_memory().total)
@@ -87,15 +99,15 @@ class Database:
 
     def atoms(self, name: str, arity: int) -> list[Part]:
         size, columns = self._fetch(self._of(name, arity))
-        if any(size and column.max() >= FIRST_SYMBOL for column in columns):
+        if any(size and int(column.max()) >= FIRST_SYMBOL for column in columns):
             rows = zip(*map(self._symbols.written, columns), strict=True)
             return read_parts([f"({','.join(map(str, row))})" for row in rows])
-        return [Part(size, [column.astype(np.int32) for column in columns])] if size else []
+        return [Part(size, [x.astype(np.int32, copy=False) for x in columns])] if size else []
 
     def forget(self, name: str) -> None:
         if stored := self._stored.pop(name, None):
             self._forgotten += stored.size
-            self._execute(f"DROP TABLE {stored.table}")
+            self._drop(stored)
 
     def close(self) -> None:
         self._sql.close()
@@ -139,7 +151,7 @@ class Database:
                 seen[name] = {other: stored.size for other, stored in heads.items()}
                 self._add_new(heads[name], each)
                 while self._temporary:
-                    self._execute(f"DROP TABLE {self._temporary.pop()}")
+                    self._drop(self._temporary.pop())
             if self.size == before or not is_recursive:
                 return
             if rounds > MOST_ROUNDS and self.size - first < rounds * ROWS_PER_ROUND:
@@ -160,11 +172,12 @@ class Database:
                     yield select_head(rule, self, (position, Relation(delta, stored.with_symbols)))
 
     def _add_new(self, stored: _Stored, each: Sequence[Rows]) -> None:
-        if sql := " UNION ".join(rows.sql for rows in each):
+        if sql := " UNION ALL ".join(rows.sql for rows in each):
             if stored.size:
                 same = " AND ".join(f"new.c{n} = old.c{n}" for n in range(stored.arity or 1))
                 sql = f"FROM ({sql}) new ANTI JOIN {stored.table} old ON {same}"
-            self._insert(stored, Rows(sql, {n for rows in each for n in rows.with_symbols}))
+            with_symbols = {n for rows in each for n in rows.with_symbols}
+            self._insert(stored, Rows(sql, with_symbols, len(each) == 1 and each[0].is_set))
 
     def _on_clingo(self, stratum: Sequence[Rule]) -> None:
         grounder = Grounder(self._calls)
@@ -176,7 +189,7 @@ class Database:
         grounder.run(stratum)
         for name in {rule.head.predicate: None for rule in stratum}:
             old = self._stored[name]
-            self._temporary.append(old.table)
+            self._temporary.append(old)
             stored = self._stored[name] = self._new(old.arity)
             found = grounder.symbols(name, stored.arity)
             values = [list(map(self._symbols.value, atom.arguments)) for atom in found]
@@ -192,31 +205,41 @@ class Database:
         return self._stored[name]
 
     def _new(self, arity: int, *, is_temporary: bool = False) -> _Stored:
-        """SQL has no table without columns, so a proposition has one that holds 0."""
-        table = f"r{next(self._numbers)}"
-        columns = ", ".join(f"c{n} BIGINT NOT NULL" for n in range(arity or 1))
-        self._execute(f"CREATE TABLE {table} ({columns})")
-        self._temporary += [table] * is_temporary
-        return _Stored(table, arity)
+        stored = _Stored(f"r{next(self._numbers)}", arity)
+        self._temporary += [stored] * is_temporary
+        return stored
 
-    def _append(self, stored: _Stored, columns: Sequence[Longs], size: int) -> None:
+    def _drop(self, stored: _Stored) -> None:
+        if stored.size >= WORTH_DROPPING:
+            self._execute(f"DROP TABLE {stored.name}")
+
+    def _append(self, stored: _Stored, columns: Sequence[Ints], size: int) -> None:
         if size:
-            columns = columns or [np.zeros(size, np.int64)]
-            named = {f"c{n}": np.ascontiguousarray(x) for n, x in enumerate(columns)}
+            columns = columns or [np.zeros(size, np.int32)]
+            with_symbols = {n for n, x in enumerate(columns) if int(x.max()) >= FIRST_SYMBOL}
+            named = {
+                f"c{n}": np.ascontiguousarray(x, np.int64 if n in with_symbols else np.int32)
+                for n, x in enumerate(columns)
+            }
             self._sql.register("given", named)
-            with_symbols = {n for n, x in enumerate(columns) if x.max() >= FIRST_SYMBOL}
-            self._insert(stored, Rows("SELECT DISTINCT * FROM given", with_symbols))
+            self._insert(stored, Rows("FROM given", with_symbols, is_set=False))
             self._sql.unregister("given")
 
     def _insert(self, stored: _Stored, rows: Rows) -> None:
-        ((added,),) = self._execute(f"INSERT INTO {stored.table} {rows.sql}").fetchall()
+        for n in sorted(rows.with_symbols - stored.with_symbols) if stored.exists else ():
+            self._execute(f"ALTER TABLE {stored.name} ALTER c{n} TYPE BIGINT")
+        into = f"INSERT INTO {stored.name}" if stored.exists else f"CREATE TABLE {stored.name} AS"
+        sql = rows.sql if rows.is_set else f"SELECT DISTINCT * FROM ({rows.sql})"
+        ((added,),) = self._execute(f"{into} {sql}").fetchall()
         stored.size += added
         stored.with_symbols |= rows.with_symbols
+        stored.exists = True
 
-    def _fetch(self, stored: _Stored) -> tuple[int, list[Longs]]:
+    def _fetch(self, stored: _Stored) -> tuple[int, list[Ints]]:
+        if not stored.size:
+            return 0, [np.zeros(0, np.int32)] * stored.arity
         found = self._execute(f"FROM {stored.table} ORDER BY ALL").fetchnumpy()
-        columns = [np.asarray(column, np.int64) for column in found.values()]
-        return len(columns[0]), columns[: stored.arity]
+        return stored.size, list(map(np.asarray, found.values()))[: stored.arity]
 
     def _execute(self, sql: str) -> duckdb.DuckDBPyConnection:
         try:

@@ -42,7 +42,7 @@ _ARITHMETIC = {
     ("-", 1): "- {}",
     ("|", 1): "abs({})",
 }
-_WRAPPED = f"((({{}}) + {2**31} & {2**32 - 1}) - {2**31})"
+_WRAPPED = f"((({{}}) + {2**31} & {2**32 - 1}) - {2**31})::INTEGER"
 """clingo's integers have 32 bits."""
 
 
@@ -84,7 +84,8 @@ def select_head(rule: Rule, schema: Schema, delta: tuple[int, Relation] | None =
     head = [select.value(term) for term in rule.head.arguments]
     is_set = set(variables(*positive(rule.body))) <= set(rule.head.arguments)
     is_set &= not any(map(_is_call, walk(rule.head, *rule.body)))
-    return Rows(select.of(head, is_set=is_set), {n for n, x in enumerate(head) if not x.is_number})
+    with_symbols = {n for n, x in enumerate(head) if not x.is_number}
+    return Rows(select.of(head, is_set=True), with_symbols, is_set)
 
 
 class Rows(NamedTuple):
@@ -92,6 +93,8 @@ class Rows(NamedTuple):
 
     sql: str
     with_symbols: Set[int]
+    is_set: bool
+    """Whether it is sure to give no row twice."""
 
 
 class _Select:
@@ -143,9 +146,11 @@ class _Select:
             case Variable():
                 return self._bound[term]
             case Number(number):
-                return Value(f"({number})::BIGINT")
-            case Rdf() | Tag():
-                return Value(f"{self._schema.constant(term)}::BIGINT", isinstance(term, Rdf))
+                return Value(f"({number})::INTEGER")
+            case Rdf():
+                return Value(f"{self._schema.constant(term)}::INTEGER")
+            case Tag():
+                return Value(f"{self._schema.constant(term)}::BIGINT", is_number=False)
             case Compound():
                 raise BeyondSqlError("a compound term")
         values = [self.value(argument) for argument in term.arguments]
@@ -158,7 +163,7 @@ class _Select:
         form = _ARITHMETIC.get((term.operator, len(values)))
         if form is None or not all(x.is_number for x in values):
             raise BeyondSqlError(f"the operator {term.operator}")
-        result = Value(_WRAPPED.format(form.format(*(x.sql for x in values))))
+        result = Value(_WRAPPED.format(form.format(*(f"{x.sql}::BIGINT" for x in values))))
         self._where.append(f"{result.sql} IS NOT NULL")
         return result
 

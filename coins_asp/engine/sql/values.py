@@ -1,12 +1,10 @@
-"""Ground terms as the 64-bit integers that the tables hold. No text ever becomes SQL."""
+"""Ground terms as the integers that the tables hold. No text ever becomes SQL."""
 
 import clingo
 import numpy as np
-from numpy.typing import NDArray
 
+from ...arrays import Ints
 from ..columns import Table
-
-Longs = NDArray[np.int64]
 
 FIRST_SYMBOL = 2**32
 """Ids and numbers stand for themselves. Every other term is numbered from here."""
@@ -33,17 +31,19 @@ class Symbols(dict[clingo.Symbol, int]):
     def symbol(self, value: int) -> clingo.Symbol:
         return clingo.Number(value) if value < FIRST_SYMBOL else self._known[value - FIRST_SYMBOL]
 
-    def written(self, column: Longs) -> list[int | str]:
+    def written(self, column: Ints) -> list[int | str]:
         """Each value as clingo would read it."""
+        column = column.astype(np.int64)
         texts = {x: str(self.symbol(x)) for x in np.unique(column[column >= FIRST_SYMBOL]).tolist()}
         values = column.tolist()
         return list(map(texts.get, values, values)) if texts else values
 
-    def columns_of(self, table: Table) -> list[Longs]:
-        columns = [column.astype(np.int64) for column in table.columns]
-        for column in columns:
+    def columns_of(self, table: Table) -> list[Ints]:
+        columns = list(table.columns)
+        for position, column in enumerate(columns):
             most = column.max(initial=0)
             for number, name in table.tags.names.items():
                 if number <= most:
-                    column[column == number] = self.tag(name)
+                    tag = np.int64(self.tag(name))
+                    columns[position] = np.where(column == number, tag, columns[position])
         return columns
