@@ -1,9 +1,11 @@
 """What `solve` returns."""
 
 import json
+import os
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property
+from pathlib import Path
 from typing import Any, Literal
 
 from rdflib import Graph
@@ -23,9 +25,11 @@ from ..findings import (
 from ..profiles import Profile
 from ..rdf.dataset import Dataset
 from ..rdf.rdflib_terms import TermBridge, quietly
-from ..reports import overview, provenance
+from ..reports import formats, overview, provenance
 from ..reports.wording import Wording
+from ..runtime.files import replacing
 from ..runtime.process import Child
+from ..tools import solve
 from ..tools.explain.proof import Proof
 from ..validation import jobs
 
@@ -120,6 +124,21 @@ class Report:
         """The version, options, input and libraries, with their hashes, as in JSON."""
         record = self._result.provenance
         return dict(json.loads(json.dumps(provenance.as_json(record)))) if record else {}
+
+    def write(self, path: str | os.PathLike[str], format: str | None = None) -> None:
+        """Writes the report as `-o` does. Without a format, the extension chooses."""
+        form = format or formats.SUFFIXES.get(Path(path).suffix.lower(), "text")
+        if form not in (known := (*formats.NAMES, *formats.BINARY)):
+            raise ValueError(f"format is one of {', '.join(known)}.")
+        formats.require_extra(form)
+        result, profile = (
+            self._result,
+            replace(self._profile, has_baseline=bool(self._result.changes)),
+        )
+        with about(result.input):
+            report = self._child.run(solve.report, result, self._dataset, profile, form)
+        with replacing(Path(os.path.realpath(path))) as stream:
+            formats.write(stream, form, profile, [result.input], [report])
 
     def _as_fixed(self, x: Fixed) -> Violation | ContainerFinding:
         def node(term: str) -> Node:

@@ -55,4 +55,4 @@ class Backlog:
 
 
 def _size(report: Rendered) -> int:
-    return sum(map(len, report.chunks))
+    return sum(len(chunk) for own in (report.chunks, *report.others.values()) for chunk in own)

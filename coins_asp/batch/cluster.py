@@ -37,7 +37,7 @@ def on_cluster(
     with _connected(address) as client:
         libraries = pack_libraries(work.sources(any_input), warn)
         resources = work.child.timeout, work.child.max_memory, work.child.uses_cache
-        order = pickle.dumps(Order(work.profile, work.form, libraries, *resources))
+        order = pickle.dumps(Order(work.profile, work.form, libraries, *resources, work.more_forms))
         workers = Workers(client, warn)
         try:
             # As the result of a task, it is made again if every worker that has it dies.

@@ -36,6 +36,7 @@ class Order:
     timeout: float | None
     max_memory: int | None
     uses_cache: bool
+    more_forms: Sequence[str] = ()
 
 
 @dataclass(frozen=True)
@@ -105,7 +106,9 @@ def run(pickled_order: bytes, pickled_item: bytes) -> bytes:
         ):
             sources, origins = unpack(item.sources, item.model, order.libraries, Path(folder))
             profile = item.profile or order.profile
-            outcome = child.run(_validate, origins, item.name, sources, profile, order.form)
+            outcome = child.run(
+                _validate, origins, item.name, sources, profile, order.form, *order.more_forms
+            )
     except CoinsError as error:
         outcome = None if is_called_off() else error
     except OSError as error:
@@ -119,7 +122,7 @@ def _validate(
     name: str,
     sources: Sources,
     profile: Profile,
-    form: str,
+    *forms: str,
 ) -> Rendered:
     with as_copies(origins):
-        return solve.validate(clock, name, sources, profile, form)
+        return solve.validate(clock, name, sources, profile, *forms)

@@ -1,6 +1,6 @@
 """What is done with each input of a batch, and the way to do it on this machine."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Protocol
@@ -30,6 +30,7 @@ class Work:
     child: Child
     profiles: Mapping[Path, Profile] = field(default_factory=dict)
     """For inputs that have another profile than that."""
+    more_forms: Sequence[str] = ()
 
     def profile_for(self, path: Path) -> Profile:
         return self.profiles.get(path, self.profile)
@@ -39,7 +40,9 @@ class Work:
         if isinstance(error, MemoryLimitError) and self.profile.backend == DEFAULT_BACKEND:
             advice = Message("errors.try-duckdb")
         result = Result(str(path), sentences(str(error), advice), seconds=Clock().phases)
-        return rendered.render(result, self.profile_for(path), self.form)
+        profile = self.profile_for(path)
+        others = {x: rendered.render(result, profile, x).chunks for x in self.more_forms}
+        return replace(rendered.render(result, profile, self.form), others=others)
 
 
 class Runner(Protocol):
@@ -62,4 +65,4 @@ class Local:
         work, chunks = self.work, list[bytes]()
         child = replace(work.child, announce=announce, cancelled=cancelled, received=chunks)
         task = str(path), work.sources(path), work.profile_for(path), work.form
-        return replace(child.run(solve.validate, *task), chunks=chunks)
+        return replace(child.run(solve.validate, *task, *work.more_forms), chunks=chunks)

@@ -67,8 +67,23 @@ entail = click.option(
     metavar="REGIME|PROFILE",
     help="Infer with none, subclass, rdfs, owl2rl or another profile, in place of its own rules.",
 )
-report_format = click.option(
-    "--format", "form", type=click.Choice(formats.NAMES), default="text", show_default=True
+reports = _together(
+    click.option(
+        "--format",
+        "forms",
+        multiple=True,
+        type=click.Choice((*formats.NAMES, *formats.BINARY)),
+        help="[default: by the extension of --output, or else text]",
+    ),
+    click.option(
+        "-o",
+        "--output",
+        "outputs",
+        multiple=True,
+        type=PATH,
+        metavar="FILE",
+        help="Write a report here, whole or not at all. Repeatable.",
+    ),
 )
 fail_on = click.option(
     "--fail-on",
@@ -154,13 +169,12 @@ baseline = click.option(
     help="An earlier JSON report or delivery. Only new findings give exit status 1.",
 )
 merge = click.option("--merge", is_flag=True, help="The inputs are the RDF files of one model.")
-running = _together(
+libraries = _together(
     _repeatable("--schema", "FILE", "One more library file."),
     _repeatable("--library", "DIR", "Where to find imports that the input lacks."),
     _repeatable("--map", "IRI=FILE", "A local copy of an import or of a JSON-LD context.", _copy),
-    click.option(
-        "-o", "--output", type=PATH, metavar="FILE", help="Write here, whole or not at all."
-    ),
+)
+resources = _together(
     click.option(
         "--timeout",
         type=click.FloatRange(min=0, min_open=True),
@@ -179,6 +193,13 @@ running = _together(
         help="Neither use nor keep prepared libraries and translated profiles or shapes.",
     ),
 )
+running = _together(
+    libraries,
+    click.option(
+        "-o", "--output", type=PATH, metavar="FILE", help="Write here, whole or not at all."
+    ),
+    resources,
+)
 
 
 @dataclass
@@ -188,8 +209,8 @@ class Common:
     spec: ProfileSpec
     schema: tuple[Path, ...]
     library: tuple[Path, ...]
-    output: Path | None
     child: Child
+    output: Path | None = None
     sent: Path | None = None
     pin: tuple[Path, ...] = ()
     input_format: Syntax | None = None
@@ -235,15 +256,16 @@ class Common:
         return self.inputs.completed(given)
 
     def destination(
-        self, *inputs: Path | None, whole: bool = True
+        self, *inputs: Path | None, whole: bool = True, path: Path | None = None
     ) -> AbstractContextManager[IO[bytes]]:
+        """A stream to `path`, or else to --output. Neither may be a file that is read."""
         protected = [
             *filter(None, (*inputs, self.sent, self.spec.baseline)),
             *self.schema,
             *self.spec.files,
         ]
         protected += *self.inputs.merged_files, *self.spec.copies.values(), *self.pin
-        return destination(self.output, protected, whole=whole)
+        return destination(path or self.output, protected, whole=whole)
 
     def run(
         self, name: str, job: Callable[Concatenate[Clock, P], T], *args: P.args, **kwargs: P.kwargs

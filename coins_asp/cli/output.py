@@ -1,7 +1,6 @@
 """Where results and diagnostics go."""
 
 import os
-import secrets
 import shutil
 import sys
 import tempfile
@@ -15,6 +14,7 @@ import click
 from ..errors import CoinsError
 from ..findings import ContainerFinding
 from ..reports.escaping import printable, with_escapes
+from ..runtime.files import replacing
 
 CONFORMS, VIOLATIONS, NO_VERDICT = 0, 1, 2
 STATUS = {True: CONFORMS, False: VIOLATIONS, None: NO_VERDICT}
@@ -44,7 +44,7 @@ def destination(
         if path and to_file and (path.is_file() or not path.exists()):
             if path.exists() and any(x.exists() and path.samefile(x) for x in sources):
                 raise CoinsError(f"{path}: --output would overwrite an input.")
-            with _replacing(Path(os.path.realpath(path))) as stream:
+            with replacing(Path(os.path.realpath(path))) as stream:
                 yield stream
         elif path and to_file:
             with path.open("wb") as device, _spooled(device) as stream:
@@ -60,22 +60,6 @@ def destination(
     except OSError as error:
         name = path if to_file else "standard output"
         raise CoinsError(f"{name}: cannot write: {error.strerror}.") from None
-
-
-@contextmanager
-def _replacing(path: Path) -> Iterator[IO[bytes]]:
-    draft = path.with_name(f".coins-asp-{secrets.token_hex(6)}.tmp")
-    try:
-        with draft.open("xb") as stream:
-            yield stream
-            stream.flush()
-            os.fsync(stream.fileno())
-        if path.exists():
-            shutil.copymode(path, draft)
-        draft.replace(path)
-    finally:
-        with suppress(OSError):
-            draft.unlink()
 
 
 @contextmanager

@@ -1,7 +1,6 @@
 """`coins-asp quality`"""
 
 import os
-import sys
 from collections.abc import Sequence
 from contextlib import ExitStack
 from pathlib import Path
@@ -18,6 +17,9 @@ from ..tools.quality.layout import Dialect
 from ..tools.quality.metadata import Metadata
 from . import options
 from .output import STATUS, complain, destination
+from .targets import targets_of
+
+_OF_DIALECT = ("encoding", "delimiter", "header_row", "decimal", "dates", "sheet")
 
 
 def _character(text: str) -> str:
@@ -27,7 +29,7 @@ def _character(text: str) -> str:
 
 
 @click.command()
-@click.argument("inputs", metavar="CSV...", nargs=-1, required=True, type=options.PATH)
+@click.argument("inputs", metavar="TABLE...", nargs=-1, required=True, type=options.PATH)
 @click.option(
     "--metadata", type=options.PATH, metavar="FILE", help="CSVW metadata: types and demands."
 )
@@ -37,6 +39,7 @@ def _character(text: str) -> str:
     metavar="FILE",
     help="Write the tables and their statistics as Turtle, or as N-Triples to a .nt file.",
 )
+@click.option("--sheet", metavar="NAME", help="Of a workbook.  [default: the first with a table]")
 @click.option("--encoding", metavar="NAME", help="Such as cp1250, if it is not Unicode or cp1252.")
 @click.option("--delimiter", type=_character, metavar="CHARACTER", help="Such as ; or tab.")
 @click.option(
@@ -44,29 +47,33 @@ def _character(text: str) -> str:
 )
 @click.option("--decimal", type=click.Choice(["point", "comma"]), help="How to read 1.234.")
 @click.option("--dates", type=click.Choice(["dmy", "mdy"]), help="How to read 01/02/2024.")
-@options.report_format
+@options.reports
 @options.order
 @options.fail_on
 @options.language
 @options.switches
 @options.own_rules
-@options.running
+@options.libraries
+@options.resources
 def quality(
     inputs: Sequence[Path],
     metadata: Path | None,
     rdf: Path | None,
-    form: str,
+    forms: Sequence[str],
+    outputs: Sequence[Path],
     fail_on: str,
     **given: Any,
 ) -> int:
     """Find the faults in tables, give their statistics, and rank them.
 
+    A TABLE is a CSV file or an .xlsx workbook.
     The encoding, delimiter, header and spellings are worked out where the file settles them.
     """
     given["decimal"] = {"point": ".", "comma": ","}.get(given["decimal"])
-    dialect = Dialect(*map(given.pop, ("encoding", "delimiter", "header_row", "decimal", "dates")))
+    dialect = Dialect(**{name: given.pop(name) for name in _OF_DIALECT})
     common, paths = options.Common.of(profile=TABLE_PROFILE, **given), list(dict.fromkeys(inputs))
-    if rdf and os.path.realpath(rdf) == os.path.realpath(common.output or "-"):
+    targets = targets_of(outputs, forms)
+    if rdf and any(os.path.realpath(rdf) == target.place for target in targets):
         raise click.UsageError("--rdf and the report cannot go to the same place.")
     profile, demands = common.profile(), Metadata(metadata) if metadata else None
 
@@ -75,19 +82,21 @@ def quality(
         try:
             return common.run(str(path), jobs.assess, *arguments)
         except CoinsError as error:
-            if form == "text" and len(paths) == 1:
+            if all(x.form == "text" for x in targets) and len(paths) == 1:
                 raise
             complain(str(error))
             return jobs.Assessment(Result(str(path), str(error), seconds=Clock().phases))
 
-    in_colour = common.output is None and sys.stdout.isatty() and not os.environ.get("NO_COLOR")
     protected = [*paths, *filter(None, [metadata]), *common.schema, *common.spec.files]
     with ExitStack() as stack:
-        stream = stack.enter_context(common.destination(*protected, whole=True))
+        streams = [
+            stack.enter_context(common.destination(*protected, path=x.path)) for x in targets
+        ]
         tables = list(map(assessed, paths))
         read = {x.result.input: x.statistics for x in tables if x.statistics}
         ranking = common.run("ranking", jobs.rank, read) if len(read) > 1 else []
-        stream.write(report.render(tables, ranking, profile, form, in_colour))
+        for target, stream in zip(targets, streams, strict=True):
+            stream.write(report.render(tables, ranking, profile, target.form, target.in_colour))
         if rdf and len(read) < len(tables):
             complain(f"{rdf} was not written, because a table has no verdict.")
         elif rdf:

@@ -1,8 +1,8 @@
 """`coins-asp solve`"""
 
-import os
 import sys
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -20,11 +20,12 @@ from ..reports.stats import render as render_stats
 from . import options
 from .output import STATUS, complain
 from .progress import Display
+from .targets import Target, targets_of
 
 
 @click.command()
 @click.argument("inputs", metavar="INPUT...", nargs=-1, required=True, type=options.PATH)
-@options.report_format
+@options.reports
 @options.order
 @options.fail_on
 @options.language
@@ -42,7 +43,8 @@ from .progress import Display
 @options.terms
 @options.judge
 @options.baseline
-@options.running
+@options.libraries
+@options.resources
 @click.option(
     "--jobs",
     type=click.IntRange(min=1),
@@ -53,7 +55,8 @@ from .progress import Display
 @click.option("--stats", is_flag=True, help="Time and atoms by phase and rule, on standard error.")
 def solve(
     inputs: Sequence[Path],
-    form: str,
+    forms: Sequence[str],
+    outputs: Sequence[Path],
     fail_on: str,
     jobs: int | None,
     scheduler: str | None,
@@ -65,16 +68,15 @@ def solve(
     Each INPUT is a .ccr or .icdd, an unpacked container, an RDF file, a folder of containers, or -
     for standard input.
     """
-    common = options.Common.of(**given)
+    common, targets = options.Common.of(**given), targets_of(outputs, forms)
     paths = common.inputs.each(inputs)
     profiles = common.profiles(paths)
     chosen = _heading(profiles.values())
-    work = Work(common.sources, profiles[paths[0]], form, common.child, profiles)
+    form, *more = dict.fromkeys(target.form for target in targets)
+    work = Work(common.sources, profiles[paths[0]], form, common.child, profiles, more)
     lines, statuses = list[Line](), list[int]()
 
-    is_text, is_batch = form == "text", len(paths) > 1
-    in_colour = common.output is None and sys.stdout.isatty() and not os.environ.get("NO_COLOR")
-    is_spooled = not is_text and (is_batch or sys.stdout.isatty())
+    is_text, is_batch = form == "text" and not more, len(paths) > 1
 
     def noted(reports: Iterable[Rendered]) -> Iterator[Rendered]:
         for path, report in zip(paths, reports, strict=True):
@@ -91,21 +93,37 @@ def solve(
             if stats:
                 click.echo("\n".join(render_stats(str(path), report.steps)), err=True)
 
-    with (
-        common.destination(*paths, whole=is_spooled) as stream,
-        run_batch(work, paths, Display(len(paths)), jobs, scheduler) as reports,
-    ):
-        names = list(map(str, paths))
-        # One report is whole before its first byte is written, so it needs no spooling.
-        results = noted(reports if is_batch else list(reports))
-        formats.write(stream, form, chosen, names, results, in_colour=in_colour)
-        if is_text and is_batch:
-            stream.write(
-                summary(lines, chosen.language, in_colour=in_colour).encode(errors="replace")
+    with ExitStack() as stack:
+        streams = [
+            stack.enter_context(
+                common.destination(*paths, whole=_is_spooled(x, is_batch), path=x.path)
             )
-    if is_batch and sys.stderr.isatty() and (common.output or not sys.stdout.isatty()):
+            for x in targets
+        ]
+        reports = stack.enter_context(run_batch(work, paths, Display(len(paths)), jobs, scheduler))
+        # One report is whole before its first byte is written, so it needs no spooling.
+        results, names = noted(reports if is_batch else list(reports)), list(map(str, paths))
+        with ExitStack() as open_reports:
+            writers = [
+                open_reports.enter_context(
+                    formats.writing(stream, x.form, chosen, names, in_colour=x.in_colour)
+                )
+                for x, stream in zip(targets, streams, strict=True)
+            ]
+            for report in results:
+                for target, add in zip(targets, writers, strict=True):
+                    add(report.in_format(target.form))
+        for target, stream in zip(targets, streams, strict=True):
+            if target.form == "text" and is_batch:
+                table = summary(lines, chosen.language, in_colour=target.in_colour)
+                stream.write(table.encode(errors="replace"))
+    if is_batch and sys.stderr.isatty() and (outputs or not sys.stdout.isatty()):
         click.echo(summary(lines, chosen.language), err=True, nl=False)
     return max(statuses)
+
+
+def _is_spooled(target: Target, is_batch: bool) -> bool:
+    return target.form != "text" and (is_batch or sys.stdout.isatty())
 
 
 def _heading(profiles: Iterable[Profile]) -> Profile:

@@ -3,7 +3,9 @@
 A result is rendered in the process that found it, and knows nothing of the others.
 """
 
+import tempfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
@@ -11,6 +13,7 @@ from typing import IO, Protocol
 
 from ..findings import Finding, Result
 from ..profiles import Profile
+from ..runtime.extras import require
 
 Verdicts = Sequence[bool | None]
 Prove = Callable[[Sequence[Finding]], dict[Finding, str]]
@@ -27,6 +30,8 @@ class Format:
     """Used in place of `render` where the data is at hand."""
     finish: Callable[[bytes], bytes] = lambda chunk: chunk
     """Applied to all that is written, in chunks of whole characters."""
+    convert: Callable[[IO[bytes], IO[bytes], Profile], None] | None = None
+    """For a format that cannot be written piece by piece: makes it from all that was rendered."""
 
 
 class Finished(Protocol):
@@ -40,13 +45,54 @@ class Finished(Protocol):
 
 
 NAMES = ("text", "json", "html", "shacl", "junit", "csv")
-"""Modules of this package that have a `FORMAT`."""
+"""Modules of this package that have a `FORMAT` of text."""
+BINARY = ("xlsx",)
+"""Those whose format is not text. Each needs the extra of its name."""
+SUFFIXES = {
+    **{f".{name}": name for name in ("json", "html", "csv", "xlsx")},
+    **{".txt": "text", ".htm": "html", ".ttl": "shacl", ".xml": "junit"},
+}
+
+
+def require_extra(form: str) -> None:
+    if form in BINARY:
+        require("openpyxl", form, "a workbook")
 
 
 @cache
 def named(form: str) -> Format:
     found: Format = import_module(f".{form}", __package__).FORMAT
     return found
+
+
+@contextmanager
+def writing(
+    stream: IO[bytes],
+    form: str,
+    profile: Profile,
+    inputs: Sequence[str],
+    *,
+    in_colour: bool = False,
+) -> Iterator[Callable[[Finished], None]]:
+    """Gives a function that writes the next result. The report is closed when the block ends."""
+    chosen = named(form)
+    verdicts: list[bool | None] = []
+    finish = _uncoloured if form == "text" and not in_colour else chosen.finish
+    with tempfile.TemporaryFile() if chosen.convert else nullcontext(stream) as pieces:
+
+        def add(report: Finished) -> None:
+            if verdicts:
+                pieces.write(chosen.separator.encode())
+            pieces.writelines(map(finish, report.chunks))
+            pieces.flush()
+            verdicts.append(report.conforms)
+
+        pieces.write(finish(chosen.opening(profile, inputs).encode(errors="replace")))
+        yield add
+        pieces.write(chosen.closing(profile, verdicts).encode())
+        if chosen.convert:
+            pieces.seek(0)
+            chosen.convert(pieces, stream, profile)
 
 
 def write(
@@ -59,17 +105,11 @@ def write(
     in_colour: bool = False,
 ) -> list[bool | None]:
     """Write the report on `inputs`, each result as it comes. Returns their verdicts."""
-    chosen = named(form)
-    verdicts: list[bool | None] = []
-    finish = _uncoloured if form == "text" and not in_colour else chosen.finish
-    stream.write(finish(chosen.opening(profile, inputs).encode(errors="replace")))
-    for report in reports:
-        if verdicts:
-            stream.write(chosen.separator.encode())
-        stream.writelines(map(finish, report.chunks))
-        stream.flush()
-        verdicts.append(report.conforms)
-    stream.write(chosen.closing(profile, verdicts).encode())
+    verdicts = []
+    with writing(stream, form, profile, inputs, in_colour=in_colour) as add:
+        for report in reports:
+            add(report)
+            verdicts.append(report.conforms)
     return verdicts
 
 

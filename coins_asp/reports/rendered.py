@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ..findings import FAIL_ON, Result, Step
 from ..profiles import Profile
@@ -23,6 +23,11 @@ class Rendered:
     unchecked: bool = False
     passes: Mapping[str, bool | None] = field(default_factory=dict)
     """By the lightest severity that fails."""
+    others: Mapping[str, Sequence[bytes]] = field(default_factory=dict)
+    """The chunks of further formats."""
+
+    def in_format(self, form: str) -> "Rendered":
+        return replace(self, chunks=self.others.get(form, self.chunks))
 
 
 def render(

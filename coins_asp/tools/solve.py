@@ -4,6 +4,7 @@ They import the engine when they run. The process that only names them does with
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ..containers.sources import Sources
@@ -18,25 +19,36 @@ if TYPE_CHECKING:
     from ..rdf.dataset import Dataset
 
 
-def validate(clock: Clock, name: str, sources: Sources, profile: Profile, form: str) -> Rendered:
+def validate(
+    clock: Clock, name: str, sources: Sources, profile: Profile, form: str, *more: str
+) -> Rendered:
+    """The report in one format, with the chunks of any further ones."""
     from ..validation import jobs
 
     result, dataset = jobs.validate(clock, name, sources, profile)
     clock.announce("writing the report")
-    return report(clock, result, dataset, profile, form)
+    # Proofs add to the clock, which the other formats report.
+    result = replace(result, seconds=dict(result.seconds))
+    others = {x: report(clock, result, dataset, profile, x, whole=True).chunks for x in more}
+    return replace(report(clock, result, dataset, profile, form), others=others)
 
 
 def report(
-    clock: Clock, result: Result, dataset: "Dataset", profile: Profile, form: str
+    clock: Clock,
+    result: Result,
+    dataset: "Dataset",
+    profile: Profile,
+    form: str,
+    whole: bool = False,
 ) -> Rendered:
-    """A result in one format, with proofs if the format shows any."""
+    """A result in one format, with proofs if that shows any. Unless `whole`, it is handed over."""
 
     def prove(findings: Sequence[Finding]) -> dict[Finding, str]:
         from .explain import html
 
         return html.prove(clock, dataset, profile, findings)
 
-    return render(result, profile, form, prove, clock.hand_over)
+    return render(result, profile, form, prove, None if whole else clock.hand_over)
 
 
 def infer(

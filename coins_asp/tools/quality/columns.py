@@ -75,7 +75,11 @@ def term(value: Value) -> str:
 
 def read_columns(sheet: Sheet, schema: Schema, dialect: Dialect) -> list[Column]:
     columns = list(_matched(sheet, schema))
-    options = [{x: readings(x) for x in dict.fromkeys(column.cells) if x} for column in columns]
+
+    def meanings(text: str) -> dict[str, Value]:
+        return {ANYWHERE: sheet.typed[text]} if text in sheet.typed else readings(text)
+
+    options = [{x: meanings(x) for x in dict.fromkeys(column.cells) if x} for column in columns]
     votes = []
     for column, texts in zip(columns, options, strict=True):
         column.datatype = column.demands.datatype or _inferred(column.cells, texts)
@@ -171,7 +175,7 @@ def _fill(
     pair = DECIMAL_MARKS if is_number else DATE_ORDERS if "date" in column.datatype else ()
     form = column.demands.date_format
     for text, value in read.items():
-        if form and (lexical := form.lexical(text)):
+        if form and text not in sheet.typed and (lexical := form.lexical(text)):
             is_real = not xsd.is_ill_formed(term(exact := Value(column.datatype, lexical)))
             column.values[text] = exact if is_real else Value("string", text)
             continue
@@ -180,7 +184,7 @@ def _fill(
             raise InputError(f"row {row}, column {column.name}: {_ambiguity(text, texts[text])}")
         if fitted := _fitted(column, text, value, is_misspelt=bool(texts[text]) and is_number):
             column.values[text] = Value(column.datatype, fitted)
-            if form or _lacks_default_format(column, text):
+            if text not in sheet.typed and (form or _lacks_default_format(column, text)):
                 column.misspelt.add(text)
         else:
             own = value if value and value.kind not in (CODE, column.datatype) else None

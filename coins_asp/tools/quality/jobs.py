@@ -8,10 +8,11 @@ from typing import NamedTuple
 
 from coins_translator import ntriples
 
+from ...containers.digests import digest_of_path
 from ...containers.sources import Sources
 from ...engine.reasoner import Reasoner
 from ...engine.spellings import Spellings
-from ...findings import ContainerFinding, Result, Severity
+from ...findings import ContainerFinding, Provenance, Result, Severity
 from ...messages import Words
 from ...profiles import Profile, ProfileSpec, read_data
 from ...profiles.built_in import TABLE_PROFILE
@@ -119,11 +120,20 @@ def assess(
         findings=sorted(
             result.findings, key=lambda x: (x.in_library, x.rule, numbers[x.focus] or 0)
         ),
+        provenance=_of_table(result.provenance, file),
         glossary=replace(result.glossary, names={**result.glossary.names, **names}),
     )
     summaries = [Summary(x.name, x.datatype, not x.demands.datatype, x.statistics) for x in columns]
     kept = [*triples, *graph.measurements(node(name), outcome)] if keeps_triples else ()
     return Assessment(result, summaries, statistics | outcome, kept)
+
+
+def _of_table(record: Provenance | None, file: Path) -> Provenance | None:
+    """The input is the table, and not the graph that was made of it."""
+    if record is None:
+        return None
+    libraries = [x for x in record.libraries if x.path != vocabulary().name]
+    return replace(record, sha256=digest_of_path(file), libraries=libraries)
 
 
 def _notes(

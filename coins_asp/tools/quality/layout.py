@@ -1,11 +1,11 @@
-"""A CSV file as people save it: find its encoding, its delimiter and its header."""
+"""A table as people save it: find its encoding, its delimiter and its header."""
 
 import csv
 import io
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from itertools import islice
 from pathlib import Path
@@ -14,8 +14,9 @@ from typing import NamedTuple
 from ...containers.archive import read_file
 from ...errors import InputError
 from ...findings import ContainerFinding
+from ...rdf.origins import origin_of
 from ...rdf.text import recode
-from .spellings import readings
+from .spellings import Value, readings
 
 DELIMITERS = ("\t", ";", ",", "|")
 """Of two that fit equally well, the first is taken."""
@@ -36,6 +37,7 @@ class Dialect:
     dates: str | None = None
     quote: str | None = None
     comment: str | None = None
+    sheet: str | None = None
 
     def over(self, other: "Dialect") -> "Dialect":
         given = {x.name: getattr(self, x.name) for x in fields(self)}
@@ -59,6 +61,8 @@ class Sheet(NamedTuple):
     header: Row
     rows: Sequence[Row]
     warnings: Sequence[ContainerFinding]
+    typed: Mapping[str, Value] = {}
+    """The texts of a workbook's numbers and dates, whose value depends on no spelling."""
 
     def run_together(self) -> list[Row]:
         """The rows of several lines that each look like a row, as between two stray quotes."""
@@ -75,28 +79,36 @@ class Sheet(NamedTuple):
 
 def read_sheet(path: Path, dialect: Dialect, titles: Collection[str] = ()) -> Sheet:
     """`titles` are the headings to expect, in lower case."""
-    text, warnings = _text(path, dialect.encoding)
+    if (data := read_file(path)).startswith(_WORKBOOKS):
+        from .workbooks import read_workbook
+
+        cells, typed, notes = read_workbook(data, origin_of(path).name, dialect.sheet)
+        table = _table([Row(*row) for row in cells], "\t", dialect, titles)
+        return table._replace(warnings=notes, typed=typed)
+    text, warnings = _text(data, path, dialect.encoding)
     if announced := _ANNOUNCED.match(text):
         text, dialect = text[announced.end() :], dialect.over(Dialect(delimiter=announced[1]))
     delimiter = dialect.delimiter or _delimiter(text, dialect)
     rows = list(_rows(text, replace(dialect, delimiter=delimiter), strict=True))
     if not rows or not text.strip(" \n" + "".join(DELIMITERS)):
         raise InputError("the file has no table.")
+    return _table(rows, delimiter, dialect, titles)._replace(warnings=warnings)
+
+
+def _table(rows: Sequence[Row], delimiter: str, dialect: Dialect, titles: Collection[str]) -> Sheet:
     if dialect.header_row == 0:
         width = Counter(len(row.cells) for row in rows).most_common(1)[0][0]
-        return Sheet(delimiter, (), Row(0, [""] * width), rows, warnings)
+        return Sheet(delimiter, (), Row(0, [""] * width), rows, ())
     if dialect.header_row is None:
         start = _header(rows[:SAMPLE], titles)
     elif (start := sum(row.number <= dialect.header_row for row in rows) - 1) < 0 or (
         rows[start].number != dialect.header_row
     ):
         raise InputError(f"row {dialect.header_row} is empty, so it cannot be the header.")
-    return Sheet(delimiter, rows[:start], rows[start], rows[start + 1 :], warnings)
+    return Sheet(delimiter, rows[:start], rows[start], rows[start + 1 :], ())
 
 
-def _text(path: Path, encoding: str | None) -> tuple[str, Sequence[ContainerFinding]]:
-    if (data := read_file(path)).startswith(_WORKBOOKS):
-        raise InputError("this is a workbook or an archive. Save the table as CSV.")
+def _text(data: bytes, path: Path, encoding: str | None) -> tuple[str, Sequence[ContainerFinding]]:
     try:
         data = data.decode(encoding).encode() if encoding else data
     except (LookupError, UnicodeError):
