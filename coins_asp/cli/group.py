@@ -11,7 +11,7 @@ from ..errors import CoinsError
 from ..runtime.workers import DEBUG_VARIABLE, explained
 from .output import NO_VERDICT, complain
 
-COMMANDS = "solve infer explain repair query translate verify compare profiles quality serve"
+COMMANDS = "solve infer explain repair query translate verify compare profiles quality run serve"
 
 
 class _Commands(click.Group):
@@ -28,7 +28,10 @@ class _Commands(click.Group):
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="coins-asp")
-def command() -> None:
+# The official validator's flags may stand before its command `run`.
+@click.option("-q", "--quiet", is_flag=True, hidden=True)
+@click.option("-l", "--log", is_flag=True, hidden=True)
+def command(quiet: bool, log: bool) -> None:
     """Validate COINS 2.0 containers and RDF files, in a closed world.
 
     Exit status: 0 conforms, 1 violations, 2 no verdict.

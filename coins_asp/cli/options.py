@@ -169,9 +169,10 @@ baseline = click.option(
     help="An earlier JSON report or delivery. Only new findings give exit status 1.",
 )
 merge = click.option("--merge", is_flag=True, help="The inputs are the RDF files of one model.")
+library = _repeatable("--library", "DIR", "Where to find imports that the input lacks.")
 libraries = _together(
     _repeatable("--schema", "FILE", "One more library file."),
-    _repeatable("--library", "DIR", "Where to find imports that the input lacks."),
+    library,
     _repeatable("--map", "IRI=FILE", "A local copy of an import or of a JSON-LD context.", _copy),
 )
 resources = _together(

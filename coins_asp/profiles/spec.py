@@ -45,6 +45,8 @@ class ProfileSpec:
     by: str = "cause"
     judge: str = JUDGED[0]
     baseline: Path | None = None
+    next_profiles: Sequence[Path] = ()
+    """Profile files whose bundles follow those of `profile`, which is a file too."""
 
     @classmethod
     def taken_from(cls, options: dict[str, Any]) -> Self:
@@ -74,7 +76,12 @@ class ProfileSpec:
         """The user's own files and graphs."""
         named = (x for x in (self.profile, self.entail) if x is not None)
         files = (Path(x) for x in named if not (isinstance(x, str) and is_built_in(x)))
-        return [*files, *self.rules, *(x for own in self.graphs.values() for x in own)]
+        return [
+            *files,
+            *self.next_profiles,
+            *self.rules,
+            *(x for own in self.graphs.values() for x in own),
+        ]
 
     @property
     def files(self) -> list[Path]:

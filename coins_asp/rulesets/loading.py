@@ -130,6 +130,11 @@ def load_profile(spec: ProfileSpec) -> Profile:
 
 def _base(spec: ProfileSpec) -> Profile:
     published, warnings = _published(spec.base)
+    for path in spec.next_profiles:
+        following, more = _published(path)
+        if isinstance(published, Manifest) or isinstance(following, Manifest):
+            raise ProfileError(f"{path} can only follow a profile file.")
+        published, warnings = published.then(following), (*warnings, *more)
     if spec.entail is not None and os.fspath(spec.entail) != os.fspath(spec.base):
         from .entailing import entailed
 

@@ -48,8 +48,8 @@ class Recording(RuleSet):
         outcome.clock.announce("hashing the input")
         libraries = [
             FileRecord(x.source, x.name, x.sha256, x.headers)
-            for x in dataset.library
-            if x not in dataset.model and (x.sha256 or x.source != "input")
+            for x in dataset.documents
+            if x.source != "input" or (x.sha256 and x in dataset.library)
         ]
         with as_copies(sources.origins):
             others = {"sent": sources.sent, "baseline": sources.baseline}

@@ -31,6 +31,8 @@ class Entry:
 class Bundle:
     infers: bool
     entries: Sequence[Entry]
+    reference: str = ""
+    description: str = ""
 
 
 @dataclass(frozen=True)
@@ -39,12 +41,16 @@ class ProfileFile:
     version: str
     bundles: Sequence[Bundle]
 
+    def then(self, other: "ProfileFile") -> "ProfileFile":
+        """One profile, in which the other's bundles follow these."""
+        return ProfileFile(f"{self.name}; {other.name}", "", [*self.bundles, *other.bundles])
+
     def without(self, references: Set[str]) -> "ProfileFile":
         """The references are given in lower case."""
         bundles = [
-            Bundle(
-                bundle.infers,
-                [x for x in bundle.entries if x.reference.casefold() not in references],
+            replace(
+                bundle,
+                entries=[x for x in bundle.entries if x.reference.casefold() not in references],
             )
             for bundle in self.bundles
         ]
@@ -106,7 +112,7 @@ def _from_text(text: str, file: str) -> ProfileFile:
         entries[block[1]].append(
             Entry(source, value("Description", head), value("ResultFormat", head))
         )
-    bundles = [Bundle(kind.endswith("Inference"), found) for kind, found in entries.items()]
+    bundles = [Bundle(kind.endswith("Inference"), found, kind) for kind, found in entries.items()]
     return ProfileFile(value("ProfileName", text) or file, value("ProfileVersion", text), bundles)
 
 
@@ -146,7 +152,8 @@ def _from_xml(text: str, file: str) -> ProfileFile:
             reference = query.attributes.get("reference") or f"line {query.line}"
             source = Source(sparql[0].text, file, sparql[0].line, reference, prefixes=prefixes)
             entries.append(Entry(source, query.value("description"), query.value("resultFormat")))
-        bundles.append(Bundle(kind == "inference", entries))
+        reference = bundle.attributes.get("reference") or f"line {bundle.line}"
+        bundles.append(Bundle(kind == "inference", entries, reference, bundle.value("description")))
     return ProfileFile(root.value("name") or file, root.value("version"), bundles)
 
 
