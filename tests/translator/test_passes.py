@@ -1,11 +1,13 @@
 """No pass changes what a program reports."""
 
 import re
+from types import SimpleNamespace
 
 import clingo
 import pytest
 
 from coins_asp.containers.delivery import read_delivery
+from coins_asp.engine.calls import Calls
 from coins_asp.engine.facts import Facts
 from coins_asp.engine.signature import FINDINGS, INFERRED, SPLIT_COLUMNS
 from coins_asp.engine.solver import solve
@@ -52,7 +54,9 @@ def stock_clingo(rules, outputs, facts):
     text += (f"#show {name}/{arity}." for name, arity in outputs.items())
     control = clingo.Control(["--warn=none", "--models=0"])
     control.add("base", [], re.sub(r"\b_Any\d+", "_", "\n".join(text)))
-    control.ground([("base", [])])
+    calls = Calls(facts.terms)
+    names = set(re.findall(r"@(\w+)\(", "\n".join(text)))
+    control.ground([("base", [])], context=SimpleNamespace(**{x: calls.function(x) for x in names}))
     with control.solve(yield_=True) as answers:
         (only,) = [set(answer.symbols(shown=True)) for answer in answers]
     return only
