@@ -13,6 +13,7 @@ from coins_asp.engine.signature import FINDINGS, INFERRED, SPLIT_COLUMNS
 from coins_asp.engine.solver import solve
 from coins_asp.runtime.clock import Clock
 from coins_asp.tools.verify.graphs import generate
+from coins_translator import lp
 from coins_translator.language import Atom, columns, positive, variables
 from coins_translator.lp import read_rules
 from coins_translator.passes import PASSES, plan
@@ -97,11 +98,19 @@ def test_the_whole_plan_keeps_findings_and_inferred_triples(profile, seed):
     compare(profile, "all", f"triples {seed}", INFERRED)
 
 
+CLOSURE = """
+    near(A, B) :- stated(model, A, _, B).
+    near(A, B) :- far(A, B).
+    far(A, C) :- near(A, B), near(B, C).
+    warning("loop", A, ()) :- far(A, A).
+"""
+
+
 def bridge_plan(passes):
     library = "".join(path.read_text() for path in (BRIDGE / "valid/bim/repository").iterdir())
     library += "otl:Deck rdfs:subClassOf [ owl:onProperty otl:span ; owl:allValuesFrom otl:Span ] ."
     library += "otl:span a owl:TransitiveProperty ."
-    rules = profile_named("lite-eq").rules
+    rules = (*profile_named("lite-eq").rules, *lp.read_rules(CLOSURE, "closure.lp").rules)
     facts = facts_of(library, (BRIDGE / "faulty/bim/bridge.ttl").read_text(), rules, FINDINGS)
     outputs = {name: Atom(name, columns(arity)) for name, arity in FINDINGS.items()}
     return plan(Program(rules, facts.inputs, outputs, SPLIT_COLUMNS), facts, passes), facts
