@@ -2,7 +2,8 @@
 
 `programs()` is the Hypothesis strategy, and `generate(random)` makes one case. Predicates lie in
 levels: a rule reads its own level and those below, and negates or counts only those below, unless
-`stratified` is off. Every program is finite. Some are unsafe, on purpose.
+`stratified` is off: then it also has choices, disjunctions and integrity constraints.
+Every program is finite. Some are unsafe, on purpose.
 
 Columns and variables have a sort, so that joins find something, and so that an RDF term is never
 ordered against a symbolic constant: the manual leaves that order open.
@@ -59,7 +60,8 @@ def generate(random, *, stratified=True):
     last = writer.levels[-1]
     shown = [x for x in chain(*writer.levels[1:]) if x is last[-1] or random.random() < 0.2]
     outputs = {x.name: len(x.sorts) for x in shown if x.name not in TAKEN_NAMES} | {"violation": 3}
-    statements = writer.statements if writer.chance(0.05) else _read_by(outputs, writer.statements)
+    keeps_all = writer.chance(0.05) or not stratified
+    statements = writer.statements if keeps_all else _read_by(outputs, writer.statements)
     return Case(
         tuple(random.sample(statements, len(statements))),
         outputs,
@@ -206,11 +208,41 @@ class _Writer:
             for number in range(random.randint(1, 3)):
                 own = level if number and self.chance(0.5) else []
                 body = self._body(below, below if self.stratified else below + level, own)
-                arguments = [body.result(sort, is_finite=bool(own)) for sort in predicate.sorts]
-                if predicate is _TRIPLE:
-                    arguments[0] = random.choice(TAGS[:2])
-                self._write(_atom(predicate.name, arguments), body)
+                head = body.head(predicate, is_finite=bool(own) or not self.stratified)
+                if not self.stratified and self.chance(0.5):
+                    head = self._other_head(head, body, [x for x in level if x is not empty])
+                self._write(head, body)
+        if not self.stratified and self.chance(0.3):
+            self._write("", self._body(level, below + level, level))
         return level
+
+    def _other_head(self, atom, body, level):
+        """A choice, with or without bounds, or a disjunction."""
+        random = self.random
+
+        def element(negatable):
+            inner = _Body(self, negatable, negatable, body)
+            inner.computed |= body.computed
+            inner.atom()
+            head = inner.head(random.choice(level), is_finite=True)
+            return f"{head} : {', '.join(inner.literals)}"
+
+        below = list(chain(*self.levels))
+        others = [
+            element(below + level * self.chance(0.2))
+            if self.chance(0.4)
+            else "not " * self.chance(0.1) + body.head(random.choice(level), is_finite=True)
+            for _ in range(random.randint(0, 2))
+        ]
+        if others and self.chance(0.4):
+            return " ; ".join([atom, *others])
+        low, high = (random.choice(["", "", "1", "2", body.value(NUMBER)]) for _ in range(2))
+        if self.chance(0.15):
+            weighted = (
+                f"{random.choice(INTEGERS)},{n} : {x}" for n, x in enumerate([atom, *others])
+            )
+            return f"{low} #sum {{ {'; '.join(weighted)} }} {high}"
+        return f"{low} {{ {'; '.join([atom, *others])} }} {high}"
 
     def _body(self, readable, negatable, own=()):
         body = _Body(self, readable, negatable)
@@ -272,7 +304,26 @@ class _Body:
         kinds += [self.between, self.confined, self.unpacking, self.about_a_term]
         if not self.is_inner:
             kinds += [self.aggregate] * 4 + [self.conditional] * 2
+            kinds += [] if self.writer.stratified else [self.double_negation, self.cardinality] * 2
         self.random.choice(kinds)()
+
+    def head(self, predicate, *, is_finite):
+        arguments = [self.result(sort, is_finite=is_finite) for sort in predicate.sorts]
+        if predicate is _TRIPLE:
+            arguments[0] = self.random.choice(TAGS[:2])
+        return _atom(predicate.name, arguments)
+
+    def double_negation(self):
+        self.negation()
+        self.literals[-1] = f"not {self.literals[-1]}"
+
+    def cardinality(self):
+        inner = self._condition()
+        condition, inner.literals = ", ".join(inner.literals), []
+        inner.atom()
+        low, high = (self.random.choice(["", "1", "2"]) for _ in range(2))
+        sign = self.random.choice(["", "", "not ", "not not "])
+        self.literals.append(f"{sign}{low or 1} {{ {inner.literals[0]} : {condition} }} {high}")
 
     def atom(self, predicate=None):
         predicate = predicate or self._choose(self.readable)

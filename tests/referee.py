@@ -37,6 +37,10 @@ AGREED, UNSAFE, MISSORTED = "agreed", "refused as unsafe", "refused for arithmet
 
 
 def planned(rules, outputs, facts, passes=PASSES):
+    return symbols_of(solve(rules, outputs, facts, Clock(), passes))
+
+
+def symbols_of(answer):
     """The product's answer, as clingo symbols in which an RDF term is its id."""
 
     def symbol(value):
@@ -47,15 +51,16 @@ def planned(rules, outputs, facts, passes=PASSES):
             return clingo.parse_term(name)
         return clingo.Function(name.removeprefix("-"), [*map(symbol, parts)], name[:1] != "-")
 
-    answer = solve(rules, outputs, facts, Clock(), passes)
     return {
         symbol([name, *row])
-        for name, arity in outputs.items()
-        for row in (zip(*answer[name], strict=True) if arity else [()] * len(answer.parts[name]))
+        for name, arity in answer.arities.items()
+        for row in (
+            zip(*answer[name], strict=True) if arity else [()] * len(answer.parts.get(name, ()))
+        )
     }
 
 
-def answer_sets(case, dataset):
+def answer_sets(case, dataset, *options):
     """What stock clingo makes of the text, with each RDF term as a string. None if it refuses."""
     terms = dataset.terms
 
@@ -72,7 +77,7 @@ def answer_sets(case, dataset):
         lines += (f"stated({graph},{','.join(map(written, row))})." for row in rows)
     lines += (PRELUDE, *(re.sub(r'"([^"]*)"', constant, x) for x in case.statements))
     lines += (f"#show {name}/{arity}." for name, arity in case.outputs.items())
-    control = clingo.Control(["--warn=none", "--models=0"], logger=lambda *_: None)
+    control = clingo.Control(["--warn=none", *(options or ["--models=0"])], logger=lambda *_: None)
     try:
         control.add("base", [], "\n".join(lines))
         control.ground([("base", [])], context=_Functions(terms))
@@ -167,12 +172,12 @@ def shrunk(case, **options):
         return re.match(r"\w*(: \D{0,7})?", fault(candidate, **options) or "")[0]
 
     wanted = kind(case)
-    while smaller := next((x for x in _smaller(case) if kind(x) == wanted), None):
+    while smaller := next((x for x in smaller_cases(case) if kind(x) == wanted), None):
         case = smaller
     return case
 
 
-def _smaller(case):
+def smaller_cases(case):
     for name in case.outputs if len(case.outputs) > 1 else ():
         yield replace(case, outputs={name: case.outputs[name]})
     for field in ("statements", "model", "library"):

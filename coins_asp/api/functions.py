@@ -9,11 +9,14 @@ from typing import Any, Literal, Unpack
 from rdflib import Graph
 
 from ..containers.inputs import about
+from ..engine.semantics import STABLE
+from ..errors import ProfileError
 from ..profiles import DEFAULT_PROFILE
 from ..runtime.process import DEFAULT_TIMEOUT
 from ..runtime.workers import kept_ready
 from ..tools import translate as program
 from ..tools.compare.comparison import Comparison
+from ..tools.models import DEFAULT_LIMIT, Models, list_models
 from ..tools.prove.report import Equivalence
 from ..tools.repair.settings import Settings as Search
 from ..tools.search.partial import seconds_for, with_partial
@@ -56,7 +59,30 @@ def solve(
     with about(name):
         result, dataset = call.child.run(jobs.validate, name, sources, call.profile)
     worded = result.in_language(call.profile.language)
+    if worded.error:
+        raise ProfileError(worded.error)
     return Report(worded, dataset, call.profile, call.child, call.bridge, fail_on)
+
+
+@kept_ready()
+def models(
+    source: Source,
+    profile: PathLike | None = None,
+    *,
+    limit: int = DEFAULT_LIMIT,
+    **options: Unpack[Options],
+) -> Models:
+    """The answer sets by what tells them apart: at most `limit`, or all if that is 0.
+
+    The semantics is stable by default. Raises a `ProfileError` if there is no model.
+    """
+    if limit < 0:
+        raise ValueError("limit must not be negative.")
+    options |= {"semantics": options.get("semantics") or STABLE, "reasoning": None}
+    call = Call(profile, False, source, **options)
+    name, sources = call.input(source)
+    with about(name):
+        return call.child.run(list_models, name, sources, call.profile, limit)[0]
 
 
 @kept_ready()

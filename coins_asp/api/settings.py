@@ -14,6 +14,7 @@ from ..containers.inputs import check_copies, check_libraries, pinned_files
 from ..containers.merging import files_of_model
 from ..containers.sources import Sources
 from ..engine.backends import DEFAULT_BACKEND, checked
+from ..engine.semantics import REASONING, SEMANTICS
 from ..messages import ENGLISH, LANGUAGES
 from ..profiles import ProfileSpec
 from ..profiles.config import all_but, read_config
@@ -48,6 +49,8 @@ class Options(TypedDict, total=False):
     shapes: Graphs
     shape_rules: str
     constraints: Graphs
+    semantics: str | None
+    reasoning: str | None
     strict_sparql: bool
     lang: str
     backend: str
@@ -78,6 +81,9 @@ class Settings:
             raise ValueError(f"shape_rules is one of {', '.join(SHAPE_RULES)}.")
         if (judge := options.get("judge", JUDGED[0])) not in JUDGED:
             raise ValueError(f"judge is one of {', '.join(JUDGED)}.")
+        for name, choices in (("semantics", SEMANTICS), ("reasoning", REASONING)):
+            if options.get(name) not in (None, *choices):
+                raise ValueError(f"{name} is one of {', '.join(choices)}.")
         self._pins = pinned_files(_paths(options.get("pin")))
         self.child = Child(timeout, memory, uses_cache=not options.get("no_cache"))
         self.bridge = TermBridge()
@@ -104,6 +110,8 @@ class Settings:
             library_folders=self._folders,
             copies=copies,
             judge=judge,
+            semantics=options.get("semantics"),
+            reasoning=options.get("reasoning"),
         )
 
     def input(self, source: Source) -> tuple[str, Sources]:

@@ -37,6 +37,8 @@ from .output import complain, warn
 @options.entail
 @options.switches
 @options.own_rules
+@options.semantics
+@options.reasoning
 @options.shapes
 @options.constraints
 @options.running

@@ -48,6 +48,7 @@ FORMATS = ("text", "json", "svg")
 @options.entail
 @options.switches
 @options.own_rules
+@options.no_semantics
 @options.shapes
 @options.constraints
 @options.sent

@@ -11,7 +11,9 @@ from ..errors import CoinsError
 from ..runtime.workers import DEBUG_VARIABLE, explained
 from .output import NO_VERDICT, complain
 
-COMMANDS = "solve infer explain repair query translate verify compare profiles quality run serve"
+COMMANDS = (
+    "solve infer models explain repair query translate verify compare profiles quality run serve"
+)
 
 
 class _Commands(click.Group):

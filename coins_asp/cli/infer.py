@@ -23,6 +23,8 @@ from .output import warn
 @options.entail
 @options.switches
 @options.own_rules
+@options.semantics
+@options.reasoning
 @options.shapes
 @options.backend
 @options.input_format

@@ -12,6 +12,7 @@ from ..containers.formats import ContainerFormat, format_of
 from ..containers.inputs import about, check_copies, check_libraries, pinned_files
 from ..containers.sources import Sources
 from ..engine.backends import BACKENDS, DEFAULT_BACKEND
+from ..engine.semantics import REASONING, SEMANTICS
 from ..errors import InputError
 from ..findings import FAIL_ON
 from ..messages import ENGLISH, LANGUAGES
@@ -135,6 +136,21 @@ shapes = _together(
 constraints = _repeatable(
     "--constraints", "FILE", "CSTR or RDF-CV constraints. With these, --profile defaults to none."
 )
+semantics = click.option(
+    "--semantics",
+    type=click.Choice(SEMANTICS),
+    help="For rules and shapes with negation through recursion, choices or constraints.",
+)
+reasoning = click.option(
+    "--reasoning",
+    type=click.Choice(REASONING),
+    help=f"With several models, what counts holds in all, or in some.  [default: {REASONING[0]}]",
+)
+no_semantics = _together(
+    click.option("--semantics", type=click.Choice(SEMANTICS), hidden=True),
+    click.option("--reasoning", type=click.Choice(REASONING), hidden=True),
+)
+"""For a command that refuses them, and so must not pass over them in a --config file."""
 completeness = click.option(
     "--completeness", is_flag=True, help="Report the share of individuals that pass each check."
 )

@@ -56,6 +56,7 @@ _NOT_WRITTEN = (".ccr", ".icdd", ".zip", ".json", ".jsonld")
 @options.entail
 @options.switches
 @options.own_rules
+@options.no_semantics
 @options.shapes
 @options.constraints
 @options.input_format

@@ -33,6 +33,8 @@ from .targets import Target, targets_of
 @options.entail
 @options.switches
 @options.own_rules
+@options.semantics
+@options.reasoning
 @options.shapes
 @options.constraints
 @options.completeness
@@ -80,7 +82,7 @@ def solve(
 
     def noted(reports: Iterable[Rendered]) -> Iterator[Rendered]:
         for path, report in zip(paths, reports, strict=True):
-            if report.error and is_text and not is_batch:
+            if report.error and is_text and not is_batch and not report.warnings:
                 raise CoinsError(report.error)
             if report.error:
                 complain(report.error)

@@ -34,6 +34,7 @@ from .output import warn
 @options.entail
 @options.switches
 @options.own_rules
+@options.no_semantics
 @options.shapes
 @options.constraints
 @options.running

@@ -45,6 +45,7 @@ from .output import complain, warn
 @options.profile
 @options.entail
 @options.switches
+@options.no_semantics
 @options.running
 def verify(
     inputs: Sequence[Path],

@@ -48,6 +48,8 @@ class Answer(Mapping[str, list[list[Any]]]):
     arities: Mapping[str, int]
     parts: Mapping[str, Sequence[Part]]
     """A predicate that has no atoms may be missing."""
+    undefined: "Answer | None" = None
+    """Under the well-founded semantics, the atoms that are neither true nor false, if any."""
 
     def __getitem__(self, name: str) -> list[list[Any]]:
         """The columns of a predicate, as ids and numbers, tags, and `[name, *arguments]`."""

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import chain
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
 from coins_translator.dependencies import dependency_graph, reachable
 from coins_translator.language import Atom, Rule, atoms, columns
@@ -13,14 +13,18 @@ from coins_translator.rewriting import rename_predicates
 from coins_translator.translation import Rounds, Translation
 
 from ..errors import ProfileError
-from ..messages import Message
+from ..messages import Message, at
 from ..rdf.dataset import Dataset, Document, Pairs
 from ..runtime.clock import Clock
 from .answers import Answer
 from .calls import Calls
 from .computed_terms import COMPUTED, demands
 from .facts import Facts
+from .semantics import Semantics
 from .solver import NotStratifiedError, solve
+
+if TYPE_CHECKING:
+    from .semantics.evaluation import Evaluation
 
 MOST_INVENTING = 100
 """In how many rounds the rules of shapes may make new terms: only those can go on forever."""
@@ -35,6 +39,9 @@ class Translatable(Protocol):
     @property
     def backend(self) -> str: ...
 
+    @property
+    def semantics(self) -> Semantics | None: ...
+
     def translate(self, dataset: Dataset) -> Translation: ...
 
 
@@ -46,7 +53,7 @@ class Reasoner:
     ) -> None:
         """Steps that must run round by round are run now; their triples become facts."""
         self._clock, self._program = clock, rules.translate(dataset)
-        self._backend = rules.backend
+        self._backend, self._semantics = rules.backend, rules.semantics
         self.dataset = replace(dataset, others=dict(dataset.others))
         self.calls = Calls(dataset.terms)
         self.calls.keeps_all = keeps_calls
@@ -56,7 +63,20 @@ class Reasoner:
 
     def ask(self, outputs: Mapping[str, int], more: Iterable[Rule] = ()) -> Answer:
         """The atoms of some predicates, of the program's rules or of these further ones."""
-        rules = (*self._program.rules, *more)
+        if self._semantics:
+            return self.evaluation(self._semantics, outputs, more).answer()
+        return self.evaluate((*self._program.rules, *more), outputs)
+
+    def evaluation(
+        self, semantics: Semantics, outputs: Mapping[str, int], more: Iterable[Rule] = ()
+    ) -> "Evaluation":
+        """The same question to a program that need not have exactly one model."""
+        from .semantics.evaluation import Evaluation
+
+        return Evaluation(self._clock, self, (*self._program.rules, *more), outputs, semantics)
+
+    def evaluate(self, rules: Sequence[Rule], outputs: Mapping[str, int]) -> Answer:
+        """The atoms of some predicates, of rules that must be stratified."""
         read = reachable(dependency_graph(rules), outputs)
         rules = tuple(rule for rule in rules if rule.head.predicate in read)
         with self._clock.phase("translate", "merging the rules that are alike"):
@@ -84,6 +104,16 @@ class Reasoner:
         with self._clock.phase("translate", "sorting the facts"):
             everything = self._program.computes_terms
             return Facts(self.dataset, rules, outputs, describes_all_terms=everything)
+
+    def _ask_for_round(self, more: Sequence[Rule]) -> Answer:
+        """The result becomes facts, so it must be the same in every model."""
+        outputs = {_RESULT: 4}
+        if (
+            self._semantics
+            and _RESULT in self.evaluation(self._semantics, outputs, more).split.open
+        ):
+            raise ProfileError(at(more[0].origin.file, Message("semantics.rounds")))
+        return self.evaluate((*self._program.rules, *more), outputs)
 
     def _run_rounds(self, rounds: Rounds) -> int:
         """Gives the number of rounds that added something."""
@@ -114,7 +144,7 @@ class Reasoner:
         rows = [(graph, *columns(3)) for graph in graphs]
         copies = [Rule(Atom(_RESULT, x), (Atom("triple", x),), rules[0].origin) for x in rows]
         news = _News(Dataset(scratch.terms))
-        _extend(scratch, news.among(self.ask({_RESULT: 4}, copies)))
+        _extend(scratch, news.among(self._ask_for_round(copies)))
         steps = [
             [rename_predicates(_once(rule), {"triple": "stated"}) for rule in step]
             for step in rounds.steps
@@ -134,7 +164,7 @@ class Reasoner:
     def _on_program(self, rounds: Rounds) -> _Step:
         """For steps that read whatever the program concludes."""
         steps, news = [list(map(_once, step)) for step in rounds.steps], _News(self.dataset)
-        return lambda position: news.among(self.ask({_RESULT: 4}, steps[position]))
+        return lambda position: news.among(self._ask_for_round(steps[position]))
 
 
 class _News:

@@ -40,3 +40,5 @@ SPLIT_COLUMNS = frozenset(
         *((name, 0) for name in (*VERDICTS, "other_violation", "related")),
     }
 )
+FINE_SPLIT_COLUMNS = SPLIT_COLUMNS | {("stated", 3), ("triple", 3), ("any_triple", 2)}
+"""These tell triples apart by their object too."""

@@ -24,13 +24,14 @@ from coins_translator.rewriting import rename_predicates
 from coins_translator.shortcuts import shortened
 
 from ..errors import ProfileError
+from ..messages import Message, sentences
 from ..rdf.dataset import Terms
 from ..runtime.clock import Clock
 from .answers import Answer, Column, Part
 from .backends import DEFAULT_BACKEND, backend_named
 from .calls import Calls
 from .facts import Facts
-from .signature import SPLIT_COLUMNS
+from .signature import FINE_SPLIT_COLUMNS, SPLIT_COLUMNS
 
 MOST_NAMED = 19
 
@@ -80,14 +81,14 @@ def _planned(
     program: Program, facts: Facts, passes: Sequence[Pass]
 ) -> tuple[Program, list[list[Rule]]]:
     """Telling triples apart by their object too costs more, so it is done only to find strata."""
-    for split in (SPLIT_COLUMNS, SPLIT_COLUMNS | {("stated", 3), ("triple", 3), ("any_triple", 2)}):
+    for split in (SPLIT_COLUMNS, FINE_SPLIT_COLUMNS):
         planned = plan(replace(program, split_columns=split), facts, passes)
         planned = _loading_once(planned, facts)
         try:
             return planned, stages(planned.rules)
         except RuleError as error:
             refusal = str(error)
-    raise NotStratifiedError(refusal)
+    raise NotStratifiedError(sentences(refusal, Message("semantics.hint")))
 
 
 def _loading_once(program: Program, facts: Facts) -> Program:

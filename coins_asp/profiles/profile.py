@@ -12,7 +12,9 @@ from coins_translator.rewriting import Names
 from coins_translator.translation import Translation
 
 from ..engine.backends import DEFAULT_BACKEND
+from ..engine.semantics import Semantics
 from ..engine.signature import VERDICTS
+from ..errors import ProfileError
 from ..findings import Completeness, ContainerFinding, Finding, Result
 from ..messages import Message
 from .manifest import Manifest
@@ -106,6 +108,8 @@ class Profile:
     """Whether other inputs of the batch have another profile, so that each result names its own."""
     backend: str = DEFAULT_BACKEND
     """What evaluates its rules. That changes none either."""
+    semantics: Semantics | None = None
+    """Without one, its rules must be stratified."""
 
     def extended(
         self,
@@ -126,6 +130,16 @@ class Profile:
             prefixes={**prefixes, **self.prefixes},
             warnings=(*self.warnings, *warnings, *notes),
         )
+
+    def showing(self, names: Mapping[str, str]) -> Profile:
+        """With more predicates by which its models are told apart, each under the user's name."""
+        old = self.semantics
+        return replace(self, semantics=old and replace(old, shown={**old.shown, **names}))
+
+    def refuse_semantics(self, what: str) -> None:
+        """For a tool that takes the rules to have exactly one model."""
+        if self.semantics:
+            raise ProfileError(Message("semantics.refused", what=what))
 
     def titled_after(self, files: Iterable[str]) -> Profile:
         """With these files in its title. The first beside the profile `none` replace that title."""
@@ -195,7 +209,8 @@ class Profile:
     @property
     def has_checks(self) -> bool:
         built_in = (rule for rule in self.built_in if rule.origin.name)
-        return any(rule.head.predicate in VERDICTS for rule in (*built_in, *self.own.rules))
+        rules = (*built_in, *self.own.rules)
+        return any(x.head.predicate in VERDICTS or x.origin.role == "constraint" for x in rules)
 
 
 @dataclass

@@ -44,6 +44,8 @@ class ProfileSpec:
     """Likewise those of --map."""
     by: str = "cause"
     judge: str = JUDGED[0]
+    semantics: str | None = None
+    reasoning: str | None = None
     baseline: Path | None = None
     next_profiles: Sequence[Path] = ()
     """Profile files whose bundles follow those of `profile`, which is a file too."""

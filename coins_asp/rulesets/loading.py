@@ -34,6 +34,7 @@ from .imports import AbsentLibraries
 from .judging import ModelOnly
 from .provenance import Recording
 from .rdfcv.stray import StrayConstraints
+from .semantics import under_semantics
 from .unchecked import Unchecked
 from .window import Window
 
@@ -87,7 +88,7 @@ def load_profile(spec: ProfileSpec) -> Profile:
     if spec.entail is not None and _is_rule_file(spec.entail):
         spec = replace(spec, entail="none", rules=(Path(spec.entail), *spec.rules))
     try:
-        profile = _base(spec)
+        profile = under_semantics(_base(spec), spec)
         with mapped(spec.copies):
             for folder, sources in _by_language(_with_imports(spec)):
                 profile = import_module(f".{folder}.files", __package__).add(profile, sources, spec)

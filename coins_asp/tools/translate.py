@@ -33,6 +33,7 @@ SHOWN = {"violation": 3, "warning": 3}
 
 
 def translate(clock: Clock, profile: Profile, sources: Sources | None, planned: bool) -> str:
+    profile.refuse_semantics("translate")
     dataset = read(clock, sources, profile).dataset if sources else Dataset()
     profile = profile.specialised_to(dataset)
     reasoner = Reasoner(clock, dataset, profile, keeps_calls=True)

@@ -46,5 +46,5 @@ nested_fault(Constraint, Node, Subject) :-
     asks(_, Node, Constraint, Subject),
     not granted(Constraint, Subject).
 
-% What tells models apart: the nodes that conform to a shape which is no mere part of another.
+% has-shape: Models are told apart by the nodes that conform to a shape which is no mere part.
 has_shape(Node, Shape) :- sh_stands_alone(Shape), conforms(Shape, Node).

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from typing import Literal as OneOf
 
 ANONYMOUS = "_Any"
 """How the names of the variables that were written `_` begin."""
@@ -115,6 +116,10 @@ class Aggregate:
 
 Literal = Atom | Not | Comparison | Aggregate
 Node = Term | Literal | Element
+Role = OneOf["choice", "disjunct", "constraint", "helper"]
+"""What a rule is under a semantics, if it does not just derive its head. A choice may derive it.
+The disjuncts that begin with the same atom are one disjunction. The head of a constraint must not
+hold. A helper does derive its head, of which users know nothing. No pass gets the first three."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -134,6 +139,7 @@ class Origin:
     """It steers the evaluation and is no reason for anything, so a proof leaves it out."""
     proves_triple: bool = False
     """Its head is a triple that is in no graph, as that of a backward rule is."""
+    role: Role | None = None
 
     def __str__(self) -> str:
         place = f"{self.file}:{self.line}"

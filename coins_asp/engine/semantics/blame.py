@@ -2,23 +2,21 @@
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from itertools import chain
-
-import clingo
 
 from coins_translator.dependencies import components
 from coins_translator.language import Rule, Variable, atoms
 
 from ...messages import Message
 from .ground import Ground, GroundAtom, is_satisfiable
+from .writing import Writer
 
 MOST_NAMED = 5
 MOST_TRIED = 100
 """A core of more instances than this is not made smaller one by one."""
 
 Instance = tuple[Rule, GroundAtom]
-Spell = Callable[[clingo.Symbol], str]
 
 
 def instances(ground: Ground, rules: Iterable[Rule]) -> list[Instance]:
@@ -27,26 +25,26 @@ def instances(ground: Ground, rules: Iterable[Rule]) -> list[Instance]:
     return [(r, x) for name, r in own.items() for x in ground.atoms(name, len(r.head.arguments))]
 
 
-def blame(ground: Ground, rules: Sequence[Rule], spell: Spell) -> str:
+def blame(ground: Ground, rules: Sequence[Rule], write: Writer) -> str:
     """`ground` has kept its rules, and forbids nothing."""
     known = instances(ground, rules)
     if ground.core([]) is not None:
-        return _cycle(ground, rules, known, spell)
+        return _cycle(ground, rules, known, write)
     needed = [x for x in known if x[0].origin.role == "constraint"]
     needed = _core(ground, needed) or needed
     for origin in dict.fromkeys(rule.origin for rule, _ in needed):
         needed = _core(ground, [x for x in needed if x[0].origin != origin]) or needed
     for instance in list(needed) if len(needed) <= MOST_TRIED else ():
         needed = _core(ground, [x for x in needed if x != instance]) or needed
-    return broken(needed, spell)
+    return broken(needed, write)
 
 
-def broken(found: Iterable[Instance], spell: Spell) -> str:
+def broken(found: Iterable[Instance], write: Writer) -> str:
     """The words for instances of constraints that cannot all hold."""
     by_origin = defaultdict(list)
     for rule, atom in found:
         pairs = zip(rule.head.arguments, atom.symbol.arguments, strict=True)
-        named = (f"{x.name} = {spell(y)}" for x, y in pairs if isinstance(x, Variable))
+        named = (f"{x.name} = {write.term(y)}" for x, y in pairs if isinstance(x, Variable))
         by_origin[str(rule.origin)].append(", ".join(x for x in named if x[0] != "_"))
     places = [
         Message("semantics.for", place=place, values=some(f"[{x}]" for x in own if x))
@@ -73,7 +71,7 @@ def _core(ground: Ground, constraints: Sequence[Instance]) -> list[Instance]:
     return [x for x in constraints if -x[1].literal in literals] or list(constraints)
 
 
-def _cycle(ground: Ground, rules: Sequence[Rule], known: Sequence[Instance], spell: Spell) -> str:
+def _cycle(ground: Ground, rules: Sequence[Rule], known: Sequence[Instance], write: Writer) -> str:
     """The ground cycles are added from the bottom up. The first that leaves no model is named."""
     graph: defaultdict[str, list[str]] = defaultdict(list)
     for head, _, body, _ in ground.rules:
@@ -87,7 +85,9 @@ def _cycle(ground: Ground, rules: Sequence[Rule], known: Sequence[Instance], spe
     ]
 
     def fails(top: int) -> bool:
-        return not is_satisfiable(x for x, own in zip(ground.rules, levels, strict=True) if own <= top)
+        return not is_satisfiable(
+            x for x, own in zip(ground.rules, levels, strict=True) if own <= top
+        )
 
     first = bisect_left(range(len(groups)), True, key=fails)
     members = [(rule, atom) for rule, atom in known if level.get(atom.literal) == first]
@@ -95,7 +95,7 @@ def _cycle(ground: Ground, rules: Sequence[Rule], known: Sequence[Instance], spe
     on_cycle = (x for x in rules if x.head.predicate in names)
     on_cycle = (x for x in on_cycle if any(atom.predicate in names for atom in atoms(x.body)))
     places = [str(x.origin) for x in on_cycle if not x.origin.is_built_in]
-    written = some(filter(None, (spell(x.symbol) for _, x in members)))
+    written = some(filter(None, (write.atom(x.symbol) for _, x in members)))
     if not places:
         return Message("semantics.cycle", atoms=written)
     return Message("semantics.cycle-at", atoms=written or "-", places=some(places))

@@ -60,7 +60,7 @@ class Evaluation:
         self._outputs, self._semantics = outputs, semantics
         self.split = split(rules, outputs, self._is_stratified)
         self._closed = {name: n for name, n in outputs.items() if name not in self.split.open}
-        self._spell = Writer(below.dataset, semantics.shown)
+        self.writer = Writer(below.dataset, semantics.shown)
 
     def answer(self) -> Answer:
         """The atoms that count. Under the well-founded semantics, also those that are undefined."""
@@ -113,7 +113,11 @@ class Evaluation:
         facts = self._below.facts(rules, shown)
         for apart in (SPLIT_COLUMNS, FINE_SPLIT_COLUMNS):
             try:
-                stages(plan(Program(rules, facts.inputs, shown, apart), facts, (prune, specialise)).rules)
+                stages(
+                    plan(
+                        Program(rules, facts.inputs, shown, apart), facts, (prune, specialise)
+                    ).rules
+                )
             except RuleError:
                 continue
             return True
@@ -146,14 +150,14 @@ class Evaluation:
             return found
         self._clock.announce("finding out why there is no model")
         again = Ground(self._text, self._below.calls, keeps_rules=True)
-        raise self._no_model(blame(again, self.split.top, self._spell))
+        raise self._no_model(blame(again, self.split.top, self.writer))
 
     def _well_founded(self, ground: Ground) -> tuple[set[int], set[int]]:
         if any(len(rule.head) > 1 and not rule.is_choice for rule in ground.rules):
             raise ProfileError(Message("semantics.nonmonotone"))
         true, undefined = well_founded(ground.rules)
         if found := [x for x in instances(ground, self._constraints()) if x[1].literal in true]:
-            raise self._no_model(broken(found, self._spell))
+            raise self._no_model(broken(found, self.writer))
         return true, undefined
 
     def _no_model(self, why: str) -> NoModelError:
@@ -165,7 +169,9 @@ def _as_facts(answer: Answer, predicates: Iterable[str]) -> Iterator[str]:
     for name in predicates:
         for part in answer.parts.get(name, ()):
             rows = zip(*(map(_written, part.values(x)) for x in part.columns), strict=True)
-            yield from (f"{name}({','.join(row)})." for row in rows) if part.columns else [f"{name}."]
+            yield from (
+                (f"{name}({','.join(row)})." for row in rows) if part.columns else [f"{name}."]
+            )
 
 
 def _written(value: Any) -> str:

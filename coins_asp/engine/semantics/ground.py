@@ -72,7 +72,9 @@ class Ground:
         with self._control.backend() as backend:
             level, every = next(self._levels), backend.add_atom()
             for x in literals:
-                backend.add_heuristic(abs(x), kinds.False_ if x > 0 else kinds.True_, level, level, [])
+                backend.add_heuristic(
+                    abs(x), kinds.False_ if x > 0 else kinds.True_, level, level, []
+                )
             backend.add_rule([every], literals)
         with self._control.solve([-every] if must else [], yield_=True) as handle:
             model = handle.model()

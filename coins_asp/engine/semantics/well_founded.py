@@ -72,7 +72,10 @@ class _State:
         for number in (n for atom in self.open for n in self._makers[atom]):
             body = self._rules[number].body
             lacking[number] = self._lacking[number] - sum(w for x, w in body if -x in self.open)
-        left, founded = set(self.open), [self._rules[n].head[0] for n, x in lacking.items() if x <= 0]
+        left, founded = (
+            set(self.open),
+            [self._rules[n].head[0] for n, x in lacking.items() if x <= 0],
+        )
         for atom in founded:
             if atom in left:
                 left.remove(atom)

@@ -8,11 +8,13 @@ import clingo
 
 from coins_translator import ntriples
 
+from ...findings import Finding
 from ...rdf.dataset import FIRST_ID, Dataset
 from ..calls import decode_number
 
 _LOCAL_NAME = re.compile(r"[\w-]+(\.[\w-]+)*")
-_KNOWN = {"triple": "triple", "violation": "violation", "warning": "warning"}
+_INTEGER = re.compile(rf'"(0|-?[1-9][0-9]*)"\^\^<{ntriples.XSD}integer>')
+_KNOWN = {name: name for name in ("triple", "inferred", "violation", "warning")}
 
 
 class Writer:
@@ -25,6 +27,12 @@ class Writer:
     def atom(self, symbol: clingo.Symbol) -> str:
         name = self._names.get(symbol.name)
         return self._applied(name, symbol) if name else ""
+
+    def finding(self, finding: Finding) -> str:
+        """As the atom that a rule would conclude for it."""
+        details = ", ".join(map(self.short, finding.values)) + "," * (len(finding.values) == 1)
+        about = f"{ntriples.literal(finding.rule)}, {self.short(finding.focus)}"
+        return f"{finding.severity}({about}, ({details}))"
 
     def term(self, symbol: clingo.Symbol) -> str:
         if symbol.type == clingo.SymbolType.Number:
@@ -39,11 +47,17 @@ class Writer:
         return f"{name}({inside})" if arguments or not name else name
 
     def _term(self, number: int) -> str:
-        if number < FIRST_ID:
-            return str(number)
-        text = decode_number(number, self._dataset.terms)
+        terms = self._dataset.terms
+        return str(number) if number < FIRST_ID else self.short(decode_number(number, terms))
+
+    def short(self, text: str) -> str:
+        """An RDF term, as a prefixed name or a whole number if it can be one."""
+        if found := _INTEGER.fullmatch(text):
+            return found[1]
         for prefix, iri in self._prefixes.items():
-            if text.startswith(f"<{iri}") and _LOCAL_NAME.fullmatch(text, len(iri) + 1, len(text) - 1):
+            if text.startswith(f"<{iri}") and _LOCAL_NAME.fullmatch(
+                text, len(iri) + 1, len(text) - 1
+            ):
                 return f"{prefix}:{text[len(iri) + 1 : -1]}"
         return text
 

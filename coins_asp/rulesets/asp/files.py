@@ -13,8 +13,8 @@ from ...engine import signature
 from ...errors import ProfileError
 from ...findings import ContainerFinding
 from ...profiles import Profile, ProfileSpec
-from ...rdf.dataset import FIRST_ID
 from ..reading import read_text
+from .semantics import ENCODING, rewritten, shown
 
 
 def add(profile: Profile, paths: Sequence[Path], spec: ProfileSpec) -> Profile:
@@ -24,11 +24,13 @@ def add(profile: Profile, paths: Sequence[Path], spec: ProfileSpec) -> Profile:
         text, guesses = read_text(path)
         warnings += guesses
         texts.append((text, str(path)))
-    files = lp.read_files(texts)
+    files = lp.read_files(texts, has_semantics=bool(profile.semantics))
     for path, file in zip(paths, files, strict=True):
         if not (file.rules or file.declared or file.has_constants):
             raise ProfileError(f"{path}: the file holds no rules.")
     own = link(profile.rules, files)
+    if profile.semantics:
+        profile, own = profile.showing(shown(files, own)), rewritten(own, profile)
     prefixes = {**profile.prefixes, **dict(x for file in files for x in file.prefixes.items())}
     translation = Translation(own, computes_terms=makes_literals(own))
     return replace(profile.extended(translation, warnings=warnings), prefixes=prefixes)
@@ -43,5 +45,5 @@ def link(built_in: Sequence[Rule], files: Sequence[lp.RuleFile]) -> list[Rule]:
         extensible=signature.EXTENSIBLE,
         functions=signature.FUNCTIONS,
         reserved=(*signature.VALUE_INPUTS, *signature.FINDINGS, *signature.INFERRED),
-        encoding=lp.Encoding(FIRST_ID, signature.PLAIN_COLUMNS),
+        encoding=ENCODING,
     )

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from ...engine.semantics import BRAVE, REASONING, SEMANTICS, WELL_FOUNDED, Semantics
+from ...engine.semantics import BRAVE, WELL_FOUNDED, Semantics
 from ...errors import ProfileError
 from ...findings import ContainerFinding, Finding, Result, in_order
 from ...messages import Message, at
@@ -14,21 +14,23 @@ UNDEFINED = "undefined-violation"
 
 def under_semantics(profile: Profile, spec: ProfileSpec) -> Profile:
     """The profile, before the user's rules are added, with the semantics that they chose."""
-    if spec.semantics not in (None, *SEMANTICS) or spec.reasoning not in (None, *REASONING):
-        choices = f"{', '.join(SEMANTICS)}, and reasoning one of {', '.join(REASONING)}"
-        raise ValueError(f"semantics is one of {choices}.")
     if spec.semantics is None:
         if spec.reasoning == BRAVE:
             raise ProfileError(Message("semantics.brave-alone"))
         return profile
     semantics = Semantics(spec.semantics, spec.reasoning or Semantics.reasoning)
     is_partial = semantics.name == WELL_FOUNDED
-    key = "semantics.brave" if semantics.reasoning == BRAVE and not is_partial else "semantics.under"
+    key = (
+        "semantics.brave" if semantics.reasoning == BRAVE and not is_partial else "semantics.under"
+    )
     return replace(
         profile,
         semantics=semantics,
         rule_sets=(*[Undefined()] * is_partial, *profile.rule_sets),
-        changes=(*profile.changes, Message(key, semantics=Message(f"semantics.names.{semantics.name}"))),
+        changes=(
+            *profile.changes,
+            Message(key, semantics=Message(f"semantics.names.{semantics.name}")),
+        ),
     )
 
 
@@ -47,6 +49,7 @@ class Undefined(RuleSet):
 
     def review(self, run: Run) -> None:
         from ...engine.semantics.blame import some
+        from ...engine.semantics.writing import Writer
         from ...engine.spellings import Spellings
         from ...validation.decode import decode_findings, library_terms
 
@@ -57,10 +60,13 @@ class Undefined(RuleSet):
         found = decode_findings(run.answer.undefined, run.profile, spellings, library)
         run.findings = in_order([*run.findings, *map(marked, found)])
         if grave := [x for x in found if x.severity == "violation"]:
-            names = some(f"{x.rule} {x.focus}" for x in grave)
+            short = Writer(dataset, {}).short
+            names = some(f"{x.rule} ({short(x.focus)})" for x in grave)
             message = Message("semantics.undefined", n=len(grave), names=names)
             run.delivery.findings.append(
-                ContainerFinding(UNDEFINED, "warning", None, message, unchecked=True)
+                ContainerFinding(
+                    UNDEFINED, "warning", dataset.model[0].name, message, unchecked=True
+                )
             )
 
     def conclude(self, outcome: Outcome) -> Result:

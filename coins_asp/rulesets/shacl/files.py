@@ -8,11 +8,12 @@ from coins_translator.rewriting import Names
 from coins_translator.shacl.graph import TYPE, ShapesGraph, Triple, sh
 from coins_translator.shacl.rules import translate
 from coins_translator.shacl.syntax import SH, Annotation, Constraint, Remark, Shape, Shapes
-from coins_translator.shacl.validators import FILES
+from coins_translator.shacl.validators import FILES, RECURSIVE
 from coins_translator.shacl.vocabulary import RANGES
 from coins_translator.sparql.syntax import Path as PropertyPath
 from coins_translator.translation import Translation
 
+from ...engine.semantics import SUPPORTED
 from ...errors import ProfileError
 from ...findings import ContainerFinding
 from ...messages import Message
@@ -57,7 +58,8 @@ def add(profile: Profile, sources: Sequence[Path | Parsed], spec: ProfileSpec) -
         )
     warnings += _missing_imports(graph, spec.copies)
     host = without_respelling(profile).titled_after(file.name for file in files)
-    return host.extended(
+    shown = (x.head.predicate for x in translation.rules if x.origin.name == "has-shape")
+    return host.showing(dict.fromkeys(shown, "conforms")).extended(
         translation,
         ShapeSet(shapes),
         ShapeFiles.of(files),
@@ -75,6 +77,9 @@ def _translated(
         "repeats": repeats,
     }
     files = {name: rules_in(f"shacl/{name}") for name in FILES}
+    if semantics := profile.semantics:
+        last = "supported.lp" if semantics.name == SUPPORTED else "founded.lp"
+        files[RECURSIVE] = (*rules_in(f"shacl/{RECURSIVE}"), *rules_in(f"shacl/{last}"))
     taken = [*predicates_of(profile.all_rules), *profile.own.checks]
     return remembered(
         lambda: (graph.about, graph.files, graph.prefixes_by_file, files, taken, options),

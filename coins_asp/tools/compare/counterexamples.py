@@ -26,6 +26,8 @@ SHARE_OF_TIME = 0.8
 
 
 def compare_all(clock: Clock, pair: Pair, bound: Bound, timeout: float) -> Comparison:
+    for profile in pair.profiles:
+        profile.refuse_semantics("compare without an INPUT")
     if not any(map(checks_of, pair.profiles)):
         raise ProfileError("neither side has checks, so they give no verdicts. Give an INPUT.")
     started, checks = time.monotonic(), pair.checks or None

@@ -15,6 +15,7 @@ from ...findings import Finding
 from ...profiles import Profile
 from ...rdf.dataset import Dataset
 from ...reports.wording import Wording
+from ...rulesets.semantics import UNDEFINED, marked
 from ...runtime.clock import Clock
 from ...validation.glossary import build_glossary
 from ...validation.jobs import read
@@ -53,12 +54,21 @@ def compare_dataset(clock: Clock, dataset: Dataset, pair: Pair) -> Comparison:
         surpluses = [trace_triples(BOTH[n], runs[n], own[n]) for n in (0, 1)]
 
     causes = _causes(runs, only, rows, surpluses)
+    undefined = [
+        {rows.key(n, x): x for x in run.undefined if not pair.checks or x.rule in pair.checks}
+        for n, run in enumerate(runs)
+    ]
+    for n in (0, 1):
+        only[n] |= {
+            (k, UNDEFINED): marked(x) for k, x in undefined[n].items() if k not in undefined[1 - n]
+        }
+    is_traced = not any(run.is_searched("violation") for run in runs)
     differences: list[Contrast] = []
     spellings = Spellings(dataset.terms)
     for n, side in enumerate(BOTH):
         wording = _wording(dataset, pair.profiles[n], only[n].values())
         for key, finding in sorted(only[n].items(), key=lambda x: x[1]):
-            due = tuple(causes.get(key) or [Cause(side, finding.rule)])
+            due = tuple(causes.get(key) or [Cause(side, finding.rule)] * is_traced)
             about = finding.rule, rows.bindings(n, finding), wording.message(finding)
             differences.append(Contrast("violation", side, due, (finding.focus,), *about))
     for n, side in () if pair.checks else enumerate(BOTH):

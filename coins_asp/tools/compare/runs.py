@@ -8,9 +8,11 @@ from coins_translator.language import Atom, Not, Origin, Rule, Tag, atoms, colum
 
 from ...engine.answers import Answer
 from ...engine.reasoner import Reasoner
+from ...engine.semantics import NoModelError
 from ...engine.signature import FINDINGS, INFERRED
 from ...engine.spellings import Spellings
 from ...findings import Finding
+from ...messages import at
 from ...profiles import Profile
 from ...rdf.dataset import Dataset, Document
 from ...runtime.clock import Clock
@@ -29,9 +31,21 @@ class Run:
         self.profile, self._clock, self._dataset = profile.specialised_to(dataset), clock, dataset
         self._spellings = Spellings(dataset.terms)
         self._reasoner = Reasoner(clock, dataset, profile)
-        answer = self._reasoner.ask({**FINDINGS, **INFERRED})
+        try:
+            answer = self._reasoner.ask({**FINDINGS, **INFERRED})
+        except NoModelError as error:
+            raise NoModelError(at(profile.title, str(error))) from None
         self.violations = self._violations(answer)
+        self.undefined = self._violations(answer.undefined) if answer.undefined else []
+        """The violations that the well-founded model leaves open."""
         self.triples: set[Triple] = set(zip(*answer["inferred"], strict=True))
+
+    def is_searched(self, predicate: str) -> bool:
+        """Whether a search for models decides it. No single rule is then to blame for an atom."""
+        semantics, asked = self.profile.semantics, {"violation": 3, "triple": 4}
+        return bool(
+            semantics and predicate in self._reasoner.evaluation(semantics, asked).split.open
+        )
 
     def ask(
         self,
@@ -43,7 +57,7 @@ class Run:
         known = self._reasoner.dataset
         self._reasoner.dataset = self._with(known, graphs)
         try:
-            return self._reasoner.ask(outputs, rules)
+            return self._reasoner.evaluate((*self.profile.rules, *rules), outputs)
         finally:
             self._reasoner.dataset = known
 
@@ -75,6 +89,7 @@ class Run:
             self.profile,
             built_in=(*(guarded(rule, "stated") for rule in own), *loans),
             for_data=(),
+            semantics=None,
             rule_sets=tuple(x for x in self.profile.rule_sets if not x.rules_for(None, general)),
             own=replace(self.profile.own, rules=[], rounds=rounds),
         )

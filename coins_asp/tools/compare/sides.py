@@ -9,6 +9,7 @@ from typing import Any
 
 from coins_translator.errors import did_you_mean
 
+from ...engine.semantics import REASONING, SEMANTICS
 from ...errors import ProfileError
 from ...profiles import Profile, ProfileSpec
 from ...profiles.spec import SHAPE_RULES, Name
@@ -21,7 +22,8 @@ _REPEATABLE: dict[str, Callable[[str], object]] = {
     **dict.fromkeys(("--with-rule", "--without-rule"), str),
     **dict.fromkeys(("--rules", "--shapes", "--constraints"), Path),
 }
-_OPTIONS = ("--entail", *_REPEATABLE, "--shape-rules", "--strict-sparql")
+_CHOICES = {"--shape-rules": SHAPE_RULES, "--semantics": SEMANTICS, "--reasoning": REASONING}
+_OPTIONS = ("--entail", *_REPEATABLE, *_CHOICES, "--strict-sparql")
 
 
 @dataclass(frozen=True)
@@ -70,8 +72,12 @@ def _parse(side: Name, spec: ProfileSpec) -> ProfileSpec:
                 spec = replace(spec, strict_sparql=True)
             case "--entail", value:
                 spec = replace(spec, entail=value)
-            case "--shape-rules", value if value in SHAPE_RULES:
-                spec = replace(spec, shape_rules=value)
+            case _, value if option in _CHOICES:
+                if value not in _CHOICES[option]:
+                    choices = ", ".join(_CHOICES[option])
+                    raise ProfileError(f"in the side '{side}', {option} is one of {choices}.")
+                chosen: dict[str, Any] = {option[2:].replace("-", "_"): value}
+                spec = replace(spec, **chosen)
             case _, value if option in _REPEATABLE:
                 key = option[2:].replace("-", "_")
                 more: dict[str, Any] = {key: (*getattr(spec, key), _REPEATABLE[option](value))}

@@ -31,7 +31,7 @@ def trace_triples(side: Side, run: Run, own: Set[Triple]) -> Surplus:
     found, steps, left = Surplus(), FirstSteps(run.profile), set(own)
     later: Set[Triple] = set()
     for rules in (steps.first, steps.after_one, steps.after_several):
-        if not left:
+        if not left or run.is_searched("triple"):
             break
         outputs = {DUE: 4} if later else {DUE: 4, HELD: 4}
         answer = run.ask(outputs, rules(), {OWN.name: own, LATER.name: later})
@@ -63,6 +63,8 @@ def trace_violations(
     It runs again with the triples of one rule at a time as the other side has them. `checks` has
     the check of each violation, and `surpluses` has the side's own first.
     """
+    if run.is_searched("violation") or run.is_searched("triple"):
+        return {}
     own, other = surpluses
     groups: defaultdict[frozenset[Triple], list[Cause]] = defaultdict(list)
     for cause, triples in sorted((own.by_cause | other.by_cause).items()):

@@ -23,6 +23,7 @@ Moment = int | None
 
 class Snapshots:
     def __init__(self, clock: Clock, dataset: Dataset, profile: Profile, budget: Budget) -> None:
+        profile.refuse_semantics("explain")
         profile = profile.specialised_to(dataset)
         self.profile, self.values = profile, Values(dataset.terms)
         self._budget = budget

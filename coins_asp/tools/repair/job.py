@@ -39,6 +39,7 @@ def repair(
     clock: Clock, name: str, sources: Sources, profile: Profile, settings: Settings
 ) -> tuple[Repair, Iterable[Triple], Dataset]:
     """Also the triples of the repaired model, and the dataset that numbers their terms."""
+    profile.refuse_semantics("repair")
     sys.setrecursionlimit(max(sys.getrecursionlimit(), DEEPEST_CALLS))  # Abduction recurses too.
     result, dataset = jobs.validate(clock, name, sources, profile)
     faults = [finding for finding in result.container if finding.severity == "violation"]

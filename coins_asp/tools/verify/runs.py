@@ -36,6 +36,7 @@ class Sides:
 
     @classmethod
     def of(cls, profile: Profile, engine: str) -> "Sides":
+        profile.refuse_semantics("verify")
         queries = queries_of(profile)
         if file_of(profile):
             return cls(None, queries, profile, engine)

@@ -219,5 +219,3 @@ def _in_a_body(head: AST) -> AST:
     return ast.BodyAggregate(
         head.location, head.left_guard, head.function, elements, head.right_guard
     )
-
-

@@ -1,7 +1,7 @@
 """The reader of `.lp` files, which turns their text into named rules."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
@@ -61,11 +61,21 @@ def read_rules(text: str, file: str) -> RuleFile:
     return read_files([(text, file)])[0]
 
 
-def read_files(texts: Iterable[tuple[str, str]]) -> list[RuleFile]:
-    """The files of one run, each given as its text and its name. A `#const` holds in all."""
+def read_files(texts: Iterable[tuple[str, str]], *, has_semantics: bool = False) -> list[RuleFile]:
+    """The files of one run, each given as its text and its name. A `#const` holds in all.
+
+    With a semantics they may hold more, and their rules get roles: see extended.py.
+    """
     files = [_sorted(text.replace("\r\n", "\n"), file) for text, file in texts]
     definitions = _definitions(files)
-    return [_converted(file, definitions) for file in files]
+    if has_semantics:
+        from .extended import ExtendedConverter
+
+        return [
+            _converted(file, ExtendedConverter(file.prefixes, definitions, file_number=number))
+            for number, file in enumerate(files)
+        ]
+    return [_converted(file, Converter(file.prefixes, definitions)) for file in files]
 
 
 def _sorted(text: str, file: str) -> _Parsed:
@@ -102,23 +112,19 @@ def _definitions(files: Sequence[_Parsed]) -> dict[str, Definition]:
     return {name: Definition(x.value, file.prefixes) for name, (file, x) in chosen.items()}
 
 
-def _converted(parsed: _Parsed, definitions: Mapping[str, Definition]) -> RuleFile:
-    converter = Converter(parsed.prefixes, definitions)
+def _converted(parsed: _Parsed, converter: Converter) -> RuleFile:
     rules: list[Rule] = []
     for statement in parsed.rules:
         line = statement.location.begin.line
         with _located(parsed.file, statement):
-            heads = converter.heads(statement.head)
-            pairs = [(head, converter.bodies(statement.body, head)) for head in heads]
-        for head, bodies in pairs:
-            origin = Origin(
-                parsed.file, line, *_name_and_sentence(head, _comment(parsed.lines, line))
-            )
-            for body in bodies:
-                rule = Rule(head, body, origin)
-                if unsafe_variables(rule):
-                    check_safety(rule := with_bindings(rule, converter.fresh))
-                rules.append(rule)
+            made = converter.rules(statement)
+        comment = _comment(parsed.lines, line)
+        for head, body, role in made:
+            origin = Origin(parsed.file, line, *_name_and_sentence(head, comment), role=role)
+            rule = Rule(head, body, origin)
+            if unsafe_variables(rule):
+                check_safety(rule := with_bindings(rule, converter.fresh))
+            rules.append(rule)
     return RuleFile(
         tuple(rules), frozenset(parsed.declared), parsed.prefixes, bool(parsed.constants)
     )

@@ -22,6 +22,7 @@ from ..language import (
     Not,
     Number,
     Operation,
+    Role,
     Tag,
     Term,
     Variable,
@@ -73,6 +74,7 @@ _AGGREGATES = {
 _FALSE = Comparison(Number(0), "=", Number(1))
 
 Body = tuple[Literal, ...]
+Made = tuple[Atom, Body, Role | None]
 T = TypeVar("T")
 
 
@@ -91,7 +93,7 @@ class _PooledError(Exception):
     """A term holds a pool, such as `(1;2)`."""
 
 
-def _unpooled(convert: Callable[[AST], list[T]], node: AST) -> list[T]:
+def unpooled(convert: Callable[[AST], list[T]], node: AST) -> list[T]:
     """The results for each choice from the pools in a literal.
 
     clingo can do this for a whole rule, but then differs from its own grounder: it takes the pool
@@ -117,24 +119,28 @@ class Converter:
     _inner_constants: int = 0
     _numbers: Iterator[int] = field(default_factory=itertools.count)
 
+    def rules(self, statement: AST) -> list[Made]:
+        heads = self.heads(statement.head)
+        return [(head, body, None) for head in heads for body in self.bodies(statement.body, head)]
+
     def heads(self, node: AST) -> list[Atom]:
         if node.ast_type != ASTType.Literal:
             raise RuleError(
                 "a choice, disjunction or aggregate in a head is not supported: "
-                "a profile must have exactly one answer set."
+                "a profile must have exactly one answer set, unless you give --semantics."
             )
         if node.sign != ast.Sign.NoSign or node.atom.ast_type != ASTType.SymbolicAtom:
             raise RuleError(
                 "an integrity constraint is not supported: "
-                'derive violation("name", Focus, (Details,)) instead.'
+                'derive violation("name", Focus, (Details,)) instead, or give --semantics.'
             )
-        return _unpooled(lambda x: [self._atom(x.atom.symbol)], node)
+        return unpooled(lambda x: [self._atom(x.atom.symbol)], node)
 
     def bodies(self, nodes: Iterable[AST], head: Atom | None = None) -> list[Body]:
         """The conjunctions of which one must hold. Pools and `not 1 < X < 3` make several."""
         written = list(nodes)
         options: list[Sequence[Body | None]] = [
-            [None] if x.ast_type == ASTType.ConditionalLiteral else _unpooled(self._literal, x)
+            [None] if x.ast_type == ASTType.ConditionalLiteral else unpooled(self._literal, x)
             for x in written
         ]
         if prod(map(len, options)) > MOST_UNPOOLED:
@@ -220,7 +226,7 @@ class Converter:
         """The ways in which a literal can hold."""
         inner, sign = node.atom, node.sign
         if sign == ast.Sign.DoubleNegation:
-            raise RuleError("`not not` is not supported.")
+            raise RuleError("`not not` is not supported without --semantics.")
         negated = sign == ast.Sign.Negation
         ranges: list[Literal] = []
         tests: list[Comparison | Aggregate]
@@ -297,7 +303,7 @@ class Converter:
         variables of its own asks for some value of those, and no single literal is its opposite.
         `p(X + 1) : q(X)` becomes `#sum { 1, X : q(X); -1, X : q(X), p(X + 1) } = 0`.
         """
-        conditions, claims = self.bodies(node.condition), _unpooled(self._literal, node.literal)
+        conditions, claims = self.bodies(node.condition), unpooled(self._literal, node.literal)
         given = variables(*itertools.chain(*conditions))
         match claims:
             case [(Atom() | Not() | Comparison() as claim,)] if {*outer, *given}.issuperset(

@@ -27,9 +27,11 @@ def print_rules(rules: Iterable[Rule], encode: Encode) -> Iterator[str]:
 
 
 def _with_blanks(literal: Literal) -> Literal:
-    """Under `not`, an anonymous variable must be written `_`, in the condition of an element too."""
+    """Under `not`, an anonymous variable must be written `_`, within an aggregate too."""
     if isinstance(literal, Aggregate):
-        elements = (replace(x, condition=(*map(_with_blanks, x.condition),)) for x in literal.elements)
+        elements = (
+            replace(x, condition=(*map(_with_blanks, x.condition),)) for x in literal.elements
+        )
         return replace(literal, elements=tuple(elements))
     if isinstance(literal, Not):
         anonymous = set(variables(literal)).difference(named_variables(literal))

@@ -16,7 +16,9 @@ _OTHER, _ANY = Variable("_Other"), Variable(f"{ANONYMOUS}Disjunct")
 
 
 def shifted(rules: Iterable[Rule]) -> list[Rule]:
-    made = (x for rule in rules for x in (_shift(rule) if rule.origin.role == "disjunct" else [rule]))
+    made = (
+        x for rule in rules for x in (_shift(rule) if rule.origin.role == "disjunct" else [rule])
+    )
     return list(dict.fromkeys(made))
 
 

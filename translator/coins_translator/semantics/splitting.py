@@ -50,7 +50,9 @@ def negative_cycles(rules: Sequence[Rule]) -> list[set[str]]:
     return [
         group
         for group in map(set, components(dependency_graph(rules)))
-        if any(x.predicate in group for name in group for r in own[name] for x in nonmonotone_reads(r))
+        if any(
+            x.predicate in group for name in group for r in own[name] for x in nonmonotone_reads(r)
+        )
     ]
 
 

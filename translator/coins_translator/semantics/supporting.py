@@ -50,7 +50,9 @@ def supporting(rules: Sequence[Rule], is_term: Callable[[Rule, Variable], bool])
     while circular := _circular(left):
         unbound = {key: _unbound(left[key], own) for key, own in circular.items()}
         chosen = [key for key in circular if not unbound[key]]
-        numeric = {key: [x for x in own if not is_term(left[key], x)] for key, own in unbound.items()}
+        numeric = {
+            key: [x for x in own if not is_term(left[key], x)] for key, own in unbound.items()
+        }
         for key in chosen or [min(circular, key=lambda x: (len(numeric[x]), len(unbound[x])))]:
             if numeric[key]:
                 raise RuleError(
@@ -74,7 +76,10 @@ def _circular(rules: Mapping[str, Rule]) -> dict[str, set[Literal]]:
 
     def sources(literal: Literal) -> list[str]:
         inner = literal.elements if isinstance(literal, Aggregate) else ()
-        read = (_as_triple(x, own) for x in positive([literal, *(x for e in inner for x in e.condition)]))
+        read = (
+            _as_triple(x, own)
+            for x in positive([literal, *(x for e in inner for x in e.condition)])
+        )
         return [key for x in read for key, head in makers[x.predicate] if _may_match(x, head)]
 
     reads = {key: {x: sources(x) for x in rule.body} for key, rule in rules.items()}

@@ -7,7 +7,7 @@ from itertools import count
 from .. import ntriples
 from ..language import Number, Rdf, Term
 from . import vocabulary as words
-from .layers import Layer, layers_of
+from .layers import Layer, layers_of, with_recursion_on_top
 from .paths import moves
 from .syntax import Constraint, Shape
 
@@ -35,12 +35,18 @@ _NESTED = ("node", "property", "not", *words.SHAPE_LISTS, *words.QUALIFIED)
 
 
 class Tables:
-    def __init__(self, shapes: Mapping[str, Shape], tested: Iterable[str] = ()) -> None:
+    def __init__(
+        self,
+        shapes: Mapping[str, Shape],
+        tested: Iterable[str] = (),
+        *,
+        has_semantics: bool = False,
+    ) -> None:
         """`tested`: shapes of which it must be known whether their focus nodes conform."""
         self.rows: dict[str, dict[Row, None]] = {}
         self.used = _in_use(shapes)
         """The shapes that some target leads to."""
-        self.layers = layers_of(self.used)
+        self.layers = (with_recursion_on_top if has_semantics else layers_of)(self.used)
         self.top = max((layer.number for layer in self.layers.values()), default=0)
         self._states, self._hosts = count(), _hosts(self.used)
         self._paths = Counter(x.path for x in self.used.values() if isinstance(x.path, Rdf))

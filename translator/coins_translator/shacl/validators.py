@@ -32,6 +32,7 @@ from ..sparql.syntax import Call, Filter, Group, Relation, Select, Var
 from .describing import spelt_out
 from .expressions import FOCUS, Expressions
 from .graph import TYPE
+from .layers import property_cycles
 from .parameters import arguments_at, parameters_of
 from .queries import THIS, Queries, check_constraint
 from .specialising import specialised
@@ -39,6 +40,8 @@ from .syntax import UNBOUND_MARK, Constraint, Shape, Shapes
 from .tables import PREFIX, TABLE, Tables
 
 FILES = ("nodes.lp", "components.lp", "results.lp", "nested.lp", "circular.lp")
+RECURSIVE = "recursive.lp"
+"""Under a semantics this is there too, and takes the place of circular.lp."""
 Files = Mapping[str, Sequence[Rule]]
 """The rules of each of those files in rules/shacl/."""
 
@@ -81,7 +84,7 @@ class Validators:
             else x
             for term, x in self.shapes.by_term.items()
         }
-        tables = Tables(shapes)
+        tables = self._tables(shapes)
         for term, shape in shapes.items():
             if shape.targets or (shape.constraints and not shape.is_part):
                 tables.add(("stands_alone", term))
@@ -89,6 +92,16 @@ class Validators:
         reports = list(self._reports(tables, solutions))
         # If all shapes are deactivated, no rule can fire. They are still a profile's checks.
         self.queries.rules += _fitted([*rules, *reports], tables) if tables.rows else rules
+
+    def _tables(self, shapes: Mapping[str, Shape], tested: Iterable[str] = ()) -> Tables:
+        tables = Tables(shapes, tested, has_semantics=RECURSIVE in self._files)
+        for term in sorted(property_cycles(tables.used)) if RECURSIVE in self._files else ():
+            self.queries.graph.refuse(
+                term,
+                "it leads back to itself through sh:property alone, so no result could say that a "
+                "node lacks it. Under --semantics, put sh:node in that cycle.",
+            )
+        return tables
 
     def helper(self, targets: tuple[tuple[str, str], ...], inner: Iterable[str]) -> Shape:
         """A new shape with these targets, which demands all these shapes."""
@@ -102,7 +115,7 @@ class Validators:
         The second is complete for the focus nodes of the helpers, and the shapes that those demand.
         """
         own = {x.term: x for x in helpers}
-        tables = Tables(own | self._without_targets, tested=own)
+        tables = self._tables(own | self._without_targets, tested=own)
         rules = _fitted(self._rules(tables, is_stated=is_stated)[0], tables)
         outputs = f"{PREFIX}focus", f"{PREFIX}fails_{tables.top}"
         needed = reachable(dependency_graph(rules), (*outputs, "violation"))
@@ -269,11 +282,17 @@ def _in_order(rule: Rule) -> Rule:
 
 def _layered(files: Files, top: int) -> Iterator[Rule]:
     common = [*files["nodes.lp"], *files["components.lp"]]
-    results, repeated = files["results.lp"], [*files["nested.lp"], *files["circular.lp"]]
+    results, repeated = (
+        files["results.lp"],
+        [*files["nested.lp"], *files.get(RECURSIVE, files["circular.lp"])],
+    )
     shared = _own_names([*common, *results], "")
 
     def layer(number: int) -> dict[str, str]:
-        tables = {x.predicate for rule in repeated for x in atoms(rule.body)} - {"sh_tested"}
+        tables = {x.predicate for rule in repeated for x in atoms(rule.body)} - {
+            "sh_tested",
+            "sh_stands_alone",
+        }
         own = {name: f"{name}_{number}" for name in tables if name.startswith("sh_")}
         below = {"failed": f"{PREFIX}fails_{number - 1}"}
         return shared | own | below | _own_names(repeated, f"_{number}")
