@@ -21,7 +21,8 @@ from coins_translator.language import (
     positive,
     variables,
 )
-from coins_translator.program import Partition, Slice, Slices, tables_in
+from coins_translator.program import Partition, Program, Slice, Slices, tables_in
+from coins_translator.provenance import Provenance
 
 from .. import arrays
 from ..arrays import Ints
@@ -178,8 +179,13 @@ class Facts:
                 first[name] = first.setdefault(key, name)
         return {name: first[name] for name in inputs if first.get(name, name) != name}
 
-    def tables(self, inputs: Mapping[str, Sequence[Slice]]) -> Iterator[tuple[str, int, Table]]:
-        """The name, arity and rows of each input. Only terms that are in use are described."""
+    def tables(
+        self, inputs: Mapping[str, Sequence[Slice]], program: Program | None = None
+    ) -> Iterator[tuple[str, int, Table]]:
+        """The name, arity and rows of each input.
+
+        Only terms that are in use are described, and only those that the `program` can ask about.
+        """
         partitions = {piece.partition for piece in chain.from_iterable(inputs.values())}
         among = arrays.ints(self._numbers)
         if not self._enumerates_terms:
@@ -188,12 +194,13 @@ class Facts:
                 for partition in partitions
                 for x in self._partitions[partition][self.describes_terms(partition) :]
             )
-            in_use = arrays.joined([self._constants, *used])
-            is_term = (in_use >= self._numbers.start) & (in_use < self._numbers.stop)
-            among = arrays.distinct(in_use[is_term])
+            among = self._terms_in([self._constants, *used])
+        narrowed = self._asked_about(program) if program else {}
         described = self._describer.columns(
-            {partition.predicate for partition in partitions}, among
+            {partition.predicate for partition in partitions} - narrowed.keys(), among
         )
+        for name, subjects in narrowed.items():
+            described |= self._describer.columns({name}, subjects)
         final = self._partitions | {x: _no_rows(x) for x in partitions if self.describes_terms(x)}
         for name, table in described.items():
             final |= self._sorted(name, table)
@@ -206,6 +213,32 @@ class Facts:
             else:
                 holds = any(len(final[x.partition][0]) for x in slices)
                 yield name, 0, Table(int(holds), (), self._tags)
+
+    def _terms_in(self, columns: Iterable[Iterable[int]]) -> Ints:
+        is_there = np.zeros(len(self._numbers), bool)
+        for column in map(arrays.ints, columns):
+            is_term = (column >= self._numbers.start) & (column < self._numbers.stop)
+            is_there[column[is_term] - self._numbers.start] = True
+        return arrays.ints(np.flatnonzero(is_there) + self._numbers.start)
+
+    def _asked_about(self, program: Program) -> dict[str, Ints]:
+        """For facts that describe terms, the terms that rules look them up for, where it is known."""
+        pieces = [(name, piece) for name, slices in program.inputs.items() for piece in slices]
+        describing = [(name, x) for name, x in pieces if self.describes_terms(x.partition)]
+        provenance = Provenance(program, {name for name, _ in describing})
+        asked, unknown = defaultdict[str, set[tuple[str, int]]](set), set()
+        for name, predicate, first in {
+            (x, y.partition.predicate, y.columns[:1]) for x, y in describing
+        }:
+            if first == (0,) and (columns := provenance.asked_of(name)) is not None:
+                asked[predicate] |= columns
+            else:
+                unknown.add(predicate)
+        return {
+            predicate: self._terms_in(self._column(program.inputs[x], n) for x, n in columns)
+            for predicate, columns in asked.items()
+            if predicate not in unknown
+        }
 
     def _column(self, slices: Sequence[Slice], position: int) -> Ints:
         return arrays.joined(self._partitions[x.partition][x.columns[position]] for x in slices)

@@ -55,7 +55,7 @@ def solve(
 
     evaluator = backend_named(backend)(calls or Calls(facts.terms), clock)
     with clock.phase("ground", "loading facts") as step:
-        for name, _, table in facts.tables(program.inputs):
+        for name, _, table in facts.tables(program.inputs, program):
             evaluator.load(name, table)
         step.atoms = evaluator.size
     aliases: dict[str, str] = {}

@@ -164,6 +164,12 @@ t(A,B) :- stated(model,A,":s",B). t(A,C) :- t(A,B), e(B,C). t(A,B) :- f(A,B), u(
 t(A,B) :- stated(model,A,":s",B). t(A,C) :- t(A,B), e(B,C). out(C,A) :- t(A,B), f(B,C). s(C,A) :- t(A,B), f(C,B). s(A,B) :- stated(model,A,":r",B). out2(A,B) :- s(A,B), iri(A). r(A,C) :- t(A,B), f(B,C). r(A,B) :- stated(library,A,":p",B). out3(A,B) :- r(A,B), iri(A).
 % what follows from the absence of a closure
 t(A,B) :- stated(model,A,":s",B). t(A,C) :- t(A,B), e(B,C). out(A,B) :- u(B), not t(A,B), A = (":b";":d"). out2(A,B) :- t(A,B), t(B,_). out3(A,B) :- t(A,C), u(B), not t(A,B).
+% a wider follower in the recursion, which reads a subject twice
+t(A,B) :- stated(model,A,":s",B). t(A,C) :- t(A,B), e(B,C). t(A,B) :- f(A,B), u(A). s(A,B,B) :- t(A,B), u(B). s(A,B,D) :- s(A,B,C), f(C,D), t(A,D). t(A,C) :- s(A,C,":c"). t(A,D) :- s(A,B,C), B != C, f(B,D). out(A,B) :- t(A,B), iri(B). out2(A,B,C) :- s(A,B,C), iri(A). out3(A) :- u(A), not s(A,":b",":b").
+% a rule that reads two subjects, or one subject in another place
+t(A,B) :- stated(model,A,":s",B). t(A,C) :- t(A,B), e(B,C). s(A,B,C) :- t(A,B), t(B,C). s(A,B,B) :- t(A,B), t(B,A). s(A,B,A) :- t(A,B), u(B). t(A,D) :- s(A,_,C), f(C,D). out(A,B,C) :- s(A,B,C), iri(A).
+% a follower that negates or counts the closure
+t(A,B) :- stated(model,A,":s",B). t(A,C) :- t(A,B), e(B,C). t(A,B) :- f(A,B). s(A,C) :- t(A,B), f(B,C). s(A,C) :- t(A,B), e(C,B), not t(A,C). s(A,B) :- t(A,B), #count { C : t(A,C) } > 3. out(A,B) :- s(A,B), iri(A).
 
 %% specialise inline keep_relevant
 % a computed value cannot be foreseen
@@ -268,6 +274,20 @@ out(A,M) :- e(A,B), f(B,C), e(C,D), n(D,N), M = N + 1, not f(A,D), A != C.
 out(A) :- e(A,B), e(B,C), n(A,N), M = N + 1, not n(C,M), K = M * 2, K > 2.
 % two joins that keep different variables
 out(A) :- e(A,B), f(B,C), u(C), e(C,_). out2(B) :- e(A,B), f(B,C), u(C), e(C,_).
+
+%% unfold_counted_filters
+% a filter that drops a variable, or joins
+t(A) :- e(A,B), not u(B). s(A,B) :- e(A,B), u(A). out(B,N) :- u(B), N = #count { A : t(A) }. out2(A,N) :- u(A), N = #count { B : s(A,B) }.
+% a filter that has two rules, or is recursive
+t(A,B) :- e(A,B), not u(B). t(A,B) :- f(A,B), not u(A). out(A,N) :- n(A,_), N = #count { B : t(A,B) }.
+% a filter whose head is not open
+t(A,A,B) :- e(A,B), not u(B). out(A,N) :- u(A), N = #count { B,C : t(A,B,C) }.
+
+%% inline unfold_counted_filters count_only_several
+% a second value that fails the test
+t(A,B) :- f(A,B), not u(B). out(A,N) :- t(A,_), N = #count { B : t(A,B) }, N > 1.
+% a context whose value has to pass another test
+t(A,B) :- f(A,B), not e(A,B). out(A,N) :- f(A,C), not u(C), N = #count { B : t(A,B) }, N > 1.
 
 %% count_only_several
 % one value is enough

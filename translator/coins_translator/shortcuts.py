@@ -8,8 +8,9 @@ After:   h(X) :- value(X, Y), old(Y).                    (once `expired` has tur
 
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 
-from .language import Atom, Not, Rule, atoms, positive, with_body
+from .language import Aggregate, Atom, Element, Literal, Not, Rule, atoms, positive, with_body
 from .program import Program
 from .rewriting import has_open_head, rename_predicates
 
@@ -67,5 +68,16 @@ def _reads(stage: Sequence[Rule]) -> list[str]:
 def _simplified(rule: Rule, empty: set[str], aliases: dict[str, str]) -> Rule:
     if any(atom.predicate in aliases for atom in atoms(rule.body)):
         rule = rename_predicates(rule, aliases)
-    matters = [x for x in rule.body if not isinstance(x, Not) or x.atom.predicate not in empty]
-    return rule if len(matters) == len(rule.body) else with_body(rule, matters)
+    matters = _without_empty(rule.body, empty)
+    return rule if matters == rule.body else with_body(rule, matters)
+
+
+def _without_empty(body: Sequence[Literal], empty: set[str]) -> tuple[Literal, ...]:
+    """The literals less the negations that are sure to hold, in aggregates too."""
+
+    def inside(x: Aggregate) -> Aggregate:
+        elements = (Element(e.terms, _without_empty(e.condition, empty)) for e in x.elements)
+        return replace(x, elements=tuple(elements))
+
+    matters = (x for x in body if not isinstance(x, Not) or x.atom.predicate not in empty)
+    return tuple(inside(x) if isinstance(x, Aggregate) else x for x in matters)

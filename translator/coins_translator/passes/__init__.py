@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from ..program import Data, Program
 from .chains import follow_chains
 from .closures import linearise_through_views
+from .filters import unfold_counted_filters
 from .flatten import flatten
 from .inline import inline
 from .joins import order_joins
@@ -35,6 +36,7 @@ PASSES: tuple[Pass, ...] = (
     apply_magic_sets,
     order_joins,
     reduce_by_semijoins,
+    unfold_counted_filters,
     count_only_several,
 )
 """In order. Each expects a normalised program and leaves one; any may be left out."""

@@ -89,6 +89,8 @@ class Estimates:
     def __init__(self, program: Program, data: Data) -> None:
         loaded = {name: _measure(s, data) for name, s in program.inputs.items() if s}
         self.tables = dict(loaded)
+        self.measured = loaded.keys() - {rule.head.predicate for rule in program.rules}
+        """The predicates that have only facts, whose tables are therefore exact."""
         rules = [
             with_body(rule, (x for x in positive(rule.body) if x.predicate not in program.guards))
             for rule in program.rules

@@ -63,12 +63,15 @@ class Helpers:
         self._names = program.names()
         self._made: dict[_Join, str] = {}
 
-    def reuse(self, rule: Rule) -> None:
-        """Let a predicate that has only this rule serve for the same join."""
+    def reuse(self, rule: Rule) -> Rule:
+        """Let a predicate that has only this rule serve for the same join, or copy what does."""
         if has_open_head(rule):
             key, kept = _join(rule.body, variables(rule.head))
             if kept == rule.head.arguments:
-                self._made.setdefault(key, rule.head.predicate)
+                first = self._made.setdefault(key, rule.head.predicate)
+                if first != rule.head.predicate:
+                    return replace(rule, body=(Atom(first, kept),))
+        return rule
 
     def atom(self, body: tuple[Literal, ...], needed: Iterable[Variable], origin: Origin) -> Atom:
         key, kept = _join(body, needed)
@@ -108,7 +111,7 @@ class _Body:
     """A rule's body while it is being joined."""
 
     def __init__(self, rule: Rule, program: Program, sizes: Estimates, helpers: Helpers) -> None:
-        self._rule, self._helpers, self._inputs = rule, helpers, program.inputs
+        self._rule, self._helpers, self._measured = rule, helpers, sizes.measured
         # A guard takes no part in the choice. It goes with the first join that it can restrict.
         self._guards = [x for x in positive(rule.body) if x.predicate in program.guards]
         self._parts = [
@@ -146,7 +149,7 @@ class _Body:
             for link in self._without((first, second))
             if len(link.variables) == 2 and link.rows.size > SURELY_FEW
             for key, column in link.rows.columns.items()
-            if column.distinct >= link.rows.size and link.atom.predicate in self._inputs
+            if column.distinct >= link.rows.size and link.atom.predicate in self._measured
             for here, there in (own, own[::-1])
         )
 
@@ -158,9 +161,30 @@ class _Body:
         self._guards = [guard for guard in self._guards if guard not in guards]
         self._tests = [test for test in self._tests if test not in ready]
         joined = sorted((part.atom for part in group), key=lambda atom: atom.predicate)
-        needed = self._needed_beside(group)
-        atom = self._helpers.atom((*joined, *guards, *ready), needed, self._rule.origin)
+        needed, filters = self._needed_beside(group), self._filters(group)
+        atom = self._helpers.atom((*joined, *guards, *filters, *ready), needed, self._rule.origin)
         self._parts = [*self._without(group), _Part(atom, _joined(group).project(needed))]
+
+    def _filters(self, group: Sequence[_Part]) -> list[Atom]:
+        """Semi-joins that keep out of a large, growing join what a later atom has no use for."""
+        rows, (first, second, *_) = _joined(group), group
+        shared = first.variables & second.variables
+        is_lookup = any(
+            part.atom.predicate in self._measured and column.distinct >= part.rows.size
+            for part in (first, second)
+            for column in (x for v, x in part.rows.columns.items() if v in shared)
+        )
+        if is_lookup or rows.size < max(
+            SURELY_MANY, min(x.rows.size for x in group) / WORTH_STORING
+        ):
+            return []
+        return [
+            self._projected(later, {variable}).atom
+            for later in self._without(group)
+            for variable, column in later.rows.columns.items()
+            if variable in rows.columns
+            and column.distinct < WORTH_STORING * rows.columns[variable].distinct
+        ]
 
     def _test_once_per_key(self, *pair: _Part) -> None:
         """Before:  h(X) :- big(X, P, G), each(P, C), not has(G, C).

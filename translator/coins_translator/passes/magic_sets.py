@@ -12,7 +12,7 @@ inferred, and may ask for too much. So the program stays stratified, and what a 
 complete.
 """
 
-from collections.abc import Iterator, Mapping, Set
+from collections.abc import Iterable, Iterator, Mapping, Set
 from dataclasses import replace
 
 from ..dependencies import dependency_graph, dependents, nonmonotone_reads, recursive_predicates
@@ -59,6 +59,7 @@ def apply_magic_sets(program: Program, _: Data) -> Program:
     while eager := (
         _unsupported(program, wanted, nonmonotone)
         or wanted.keys() - recursive - _passing_on(program, wanted)
+        or _inside_eager(graph, wanted)
     ):
         wanted = {name: demand for name, demand in wanted.items() if name not in eager}
 
@@ -89,6 +90,19 @@ def _unsupported(program: Program, wanted: Mapping[str, str], nonmonotone: Set[s
         if support is None
     ]
     return {name for prospects, name in ranked if prospects == min(ranked)[0]}
+
+
+def _inside_eager(graph: Mapping[str, Iterable[str]], wanted: Mapping[str, str]) -> set[str]:
+    """The predicates that feed on their only reader, which is inferred in full and asks for all."""
+    readers: dict[str, set[str]] = {name: set() for name in wanted}
+    for head, reads in graph.items():
+        for name in filter(readers.__contains__, reads):
+            readers[name].add(head)
+    return {
+        name
+        for name, own in readers.items()
+        if len(own) == 1 and own.isdisjoint(wanted) and own.issubset(graph[name])
+    }
 
 
 def _passing_on(program: Program, wanted: Mapping[str, str]) -> set[str]:

@@ -10,7 +10,8 @@ After:   key(P, G) :- triple(X, P, Y), group(X, G).
 
 For clingo, to go through a relation costs a fifth of storing one as large. A negation is only ever
 looked up, so `miss` cannot upset the order of the join, as `hit` in its place could. The same
-test on P alone comes first.
+test on P alone comes first. `key` may hold too much, so it is made without the join's negations:
+that is quicker, and more rules can share it.
 """
 
 from collections.abc import Sequence
@@ -65,7 +66,7 @@ def reduce_by_semijoins(program: Program, data: Data) -> Program:
             is_join = is_free and len(own[name]) == 1 and name not in fixed
             rules.append(reducer.rewritten(rule, may_stay_unstored=is_join) if is_free else rule)
             if is_join:
-                reducer.helpers.reuse(rules[-1])
+                rules[-1] = reducer.helpers.reuse(rules[-1])
     return prune(replace(program, rules=(*rules, *reducer.helpers.rules)))
 
 
@@ -131,7 +132,7 @@ class _Reducer:
             return rule
         made, origin = self.helpers.atom, rule.origin
         body = tuple(body_for(large, join, variables(rule.head, *rule.body)))
-        key = made(body, keys, origin)
+        key = made(tuple(x for x in body if not isinstance(x, Not)), keys, origin)
         hit = made((key, *tests), keys, origin)
         miss, any_hit = made((key, Not(hit)), keys, origin), made((hit,), (), origin)
         misses = [Not(miss)]

@@ -8,8 +8,9 @@ After:   shared(G, D) :- shared(G, C), step(C, D).
 `alike` maps each subject to one that has the same facts, and `shared` starts from the facts of
 those alone. Seventy thousand individuals with thirty types each become a few hundred. Whatever
 other rules conclude about a subject goes into `own`, which has its own closure; the two together
-are the original, because each closure rule reads the predicate once. A predicate that follows from
-a shared one in the same way is shared too.
+are the original. A rule that reads them several times for one subject concludes for the group from
+what is all shared, and for the subject from each other combination. A predicate that follows from a
+shared one in the same way is shared too.
 """
 
 import itertools
@@ -17,6 +18,7 @@ from collections.abc import Iterator, Set
 from dataclasses import replace
 from typing import NamedTuple
 
+from ..dependencies import components, dependency_graph
 from ..language import (
     Atom,
     Literal,
@@ -45,7 +47,7 @@ def share_closures(program: Program, data: Data) -> Program:
     closures = {
         rule.head.predicate: rule.origin
         for rule in program.rules
-        if _ignores_subject(rule, {rule.head.predicate})
+        if _is_step(rule, rule.head.predicate)
     }
     for name, origin in closures.items():
         if name in program.inputs and (grouped := data.group(program.inputs[name])):
@@ -68,7 +70,7 @@ def _subjects_first(program: Program, closure: str) -> Program:
     names = {
         rule.head.predicate
         for rule in program.rules
-        if _ignores_subject(replace(rule, head=turned(rule.head)), {closure})
+        if _is_step(replace(rule, head=turned(rule.head)), closure)
     } - {closure, *program.inputs, *program.outputs}
     rules = (
         map_atoms(x, lambda a: turned(a) if a.predicate in names else a) for x in program.rules
@@ -76,14 +78,38 @@ def _subjects_first(program: Program, closure: str) -> Program:
     return replace(program, rules=tuple(rules)) if names else program
 
 
-def _ignores_subject(rule: Rule, sources: Set[str]) -> bool:
+def _is_step(rule: Rule, source: str) -> bool:
     """Whether the rule is `h(X, _) :- source(X, _), ...`, with no other source and no other X."""
+    return len(rule.head.arguments) == 2 and len(_subject_reads(rule, {source})) == 1
+
+
+def _subject_reads(rule: Rule, sources: Set[str]) -> list[Atom]:
+    """A rule's atoms of the sources, if each begins with the head's subject and nothing else has it.
+
+    Such a rule concludes the same for all subjects that have the same in the sources.
+    """
     read = [atom for atom in atoms(rule.body) if atom.predicate in sources]
-    if len(rule.head.arguments) != 2 or len(read) != 1 or read[0] not in rule.body:
-        return False
+    if not read or not rule.head.arguments or has_aggregate(rule) or len(read) > MOST_READS:
+        return []
     subject = rule.head.arguments[0]
+    if not isinstance(subject, Variable) or any(
+        x not in rule.body or x.arguments[0] != subject for x in read
+    ):
+        return []
     mentions = sum(node == subject for node in walk(rule.head, *rule.body))
-    return isinstance(subject, Variable) and read[0].arguments[0] == subject and mentions == 2
+    return read if mentions == 1 + len(read) else []
+
+
+def _followers(program: Program, closure: str) -> dict[str, int]:
+    """The predicates to share, with their arities. In the closure's recursion, any may be."""
+    cycle = next(x for x in components(dependency_graph(program.rules)) if closure in x)
+    return {closure: 2} | {
+        rule.head.predicate: len(rule.head.arguments)
+        for rule in program.rules
+        if rule.head.predicate not in program.inputs
+        if _is_step(rule, closure)
+        or (rule.head.predicate in cycle and _subject_reads(rule, {closure}))
+    }
 
 
 class _Parts(NamedTuple):
@@ -95,14 +121,10 @@ class _Sharing:
     def __init__(self, program: Program, closure: str, origin: Origin) -> None:
         self._program, self._origin = program, origin
         self._names = names = program.names()
-        followers = (
-            rule.head.predicate
-            for rule in program.rules
-            if _ignores_subject(rule, {closure}) and rule.head.predicate not in program.inputs
-        )
+        self._arities = _followers(program, closure)
         self.parts = {
             name: _Parts(names.fresh(f"{name}_shared"), names.fresh(f"{name}_own"))
-            for name in dict.fromkeys((closure, *followers))
+            for name in self._arities
         }
         self.alike, self._grouped = (names.fresh(f"{closure}_{x}") for x in ("alike", "grouped"))
         self._selections: dict[Atom, str] = {}
@@ -112,14 +134,17 @@ class _Sharing:
         for rule in self._program.rules:
             if not (parts := self.parts.get(rule.head.predicate)):
                 yield from self._reading(rule)
-            elif _ignores_subject(rule, self.parts.keys()):
+            elif read := _subject_reads(rule, self.parts.keys()):
                 yield rename_predicates(rule, {k: x.shared for k, x in self.parts.items()})
-                yield rename_predicates(rule, {k: x.own for k, x in self.parts.items()})
+                head = Atom(parts.own, rule.head.arguments)
+                options = (self._holds(x) if x in read else [[x]] for x in rule.body)
+                for choice in itertools.islice(itertools.product(*options), 1, None):
+                    yield with_body(replace(rule, head=head), itertools.chain(*choice))
             else:
                 yield from self._reading(replace(rule, head=Atom(parts.own, rule.head.arguments)))
 
         subject, _ = pair = columns(2)
-        views = [(Atom(name, pair), Atom(name, pair)) for name in self.parts]
+        views = [(Atom(x, columns(n)), Atom(x, columns(n))) for x, n in self._arities.items()]
         views += [(Atom(name, (subject,)), source) for source, name in self._selections.items()]
         for head, source in views:
             yield from (Rule(head, tuple(body), self._origin) for body in self._holds(source))
@@ -140,9 +165,9 @@ class _Sharing:
         atom = literal.atom if isinstance(literal, Not) else literal
         if not isinstance(atom, Atom) or atom.predicate not in self.parts:
             return [[literal]]
-        subject, value = atom.arguments
-        if isinstance(value, Rdf):
-            source = Atom(atom.predicate, (*columns(1), value))
+        subject, *values = atom.arguments
+        if values and all(isinstance(value, Rdf) for value in values):
+            source = Atom(atom.predicate, (*columns(1), *values))
             if source not in self._selections:
                 self._selections[source] = self._names.fresh(f"{atom.predicate}_is")
             selected = Atom(self._selections[source], (subject,))
@@ -162,11 +187,11 @@ class _Sharing:
 
     def _taken_apart(self, atom: Atom) -> tuple[Atom, Atom, Atom]:
         """A subject is in one group, so one variable serves all that a rule asks about it."""
-        (subject, value), parts = atom.arguments, self.parts[atom.predicate]
+        (subject, *values), parts = atom.arguments, self.parts[atom.predicate]
         fresh = Variable(f"_Group{len(self._groups)}_{self.alike}")
         group = self._groups.setdefault(subject, fresh)
         return (
             Atom(self.alike, (subject, group)),
-            Atom(parts.shared, (group, value)),
+            Atom(parts.shared, (group, *values)),
             Atom(parts.own, atom.arguments),
         )

@@ -8,6 +8,7 @@ clingo takes twenty times as long to count one value as to find that it has no s
 is not quadratic: once it has found a second value, clingo looks for no more.
 """
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from ..language import (
@@ -17,6 +18,7 @@ from ..language import (
     Compound,
     Element,
     Literal,
+    Not,
     Number,
     Rule,
     Term,
@@ -42,9 +44,14 @@ def _narrowed(rule: Rule, program: Program, names: Names) -> list[Rule]:
     match rule.body:
         case (
             Atom() as context,
-            Aggregate("#count", (Element(terms, (Atom() as first,)),), sign, bound) as count,
+            Aggregate(
+                "#count", (Element(terms, (Atom() as first, *others)),), sign, bound
+            ) as count,
             *tests,
         ) if _is_several(sign, bound) or (sign == "=" and _demands_several(rule, bound, program)):
+            if not all(isinstance(x, Not) for x in others):
+                return [rule]
+            condition = (first, *others)
             taken = Names(variable.name for variable in variables(rule.head, *rule.body))
             own = (v for v in variables(first) if v not in context.arguments)
             again = {variable: Variable(taken.fresh(variable.name)) for variable in own}
@@ -52,16 +59,18 @@ def _narrowed(rule: Rule, program: Program, names: Names) -> list[Rule]:
             differs = Comparison(counted, "!=", substitute(counted, again))
             several = Atom(names.fresh("several"), tuple(variables(context)))
             body = (
-                *_tests_for(context, first, rule, program),
-                first,
-                substitute(first, again),
+                *_tests_for(context, first, others, rule, program),
+                *condition,
+                *(substitute(literal, again) for literal in condition),
                 differs,
             )
             return [Rule(several, body, rule.origin), with_body(rule, (several, count, *tests))]
     return [rule]
 
 
-def _tests_for(context: Atom, counted: Atom, rule: Rule, program: Program) -> list[Literal]:
+def _tests_for(
+    context: Atom, counted: Atom, tests: Sequence[Literal], rule: Rule, program: Program
+) -> list[Literal]:
     """A context that only asks for one value, and a property of some kind, need not be stored."""
     own = by_head(program.rules).get(context.predicate, [])
     if len(own) != 1 or context.predicate in program.inputs or not can_unfold(context, own[0]):
@@ -79,9 +88,16 @@ def _tests_for(context: Atom, counted: Atom, rule: Rule, program: Program) -> li
 
     body = body_for(context, own[0], variables(rule.head, *rule.body))
     free = set(variables(*body)) - outer
-    rest = [literal for literal in body if not is_implied(literal)]
+    match [atom for atom in positive(body) if is_implied(atom)]:
+        case [implied]:
+            same = {
+                x: y for x, y in zip(implied.arguments, counted.arguments, strict=True) if x != y
+            }
+        case _:
+            return [context]
+    rest = [x for x in body if x != implied and substitute(x, same) not in tests]
     is_filter = len(positive(rest)) <= 1 and set(variables(*rest)) <= outer <= {*counted.arguments}
-    return rest if is_filter and len(rest) == len(body) - 1 else [context]
+    return rest if is_filter else [context]
 
 
 def _demands_several(rule: Rule, count: Term, program: Program) -> bool:
