@@ -222,7 +222,7 @@ class Facts:
         return arrays.ints(np.flatnonzero(is_there) + self._numbers.start)
 
     def _asked_about(self, program: Program) -> dict[str, Ints]:
-        """For facts that describe terms, the terms that rules look them up for, where it is known."""
+        """For facts that describe terms, the terms that rules look them up for, if known."""
         pieces = [(name, piece) for name, slices in program.inputs.items() for piece in slices]
         describing = [(name, x) for name, x in pieces if self.describes_terms(x.partition)]
         provenance = Provenance(program, {name for name, _ in describing})

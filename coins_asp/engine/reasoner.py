@@ -19,6 +19,7 @@ from ..runtime.clock import Clock
 from .answers import Answer
 from .calls import Calls
 from .computed_terms import COMPUTED, demands
+from .deltas import Step
 from .facts import Facts
 from .semantics import Semantics
 from .solver import NotStratifiedError, solve
@@ -29,6 +30,7 @@ if TYPE_CHECKING:
 MOST_INVENTING = 100
 """In how many rounds the rules of shapes may make new terms: only those can go on forever."""
 _RESULT = "result'"
+_AS_FACTS = {"triple": "stated"}
 _Step = Callable[[int], dict[str, Document]]
 """Applies the step in a position, and gives the new triples by graph."""
 
@@ -145,14 +147,14 @@ class Reasoner:
         copies = [Rule(Atom(_RESULT, x), (Atom("triple", x),), rules[0].origin) for x in rows]
         news = _News(Dataset(scratch.terms))
         _extend(scratch, news.among(self._ask_for_round(copies)))
-        steps = [
-            [rename_predicates(_once(rule), {"triple": "stated"}) for rule in step]
-            for step in rounds.steps
-        ]
+        renamed = ([rename_predicates(_once(x), _AS_FACTS) for x in own] for own in rounds.steps)
+        steps = [Step(step, _RESULT, scratch) for step in renamed]
 
         def apply(position: int) -> dict[str, Document]:
-            step, outputs = steps[position], {_RESULT: 4}
-            facts = Facts(scratch, step, outputs)
+            (step, read), outputs = steps[position].next(), {_RESULT: 4}
+            if not step:
+                return {}
+            facts = Facts(read, step, outputs)
             answer = solve(
                 step, outputs, facts, self._clock, calls=self.calls, backend=self._backend
             )

@@ -84,7 +84,7 @@ def _is_step(rule: Rule, source: str) -> bool:
 
 
 def _subject_reads(rule: Rule, sources: Set[str]) -> list[Atom]:
-    """A rule's atoms of the sources, if each begins with the head's subject and nothing else has it.
+    """A rule's atoms of the sources, if each begins with the head's subject and no other has it.
 
     Such a rule concludes the same for all subjects that have the same in the sources.
     """
