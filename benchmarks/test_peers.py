@@ -6,7 +6,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
-from harness.measuring import OURS, coins_asp, shared, solve
+from harness.measuring import NEEDS_DUCKDB, OURS, coins_asp, shared, solve
 from harness.results import difference, nemo_rows, reported, sparql_rows
 from harness.table import amount
 from models import SHAPES
@@ -17,6 +17,8 @@ GENERATED = {"generated-small": 1 / 40, "generated-large": 1}
 """As shares of --triples."""
 INPUTS = (*REAL, *GENERATED, *SHAPES)
 TARGET_INPUT, TIMES_FASTER_THAN_OXIGRAPH = "voorbeeldcontainer-6", 100
+LARGE, TIMES_FASTER_THAN_NEMO = ("MBICOINS2", "generated-large"), 2
+"""The target against Nemo is for these, and either back end may meet it."""
 
 
 @pytest.fixture
@@ -40,16 +42,16 @@ def twin(tmp_path_factory):
 
 
 @pytest.fixture
-def race(measure, container, pytestconfig):
+def race(measure, container, pytestconfig, request):
     work, path = container
 
-    def race(tool, command, read_rows, rounds=None):
+    def race(tool, command, read_rows, rounds=None, backend="clingo"):
         figures = measure(
-            work,
+            work if backend == "clingo" else f"{work}, against {backend}",
             [sys.executable, *command],
             tool=tool,
             parsing=path,
-            versus=solve(path, "lite-1.01"),
+            versus=solve(path, "lite-1.01", "--backend", backend),
             rounds=rounds,
             limit=pytestconfig.option.peer_limit,
         )
@@ -67,6 +69,10 @@ def race(measure, container, pytestconfig):
             is_met = times >= TIMES_FASTER_THAN_OXIGRAPH
             verdict = "met" if is_met else "MISSED" if theirs.is_whole else "raise --peer-limit"
             figures.notes.append(f"at least {TIMES_FASTER_THAN_OXIGRAPH} times: {verdict}")
+        if tool == "Nemo" and request.node.callspec.params["container"] in LARGE:
+            is_met = times >= TIMES_FASTER_THAN_NEMO and ours.megabytes <= theirs.megabytes
+            verdict = "met" if is_met else "MISSED" if theirs.is_whole else "raise --peer-limit"
+            figures.notes.append(f"{TIMES_FASTER_THAN_NEMO} times, in no more memory: {verdict}")
         if theirs.is_whole and ours.is_whole:
             rows = reported(measure.versus_output)
             differs = difference(rows, read_rows())
@@ -77,10 +83,15 @@ def race(measure, container, pytestconfig):
 
 
 @pytest.mark.skipif(not find_spec("nmo_python"), reason="needs the extra benchmarks")
-@pytest.mark.parametrize("container", INPUTS, indirect=True)
-def test_nemo(race, container, tmp_path):
+@pytest.mark.parametrize(
+    ("container", "backend"),
+    [(x, "clingo") for x in INPUTS]
+    + [pytest.param(x, "duckdb", marks=NEEDS_DUCKDB) for x in LARGE],
+    indirect=["container"],
+)
+def test_nemo(race, container, tmp_path, backend):
     results = tmp_path / "nemo"
-    race("Nemo", [RUN_NEMO, container[1], results], lambda: nemo_rows(results))
+    race("Nemo", [RUN_NEMO, container[1], results], lambda: nemo_rows(results), backend=backend)
 
 
 @pytest.mark.parametrize("container", INPUTS, indirect=True)

@@ -7,6 +7,7 @@ import subprocess
 import sys
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +19,7 @@ SHARED = Path(__file__).resolve().parents[3] / "shared"
 PARSE_ONLY = SHARED / "peers" / "parse_only.py"
 STOPWATCH = Path(__file__).with_name("stopwatch.py")
 OURS = "coins-asp"
+NEEDS_DUCKDB = pytest.mark.skipif(not find_spec("duckdb"), reason="needs the extra duckdb")
 
 Command = Sequence[str | Path]
 

@@ -151,6 +151,22 @@ def test_a_bundle_that_is_not_stratified_runs_in_order(load, order, expected):
     assert "default negates or counts what promote can add" in profile.warnings[0].message
 
 
+def test_later_rounds_follow_from_the_new_triples_through_joins_paths_and_counts(load):
+    counted = "{ SELECT ?x (COUNT(?y) AS ?n) { ?x :to ?y } GROUP BY ?x } FILTER (?n = 4)"
+    bundle = {
+        "open": insert(MODEL, "?x a :Open", "?x :to ?y FILTER NOT EXISTS { ?x a :Full }"),
+        "join": insert(MODEL, "?x :to ?z", "?x :to ?y . ?y :next ?z"),
+        "count": insert(MODEL, "?x a :Full", counted),
+        "path": insert(MODEL, "?y a :Reached", ":s :to+ ?y"),
+        "either": insert(MODEL, "?y :to ?x", "?x a :Full . ?y a :Reached, :Last"),
+    }
+    model = ":x :to :a . :s :to :c . :a :next :b . :b :next :c . :c :next :d . :d a :Last ."
+    assert infer("", model, load(bundle)) == triples("""
+        :x :to :b, :c, :d ; a :Open, :Full, :Reached . :s :to :d ; a :Open . :d :to :x ; a :Open .
+        :a a :Reached . :b a :Reached . :c a :Reached . :d a :Reached .
+    """)
+
+
 def test_the_window_of_authorization_is_a_graph(load, tmp_path):
     files = files_of(BRIDGE / "valid") | {"woa/woa.ttl": HEADER + ":x a :Locked ."}
     profile = load({"locked": select("${WOA_GRAPH}", "?this a :Locked")})
