@@ -16,10 +16,10 @@
         <query reference="inverse">
           <description>A property's inverse leads back.</description>
           <sparql><![CDATA[
-            INSERT { GRAPH ${INSTANCE_GRAPH} { ?value ?inverse ?this } }
+            INSERT { GRAPH ${INSTANCE_UNION_GRAPH} { ?value ?inverse ?this } }
             WHERE {
-              GRAPH ${SCHEMA_GRAPH} { ?property owl:inverseOf ?inverse }
-              GRAPH ${INSTANCE_GRAPH} { ?this ?property ?value }
+              GRAPH ${SCHEMA_UNION_GRAPH} { ?property owl:inverseOf ?inverse }
+              GRAPH ${INSTANCE_UNION_GRAPH} { ?this ?property ?value }
             }
           ]]></sparql>
         </query>
@@ -32,7 +32,7 @@
           <resultFormat>${this} spans only ${total} metres.</resultFormat>
           <sparql><![CDATA[
             SELECT ?this (SUM(COALESCE(?length, 0)) AS ?total)
-            WHERE { GRAPH ${INSTANCE_GRAPH} {
+            WHERE { GRAPH ${INSTANCE_UNION_GRAPH} {
               ?this a otl:Bridge .
               OPTIONAL {
                 ?this otl:part/otl:span ?span . ?span otl:length ?length .

@@ -65,6 +65,12 @@ def test_the_reports_have_the_official_structure(desk, config):
     assert "west" in (desk / "job/report.html").read_text("utf-8")
 
 
+def test_the_example_runs(desk):
+    shutil.copytree(BRIDGE, desk / "job")
+    assert desk("run", "job/config.yml") == 1
+    assert [step["failed"] for step in containers(desk)[0]["steps"]] == [False] * 3
+
+
 def test_the_older_generation_with_containers_on_the_command_line(desk, config):
     del config["version"]
     config["run"]["steps"][2]["maxResults"] = 0
