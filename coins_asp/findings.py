@@ -202,6 +202,8 @@ class Result:
     completeness: Completeness | None = None
     has_gaps: bool = False
     """Whether one of `findings` says that something was not checked."""
+    excuses_library: bool = False
+    """Whether the faults of the library were made warnings."""
     provenance: Provenance | None = None
     blank_nodes: Mapping[str, str] = field(default_factory=dict)
     """For those in the findings, a name that holds in another delivery."""

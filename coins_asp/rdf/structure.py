@@ -1,8 +1,11 @@
 """Names for blank nodes that follow from their triples, and so hold from one file to the next."""
 
+from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from hashlib import sha256
+
+import numpy as np
 
 from .. import arrays
 from ..arrays import Ints
@@ -11,11 +14,23 @@ from .dataset import FIRST_ID, Document, Terms
 ROUNDS = 12
 """How many links are followed from a node that leads to a cycle of blank nodes."""
 
-Edges = dict[int, list[tuple[int, int]]]
-
 
 def digest(*parts: str) -> str:
     return sha256("\0".join(parts).encode(errors="surrogatepass")).hexdigest()[:20]
+
+
+class Edges:
+    """For each blank node, the predicate and the other end of its triples in one direction."""
+
+    def __init__(self, terms: Terms, nodes: Ints, predicates: Ints, others: Ints) -> None:
+        chosen = np.flatnonzero(terms.marks()[nodes - FIRST_ID] == ord("_"))
+        chosen = chosen[np.argsort(nodes[chosen], kind="stable")]
+        self.nodes: Sequence[int] = nodes[chosen].data
+        self._predicates, self._others = predicates[chosen].data, others[chosen].data
+
+    def of(self, node: int) -> list[tuple[int, int]]:
+        rows = slice(bisect_left(self.nodes, node), bisect_right(self.nodes, node))
+        return list(dict.fromkeys(zip(self._predicates[rows], self._others[rows], strict=True)))
 
 
 class Structure:
@@ -28,7 +43,7 @@ class Structure:
         self._terms, self._spelt = terms, spelt or terms.text
         columns = [file.columns() for file in files]
         s, p, o = (arrays.joined(x[side] for x in columns) for side in range(3))
-        self.values, self.owners = self._edges(s, p, o), self._edges(o, p, s)
+        self.values, self.owners = Edges(terms, s, p, o), Edges(terms, o, p, s)
         """For each blank node, its properties with their values, and with their subjects."""
 
     def is_blank(self, term: int) -> bool:
@@ -42,33 +57,26 @@ class Structure:
         """As `contents`, and of where each hangs. Its blank siblings make no difference."""
 
         def own_values(node: int) -> str:
-            named = (x for x in self.values.get(node, ()) if not self.is_blank(x[1]))
+            named = (x for x in self.values.of(node) if not self.is_blank(x[1]))
             return digest(*sorted(f"{self._spelt(p)} {self._spelt(o)}" for p, o in named))
 
         contents, places = self.contents(nodes), self._digests(nodes, self.owners, own_values)
         return {node: digest(contents[node], places[node]) for node in nodes}
 
-    def _edges(self, nodes: Ints, predicates: Ints, others: Ints) -> Edges:
-        chosen = self._terms.marks()[nodes - FIRST_ID] == ord("_")
-        rows = zip(*(x[chosen].tolist() for x in (nodes, predicates, others)), strict=True)
-        edges = defaultdict(list)
-        for node, predicate, other in dict.fromkeys(rows):
-            edges[node].append((predicate, other))
-        return dict(edges)
-
     def _digests(
         self, nodes: Iterable[int], edges: Edges, start: Callable[[int], str]
     ) -> dict[int, str]:
         """Two nodes get the same if following the edges cannot tell them apart."""
-        found = {node: start(node) for node in self._reached(nodes, edges)}
+        reached = self._reached(nodes, edges)
+        found = {node: start(node) for node in reached}
         sources, pending = defaultdict(list), Counter[int]()
         for node in found:
-            for other in (x for _, x in edges.get(node, ()) if x in found):
+            for other in (x for _, x in reached[node] if x in found):
                 sources[other].append(node)
                 pending[node] += 1
 
         def refined(node: int) -> str:
-            pairs = edges.get(node, ())
+            pairs = reached[node]
             lines = (
                 f"{self._spelt(p)} {found[x] if x in found else self._spelt(x)}" for p, x in pairs
             )
@@ -84,10 +92,11 @@ class Structure:
             found |= {node: refined(node) for node in cyclic}
         return found
 
-    def _reached(self, nodes: Iterable[int], edges: Edges) -> Iterator[int]:
-        seen = set(waiting := list(dict.fromkeys(nodes)))
-        for node in waiting:
-            yield node
-            new = {x for _, x in edges.get(node, ()) if x not in seen and self.is_blank(x)}
-            seen |= new
-            waiting += new
+    def _reached(self, nodes: Iterable[int], edges: Edges) -> dict[int, list[tuple[int, int]]]:
+        """These nodes and the blank ones that they lead to, each with its edges."""
+        found, waiting = {}, list(nodes)
+        while waiting:
+            if (node := waiting.pop()) not in found:
+                found[node] = edges.of(node)
+                waiting += (x for _, x in found[node] if self.is_blank(x))
+        return found

@@ -34,6 +34,9 @@ def parts_of(result: Result) -> Parts:
         "library": [x for x in violations if x.in_library],
         "warnings": [x for x in result.findings if x.severity != "violation"],
     }
+    if result.excuses_library:
+        parts["warnings-library"] = [x for x in parts["warnings"] if x.in_library]
+        parts["warnings"] = [x for x in parts["warnings"] if not x.in_library]
     if not result.changes:
         return parts
     return {
@@ -45,7 +48,7 @@ def parts_of(result: Result) -> Parts:
 
 def kind_of(part: str) -> str:
     """`model`, `library` or `warnings`."""
-    return part.partition(":")[0]
+    return part.partition(":")[0].partition("-")[0]
 
 
 def heading(part: str, say: Words) -> str:

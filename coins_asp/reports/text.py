@@ -42,7 +42,8 @@ def render(result: Result, profile: Profile) -> Iterator[str]:
     for part, findings in parts.items():
         if findings:
             lines += ["", _heading(overview.heading(part, say))]
-            most = _MOST["library" if part.endswith(":known") else overview.kind_of(part)]
+            is_brief = part.endswith(":known") or "library" in part
+            most = _MOST["library" if is_brief else overview.kind_of(part)]
             if profile.by == "object":
                 objects = overview.by_object(findings, result.glossary)
                 lines += _objects(list(objects.items()), most, wording, say)

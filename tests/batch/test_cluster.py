@@ -106,6 +106,18 @@ def counting_worker(workers):
     return wait_until(lambda: next((x for x in workers if counting_under(x)), None))
 
 
+@slow
+def test_pins_a_baseline_and_a_second_report_reach_the_workers(steady, here):
+    shutil.copytree(VALID / "bim/repository", here / "own")
+    with (here / "own/otl.ttl").open("a") as pin:
+        pin.write("<urn:a> <urn:b> <urn:c> .")
+    terms = "--pin", "own", "--baseline", "unpacked", "-o", "a.csv", "-o", "-"
+    text = same_on_both(steady, here, "valid.ccr", *terms, "--format=csv", "--format=json")
+    (result,) = json.loads(text)["results"]
+    assert [(x["check"], x["state"]) for x in result["container"]] == [("altered-library", "known")]
+    assert (here / "a.csv").read_text().count('"fixed"') == len(result["fixed"]) > 0
+
+
 def test_reports_are_the_same_as_local_ones(steady, here):
     inputs = ("unpacked", "valid.ccr", "één.ttl", "broken.ccr", "cut.ttl", "missing.ccr", "nothing")
     options = ("--schema=schema.ttl", "--library=shelf", "--rules=long-spans.lp", "--format=json")

@@ -17,7 +17,8 @@ def test_judging_the_model_makes_warnings_of_the_faults_of_the_library(desk):
     assert desk.result("in", "--profile", "lite-1.01")["counts"] == {"COINS-minCar": 1}
     result = desk.result("in", "--profile", "lite-1.01", "--judge", "model")
     assert [(x["source"], x["severity"]) for x in result["violations"]] == [("library", "warning")]
-    assert desk.status == 0
+    assert desk("solve", "in", "--profile", "lite-1.01", "--judge", "model") == 0
+    assert "== Warnings on the library ==" in desk.out
     delivery(desk / "in", ":south a :Gate .", f"{OTL} :sample a :Gate .")
     assert coins_asp.solve("in", "lite-1.01", judge="model").counts == {"COINS-minCar": 1}
 

@@ -59,6 +59,9 @@ def test_a_pin_supplies_an_import_before_the_library_folder(desk):
     write(desk / "shelf/otl.ttl", f"{OTL_HEADER} {GATE}")
     write(desk / "own/otl.ttl", OTL)
     write(desk / "own/other.ttl", "<urn:other> a owl:Ontology . :Pump a owl:Class .")
+    (desk / "own/catalog-v001.xml").write_text(
+        '<catalog xmlns="urn:catalog"><uri name="a"/></catalog>'
+    )
     found = read(desk / "in", *sorted((desk / "own").iterdir()), library_folders=(desk / "shelf",))
     assert found.findings == []
     assert [x.name for x in found.dataset.library[1:]] == [str(desk / "own/otl.ttl")]

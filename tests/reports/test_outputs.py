@@ -91,9 +91,9 @@ def test_the_workbook_has_a_summary_and_findings_to_filter(desk, given):
     assert (summary["A1"].value, summary["B1"].value) == ("Voldoet niet", "in")
     assert ("COINS-minCar", 1) in [(row[0], row[2]) for row in summary.values]
     header, new, fixed = findings.values
-    assert header[:3] == ("Levering", "Status", "Ernst")
-    assert new[:7] == ("in", "nieuw", "overtreding", "model", "COINS-minCar", "=1+1", ":south")
-    assert (fixed[1], fixed[-1]) == ("opgelost", "http://example.org/east")
+    assert header[:2] == ("Status", "Ernst")
+    assert new[:6] == ("nieuw", "overtreding", "model", "COINS-minCar", "=1+1", ":south")
+    assert (fixed[0], *fixed[-2:]) == ("opgelost", "http://example.org/east", "in")
     assert (findings.auto_filter.ref, findings.freeze_panes) == ("A1:J3", "A2")
     assert (desk / "a.xlsx").read_bytes() == (desk / "b.xlsx").read_bytes()
 
@@ -103,7 +103,7 @@ def test_text_stays_text(tmp_path):
     book = workbook(tmp_path / "a.xlsx", awkward(), FAILED, *(Result(x) for x in names))
     cells = [cell for sheet in book for row in sheet for cell in row if cell.value is not None]
     assert {cell.data_type for cell in cells if isinstance(cell.value, str)} == {"s"}
-    assert book["Findings"]["A2"].value.startswith("=1+1\"'><img src=x>")
+    assert book["Findings"]["I2"].value.startswith("=1+1\"'><img src=x>")
     values = {cell.value for cell in cells}
     assert {"#N/A", "_x005F_x0041_", "No verdict", "😀" * 16_381 + "[...]"} <= values
 

@@ -1,6 +1,6 @@
 """Pinned libraries: the receiver's own files, which take the place of a container's copies."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from coins_translator.ntriples import RDF
@@ -9,8 +9,23 @@ from ...errors import InputError
 from ...findings import ContainerFinding
 from ...messages import Message, at
 from ...rdf.dataset import Dataset, Document, Terms, ontology_key
+from ...rdf.syntaxes import NotRdfError
 from ..imports import names_of, read_rdf_file
 from ..prepared import read_library
+
+
+def _read_apart(files: Sequence[Path]) -> Iterable[tuple[Path, Document, Terms]]:
+    """Each content once. A folder of libraries may also hold other XML, such as a catalogue."""
+    found: dict[str | None, tuple[Path, Document, Terms]] = {}
+    for path in files:
+        try:
+            pin, _ = read_rdf_file(path, terms := Terms(), read_library)
+        except NotRdfError:
+            if path.suffix.lower() not in (".xml", ".json") or (path == files[-1] and not found):
+                raise
+        else:
+            found.setdefault(pin.sha256, (path, pin, terms))
+    return found.values()
 
 
 class Pins:
@@ -21,15 +36,14 @@ class Pins:
         self._waiting: dict[Path, tuple[Document, Terms]] = {}
         self.by_name: dict[str, Path] = {}
         """By the ontologies that they declare."""
-        for path in files:
-            pin, _ = read_rdf_file(path, terms := Terms(), read_library)
-            if any(pin.sha256 == other.sha256 for other, _ in self._waiting.values()):
-                continue
-            for name in sorted(names_of(pin)):
+        for path, pin, terms in _read_apart(files):
+            for name in sorted(pin.ontologies):
                 if (other := self.by_name.setdefault(name, path)) != path:
                     message = Message("pins.twice", iri=name, file=self._waiting[other][0].name)
                     raise InputError(at(pin.name, message))
             self._waiting[path] = pin, terms
+        for path, (pin, _) in self._waiting.items():
+            self.by_name = dict.fromkeys(names_of(pin), path) | self.by_name
 
     def replace_copies(self) -> Iterator[ContainerFinding]:
         """Gives the findings on the copies that differ."""

@@ -14,8 +14,8 @@ from ..wording import Wording
 FINDING = "finding"
 """The kind of a row for the sheet of findings. Any other is for the summary, and names a style."""
 COLUMNS = {
-    **{"input": 20, "state": 11, "severity": 14, "source": 12, "rule": 22},
-    **{"label": 30, "object": 42, "cause": 70, "detail": 60, "focus": 60},
+    **{"state": 11, "severity": 14, "source": 12, "rule": 22},
+    **{"label": 30, "object": 42, "cause": 70, "detail": 60, "focus": 60, "input": 40},
 }
 """Those of the findings, with their widths."""
 MOST_CAUSES = 1000
@@ -31,7 +31,7 @@ def render(result: Result, profile: Profile) -> Iterator[str]:
         state, severity, source, rule, *_, cause, _, _ = row
         if state != overview.state_word("fixed", say):
             causes[severity, source, rule, cause] += 1
-        yield _line((FINDING, result.input, *row))
+        yield _line((FINDING, *row, result.input))
     yield from map(_line, _summary(result, parts, profile, say))
     yield from map(_line, _causes(causes, say))
 

@@ -38,6 +38,6 @@ def _blank_nodes(result: Result, dataset: Dataset) -> dict[str, str]:
     if not (nodes := {x: node for x in sorted(used) if (node := dataset.terms.find(x))}):
         return {}
     structure = Structure(dataset.documents, dataset.terms)
-    stated = [x for x in nodes.values() if x in structure.values or x in structure.owners]
+    stated = [x for x in nodes.values() if structure.values.of(x) or structure.owners.of(x)]
     names = structure.identities(stated)
     return {label: names[node] for label, node in nodes.items() if node in names}

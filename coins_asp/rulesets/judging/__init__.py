@@ -1,9 +1,9 @@
 """Judging the model alone: a fault of the library is nothing that its supplier can mend."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from ...findings import Finding
-from ...profiles.profile import RuleSet
+from ...findings import Finding, Result
+from ...profiles.profile import Outcome, RuleSet
 
 
 @dataclass(frozen=True)
@@ -15,3 +15,6 @@ class ModelOnly(RuleSet):
             x._replace(severity="warning") if x.in_library and x.severity == "violation" else x
             for x in findings
         ]
+
+    def conclude(self, outcome: Outcome) -> Result:
+        return replace(outcome.result, excuses_library=True)

@@ -41,8 +41,8 @@ class Judged(NamedTuple):
 
 def spec_of(config: Config, spec: ProfileSpec) -> ProfileSpec:
     """The profiles of all steps become one, so that each sees what those before it infer."""
-    first, *others = config.profiles or ["none"]
-    return replace(spec, profile=first, next_profiles=tuple(map(Path, others)))
+    files = config.profiles
+    return replace(spec, profile=files[0] if files else "none", next_profiles=files[1:])
 
 
 def run_container(
