@@ -11,6 +11,7 @@ from starlette.datastructures import Headers, MutableHeaders
 from starlette.requests import ClientDisconnect
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from ..messages import Words
 from . import catalogue_routes, job_routes, pages
 from .parts import Service
 from .refusals import RefusalError
@@ -52,7 +53,8 @@ def create_app(service: Service) -> FastAPI:
 async def _refuse(request: Request, error: Exception) -> Response:
     match error:
         case RefusalError():
-            return JSONResponse({"detail": str(error)}, error.status, error.headers)
+            detail = Words(pages.language_of(request)).text(str(error))
+            return JSONResponse({"detail": detail}, error.status, error.headers)
         case RequestValidationError():
             status, first = 400, error.errors()[0]
             detail = f"the parameter {first['loc'][1]} is " + (

@@ -8,6 +8,7 @@ from fastapi.concurrency import run_in_threadpool
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 from pydantic import BaseModel, Field
 
+from ..messages import Message
 from . import receiving
 from .catalogue import Accepted, check_name
 from .parts import Running
@@ -24,7 +25,8 @@ async def _check_token(
     if not (token := service.settings.token):
         raise RefusalError(403, f"administration is closed: {TOKEN_VARIABLE} is not set.")
     if given is None or not secrets.compare_digest(given.credentials.encode(), token.encode()):
-        detail = "the token is wrong." if given else "send the header Authorization: Bearer TOKEN."
+        advice = "send the header Authorization: Bearer TOKEN."
+        detail = Message("service.wrong-token") if given else advice
         raise RefusalError(401, detail, {"WWW-Authenticate": "Bearer"})
 
 

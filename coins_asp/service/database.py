@@ -47,6 +47,7 @@ _STEPS = (
         PRIMARY KEY (job, format)
     );
     """,
+    "ALTER TABLE jobs ADD COLUMN unchecked INTEGER;",
 )
 FORMAT_VERSION = len(_STEPS)
 

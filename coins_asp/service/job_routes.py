@@ -4,8 +4,10 @@ import asyncio
 import gzip
 import io
 import re
+from dataclasses import replace
 from datetime import UTC, datetime
 from functools import partial
+from importlib.util import find_spec
 from pathlib import PurePath
 from typing import IO, Annotated, Any, Literal, cast
 from urllib.parse import quote
@@ -16,6 +18,7 @@ from fastapi.responses import StreamingResponse
 from pydantic import BaseModel, Field
 
 from ..containers.formats import format_by_name
+from ..messages import Message
 from . import receiving
 from .parts import Running, Service
 from .records import Job, Order, Role, State, Upload
@@ -23,7 +26,7 @@ from .refusals import RefusalError, refusals
 
 router = APIRouter(prefix="/api", tags=["Validation"])
 
-Form = Literal["json", "html", "csv", "text", "shacl", "junit"]
+Form = Literal["json", "html", "csv", "text", "shacl", "junit", "xlsx"]
 JobId = Annotated[str, Path(alias="id", description="As `POST /api/jobs` gave it.")]
 
 _FORMS = {
@@ -33,11 +36,14 @@ _FORMS = {
     "text": ("text/plain", "txt"),
     "shacl": ("text/turtle", "ttl"),
     "junit": ("application/xml", "xml"),
+    "xlsx": ("application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", "xlsx"),
 }
 _FIELDS = {
     "file": "A container, or an RDF file with a model.",
     "sent": "The container that was sent, to check its Window of Authorization against.",
     "schema": "More library files, as with `solve --schema`.",
+    "pin": "Your own libraries, in place of the container's copies, as with `solve --pin`.",
+    "baseline": "An earlier delivery or its JSON report, as with `solve --baseline`.",
 }
 _REPORT: dict[int | str, dict[str, Any]] = {
     200: {
@@ -53,6 +59,11 @@ class _Options(BaseModel, extra="forbid"):
         None, description="A name from `GET /api/profiles`. Default: `lite`, or `icdd` for ICDD."
     )
     lang: Literal["en", "nl"] = Field("en", description="The language of the report.")
+    judge: Literal["all", "model"] = Field(
+        "all", description="With `model`, the faults of the libraries are warnings."
+    )
+    without_rule: list[str] = Field([], description="Rules and checks to switch off.")
+    by: Literal["cause", "object"] = Field("cause", description="How a report groups findings.")
 
 
 class AtOnce(_Options):
@@ -73,6 +84,7 @@ class Status(BaseModel):
     conforms: bool | None = Field(description="When done: the verdict.")
     violations: int | None = Field(description="When done: in files, model and library.")
     warnings: int | None
+    unchecked: bool | None = Field(description="When done: whether some data went unchecked.")
     error: str | None = Field(description="When failed: why there is no verdict.")
     formats: list[str] = Field(description="The reports that it has when done.")
     submitted: datetime
@@ -140,6 +152,7 @@ def status(service: Running, job: JobId) -> Status:
         conforms=outcome.conforms,
         violations=outcome.violations,
         warnings=outcome.warnings,
+        unchecked=outcome.unchecked,
         error=outcome.error,
         formats=list(order.formats),
         submitted=moment(found.submitted),
@@ -195,11 +208,13 @@ def remove(service: Running, job: JobId) -> None:
 
 def _find(service: Service, job: str) -> Job:
     if (found := service.store.job(job)) is None:
-        raise RefusalError(404, "there is no such job. It may have expired, or been removed.")
+        raise RefusalError(404, Message("service.no-job"))
     return found
 
 
 async def _submit(request: Request, service: Service, options: _Options, forms: list[Form]) -> str:
+    if "xlsx" in forms and not find_spec("openpyxl"):
+        raise RefusalError(400, "this service was installed without the extra xlsx.")
     uploads: list[Upload] = []
     contents: dict[str, IO[bytes]] = {}
     base = None
@@ -219,6 +234,7 @@ async def _submit(request: Request, service: Service, options: _Options, forms: 
             chosen = named or format_by_name(sent_as).default_profile
             is_awaited = isinstance(options, AtOnce)
             order = Order(chosen, base, options.lang, forms, uploads, is_awaited, named is None)
+            order = replace(order, **options.model_dump(include={"judge", "without_rule", "by"}))
             job = await run_in_threadpool(service.store.add_job, order, contents)
     service.scheduler.enqueue(job)
     return job

@@ -8,15 +8,16 @@ from typing import IO, Any, NamedTuple
 
 from fastapi import Request
 from fastapi.concurrency import run_in_threadpool
-from starlette.types import Message
+from starlette import types
 
+from ..messages import Message
 from ..reports.escaping import printable
 from .refusals import RefusalError
 from .settings import MOST_FILES, MOST_SECONDS_OF_SILENCE, size_text
 
 _MULTIPART = "multipart/form-data"
 _ROOM_FOR_HEADERS = 16 * 1024
-_REPEATABLE = ("schema",)
+_REPEATABLE = ("schema", "pin")
 _BINARY = {"type": "string", "format": "binary"}
 
 
@@ -92,7 +93,7 @@ def _limited(request: Request, most: int, margin: int = 0) -> Request:
     if int(request.headers.get("content-length", 0)) > room:
         raise _too_large(most)
 
-    async def receive() -> Message:
+    async def receive() -> types.Message:
         nonlocal room
         try:
             message = await asyncio.wait_for(request.receive(), MOST_SECONDS_OF_SILENCE)
@@ -107,7 +108,7 @@ def _limited(request: Request, most: int, margin: int = 0) -> Request:
 
 
 def _too_large(most: int) -> RefusalError:
-    return RefusalError(413, f"the upload is larger than the limit of {size_text(most)}.")
+    return RefusalError(413, Message("service.too-large", most=size_text(most)))
 
 
 def _plain_name(name: str) -> str:

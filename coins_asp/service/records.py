@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 State = Literal["queued", "running", "done", "failed"]
-Role = Literal["file", "sent", "schema", "profile"]
+Role = Literal["file", "sent", "schema", "profile", "pin", "baseline"]
 Fault = Literal["input", "limit", "service"]
 
 
@@ -31,6 +31,9 @@ class Order:
     """Whether its report goes to an open connection, and so to nobody after a restart."""
     has_default_profile: bool = False
     """Whether `profile` is only a guess from the name of the input, which its content overrules."""
+    judge: str = "all"
+    without_rule: Sequence[str] = ()
+    by: str = "cause"
 
     def having(self, role: Role) -> list[Upload]:
         return [upload for upload in self.uploads if upload.role == role]
@@ -49,6 +52,7 @@ class Outcome:
     fault: Fault | None = None
     reports: Mapping[str, bytes] = field(default_factory=dict)
     """By format, gzipped. They are left out when a job is read back."""
+    unchecked: bool | None = None
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from dataclasses import replace
 
 from ..containers.inputs import about
 from ..errors import CoinsError, InputError, LimitError, ProfileError
+from ..messages import Message, Words
 from ..runtime.process import Child
 from . import tasks
 from .catalogue import Libraries
@@ -69,8 +70,8 @@ class Scheduler:
         with self._changed:
             taken = self._arriving + len(self._waiting) + len(self._steps)
             if taken >= self._settings.jobs + self._settings.max_queue:
-                message = f"the queue is full, at its limit of {self._settings.max_queue}."
-                raise RefusalError(429, f"{message} Try again later.", {"Retry-After": "10"})
+                message = Message("service.queue-full", most=str(self._settings.max_queue))
+                raise RefusalError(429, message, {"Retry-After": "10"})
             self._arriving += 1
         try:
             yield
@@ -153,7 +154,8 @@ class Scheduler:
                     tasks.validate, self._store.folder_of(job.id), job.order, libraries
                 )
         except CoinsError as error:
-            return Outcome(error=as_sent(str(error)), fault=_fault(error))
+            text = Words(job.order.language).text(str(error))
+            return Outcome(error=as_sent(text), fault=_fault(error))
 
     def _give_up(self, job: str) -> None:
         error = "the service could not run this job or store its report. Its log says why."

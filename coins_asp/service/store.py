@@ -92,8 +92,8 @@ class Store:
         with self._lock, self._connection as connection:
             if connection.execute(
                 "UPDATE jobs SET state = :state, finished = :now, conforms = :conforms,"
-                " violations = :violations, warnings = :warnings, error = :error, fault = :fault"
-                " WHERE id = :id",
+                " violations = :violations, warnings = :warnings, error = :error, fault = :fault,"
+                " unchecked = :unchecked WHERE id = :id",
                 {**vars(outcome), "id": job, "state": state, "now": time.time()},
             ).rowcount:
                 reports = ((job, *report) for report in outcome.reports.items())
@@ -157,8 +157,17 @@ class Store:
 def _job(row: sqlite3.Row) -> Job:
     request = json.loads(row["request"])
     order = Order(**request | {"uploads": [Upload(**x) for x in request["uploads"]]})
-    conforms = None if row["conforms"] is None else bool(row["conforms"])
-    outcome = Outcome(conforms, row["violations"], row["warnings"], row["error"], row["fault"])
+    conforms, unchecked = (
+        None if row[x] is None else bool(row[x]) for x in ("conforms", "unchecked")
+    )
+    outcome = Outcome(
+        conforms,
+        row["violations"],
+        row["warnings"],
+        row["error"],
+        row["fault"],
+        unchecked=unchecked,
+    )
     return Job(
         row["id"], order, row["state"], row["attempts"], row["submitted"], row["finished"], outcome
     )

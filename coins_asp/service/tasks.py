@@ -29,7 +29,7 @@ from ..rulesets.sparql.profile_files import file_of
 from ..runtime.clock import Clock
 from ..tools import solve
 from ..validation import jobs
-from .records import Order, Outcome
+from .records import Order, Outcome, Role
 
 GRAPH_SUFFIXES = (".ttl", ".nt", ".rdf", ".jsonld")
 _TRIAL = Parsed("trial", [("<urn:subject>", "<urn:property>", "<urn:value>")], {})
@@ -39,15 +39,16 @@ def validate(clock: Clock, folder: Path, order: Order, libraries: tuple[Path, ..
     name, own = order.input.name, order.having("profile")
     names = {Path(upload.file): upload.name for upload in order.uploads}
     names |= {path: path.name for path in rdf_files_in(libraries)}
-    schemas = tuple(Path(upload.file) for upload in order.having("schema"))
-    sent = next((Path(upload.file) for upload in order.having("sent")), None)
-    sources = Sources(Path(order.input.file), schemas, libraries, sent=sent)
+    sources = _sources(order, libraries)
     with chdir(folder), as_copies({path: _origin(name) for path, name in names.items()}):
         clock.announce("loading the profile")
         spec = _own_profile(own[0].file, order.base) if own else ProfileSpec(order.profile)
         if order.has_default_profile:
             spec = ProfileSpec().for_input(format_of(sources.model))
-        profile = load_profile(replace(spec, lang=order.language, library_folders=libraries))
+        spec = replace(spec, judge=order.judge, without_rule=order.without_rule, by=order.by)
+        profile = load_profile(
+            replace(spec, baseline=sources.baseline, lang=order.language, library_folders=libraries)
+        )
         result, dataset = jobs.validate(clock, name, sources, profile)
         reports = {}
         # Proofs add to the clock, which the other formats report.
@@ -58,7 +59,18 @@ def validate(clock: Clock, folder: Path, order: Order, libraries: tuple[Path, ..
                 formats.write(cast(IO[bytes], stream), form, profile, [name], [report])
             reports[form] = packed.getvalue()
     violations = sum(report.violations.values())
-    return Outcome(report.conforms, violations, report.warnings, reports=reports)
+    return Outcome(
+        report.conforms, violations, report.warnings, reports=reports, unchecked=report.unchecked
+    )
+
+
+def _sources(order: Order, libraries: tuple[Path, ...]) -> Sources:
+    def files(role: Role) -> tuple[Path, ...]:
+        return tuple(Path(upload.file) for upload in order.having(role))
+
+    sent, baseline = (next(iter(own), None) for own in (files("sent"), files("baseline")))
+    given = Sources(Path(order.input.file), files("schema"), libraries, sent=sent)
+    return replace(given, pins=files("pin"), baseline=baseline)
 
 
 def try_profile(

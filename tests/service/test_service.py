@@ -21,6 +21,7 @@ from service_support import (
     refusal,
     result_of,
     serving,
+    until,
 )
 from support import BRIDGE, HEADER, cli, files_of, write_zip
 
@@ -250,6 +251,51 @@ def test_constraints_can_be_a_profile(admin):
     admin.add("profiles/family", constraints, "constraints.ttl").raise_for_status()
     model = (family / "family.ttl").read_text()
     assert len(result_of(admin.validate(model, "family.ttl", profile="family"))["violations"]) == 3
+
+
+@pytest.mark.parametrize(
+    ("preferred", "language", "word"),
+    [
+        ("nl-BE,en;q=0.8", "nl", "Valideren"),
+        ("de, en-GB;q=0.5, NL;q=0.7", "nl", "Valideren"),
+        ("en-US,nl;q=0.9", "en", "Validate"),
+        ("nl;q=0, q=;;", "en", "Validate"),
+    ],
+)
+def test_the_pages_follow_the_browser_s_language(server, preferred, language, word):
+    for path in ("", "admin", "docs"):
+        page = server.get(path, headers={"Accept-Language": preferred}).text
+        assert f'<html lang="{language}">' in page
+        assert f">{word}</a>" in page
+
+
+def test_refusals_are_in_dutch_too(server):
+    answer = server.get("api/jobs/0", headers={"Accept-Language": "nl"})
+    assert answer.json()["detail"].startswith("deze taak bestaat niet")
+    assert "het bestand is leeg" in server.validate("", "a.ttl", lang="nl").json()["detail"]
+
+
+def test_the_terms_of_a_receiver(server):
+    library = (BRIDGE / "faulty/bim/repository/otl.ttl").read_text()
+    files = {
+        "file": ("new.ccr", FAULTY),
+        "baseline": ("old.ccr", FAULTY),
+        "pin": ("own.ttl", f"{library} otl:Pylon a owl:Class ."),
+    }
+    options = {"judge": "model", "without_rule": "missing-document"}
+    result = result_of(server.post("api/validate", files=files, params=options))
+    assert {finding["state"] for finding in result["violations"]} == {"known"}
+    checks = {finding["check"] for finding in result["container"]}
+    assert "altered-library" in checks
+    assert "missing-document" not in checks
+    assert server.validate(FAULTY, format="xlsx").content.startswith(b"PK")
+
+
+def test_a_job_says_that_data_went_unchecked(server):
+    model = f"{HEADER} :A a owl:Class . :a a :A ; :misspelt 1 ."
+    job = server.post("api/jobs?profile=strict", files={"file": ("a.ttl", model)}).json()["id"]
+    until(lambda: server.get(f"api/jobs/{job}").json()["finished"])
+    assert server.get(f"api/jobs/{job}").json()["unchecked"] is True
 
 
 @pytest.mark.parametrize("name", ["lite", "LITE", "none", "rdfs", "quality"])

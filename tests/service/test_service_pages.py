@@ -158,3 +158,19 @@ def test_the_api_is_described_without_a_network(page):
     assert page.shows("main", "POST /api/validate")
     assert page.shows("#Status", "queued, running, done, failed")
     page.shoot("api")
+
+
+def test_a_dutch_browser_gets_dutch_pages(page, browser):
+    agent = {"userAgent": browser.execute_script("return navigator.userAgent")}
+    browser.execute_cdp_cmd("Emulation.setUserAgentOverride", {**agent, "acceptLanguage": "nl"})
+    try:
+        page.open()
+        assert page.shows("#about", "Het Lite-profiel")
+        page["summary"].click()
+        page.shoot("form")
+        page.upload("brug.ccr", FAULTY)
+        assert page.shows("#status", "Voldoet niet: 4 overtredingen, 1 waarschuwing.")
+        assert page.shows("#downloads", "XLSX")
+        page.shoot("report")
+    finally:
+        browser.execute_cdp_cmd("Emulation.setUserAgentOverride", {**agent, "acceptLanguage": "en"})

@@ -1,5 +1,5 @@
 // The token is kept in this variable only, so reloading the page signs out.
-import { byId, call, element, sentence } from "./common.js";
+import { byId, call, element, sentence, word } from "./common.js";
 
 let token = "";
 const address = (form, name) => `api/${form.id}/${encodeURIComponent(name)}`;
@@ -9,7 +9,7 @@ async function attempt(form, action) {
   const [problem, notice] = [".problem", ".notice"].map((kind) => form.querySelector(kind) ?? {});
   const button = form.querySelector(".main");
   problem.textContent = "";
-  notice.textContent = "Working…";
+  notice.textContent = word("working");
   button.disabled = true;
   try {
     const told = await action();
@@ -24,14 +24,14 @@ async function attempt(form, action) {
 
 function row(form, name, text, isBuiltIn) {
   const remove = () =>
-    confirm(`Remove ${name}?`) &&
+    confirm(word("ask-remove", { name })) &&
     attempt(form, async () => {
       await call("DELETE", address(form, name), { token });
-      return `Removed ${name}.`;
+      return word("removed", { name });
     });
   const action = isBuiltIn
-    ? element("span", { className: "soft" }, "built in")
-    : element("button", { type: "button", onclick: remove, ariaLabel: `Remove ${name}` }, "Remove");
+    ? element("span", { className: "soft" }, word("built-in"))
+    : element("button", { type: "button", onclick: remove, ariaLabel: word("remove-named", { name }) }, word("remove"));
   const cells = [element("code", {}, name), text, action];
   const made = element("tr", {}, ...cells.map((cell) => element("td", {}, cell)));
   Object.assign(made.dataset, { name, kind: isBuiltIn ? "built-in" : "own" });
@@ -46,7 +46,7 @@ async function refresh() {
   fill(byId("profiles"), profiles, (x) => [x.name, x.title, x.built_in]);
   fill(byId("libraries"), libraries, (x) => [x.name, x.ontologies.join("\n")]);
   const bases = profiles.filter((x) => x.built_in).map((x) => new Option(x.name));
-  byId("profiles").elements.base.replaceChildren(new Option("no other profile", ""), ...bases);
+  byId("profiles").elements.base.replaceChildren(new Option(word("no-base"), ""), ...bases);
   byId("sign-in").hidden = true;
   byId("catalogue").hidden = false;
 }
@@ -55,7 +55,7 @@ byId("sign-in").onsubmit = (event) => {
   event.preventDefault();
   attempt(event.target, () => {
     token = byId("token").value.trim();
-    if (/[^ -~]/.test(token)) throw new Error("The token is wrong.");
+    if (/[^ -~]/.test(token)) throw new Error(word("wrong-token"));
   });
 };
 
@@ -70,14 +70,14 @@ for (const form of [byId("profiles"), byId("libraries")]) {
   form.onsubmit = (event) => {
     event.preventDefault();
     const own = [...form.querySelectorAll("tr[data-kind=own]")].map((each) => each.dataset.name);
-    if (own.includes(name.value) && !confirm(`Replace ${name.value}?`)) return;
+    if (own.includes(name.value) && !confirm(word("ask-replace", { name: name.value }))) return;
     attempt(form, async () => {
       const body = new FormData();
       body.append("file", file.files[0]);
       const query = base?.value ? `?${new URLSearchParams({ base: base.value })}` : "";
       const receipt = await call("PUT", address(form, name.value) + query, { body, token });
       form.reset();
-      return [`Stored ${receipt.name}.`, ...receipt.warnings].join("\nWarning: ");
+      return [word("stored", receipt), ...receipt.warnings].join(`\n${word("warning")}: `);
     });
   };
 }

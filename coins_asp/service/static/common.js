@@ -1,5 +1,15 @@
 export const byId = (id) => document.getElementById(id);
 
+const words = JSON.parse(document.body.dataset.words);
+export const language = document.documentElement.lang;
+
+/** A message of the catalogue, in the language of the page. The field `n` chooses its form. */
+export function word(key, fields = {}) {
+  const entry = words[key] ?? "";
+  const template = entry[fields.n === 1 ? "one" : "other"] ?? entry;
+  return template.replace(/\{(\w+)\}/g, (_, name) => fields[name].toLocaleString(language));
+}
+
 /** Text only ever becomes text, never markup. */
 export function element(tag, properties, ...children) {
   const made = Object.assign(document.createElement(tag), properties);
@@ -19,7 +29,7 @@ export function call(method, address, { body, token, onProgress, signal } = {}) 
     request.onloadend = () => {
       const { status, response } = request;
       if (status >= 200 && status < 300) return resolve(response);
-      const otherwise = status ? `The answer was ${status}.` : "The service cannot be reached.";
+      const otherwise = status ? word("answer", { status }) : word("unreachable");
       reject(Object.assign(new Error(response?.detail ?? otherwise), { status }));
     };
     request.send(body);

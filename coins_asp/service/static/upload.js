@@ -1,9 +1,8 @@
 // The id of the job is in the fragment of the address, so the page can be reloaded and shared.
-import { byId, call, element, sentence } from "./common.js";
+import { byId, call, element, language, sentence, word } from "./common.js";
 
 const form = byId("upload");
 const say = (id, text) => (byId(id).textContent = text);
-const count = (number, noun) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
 const currentJob = () => location.hash.match(/^#(\w+)$/)?.[1];
 let following = new AbortController();
 
@@ -17,9 +16,9 @@ function showJob(input, profile, status, { isBusy = true, share } = {}) {
   form.hidden = true;
   byId("job").hidden = false;
   say("input", input);
-  say("against", profile && `against ${profile}`);
+  say("against", profile && word("against", { profile }));
   say("status", status);
-  say("remove", isBusy ? "Cancel" : "Remove now");
+  say("remove", isBusy ? word("cancel") : word("remove-now"));
   byId("progress").hidden = !isBusy;
   if (share === undefined) byId("progress").removeAttribute("value");
   else byId("progress").value = share;
@@ -33,24 +32,26 @@ function startOver() {
 }
 
 function progressOf(job) {
-  if (job.state === "running") return `Running: ${job.step ?? "finishing"}…`;
-  return job.ahead ? `Waiting, behind ${count(job.ahead, "other job")}…` : "Waiting, next in line…";
+  if (job.state === "running") return word("running", { step: job.step ?? word("finishing") });
+  return job.ahead ? word("behind", { n: job.ahead }) : word("next");
 }
 
 function showEnd(job) {
-  const verdict = job.conforms ? "Conforms" : "Does not conform";
-  const tally = () => `${count(job.violations, "violation")}, ${count(job.warnings, "warning")}`;
-  const status = job.error ? "There is no verdict." : `${verdict}: ${tally()}.`;
+  const verdict = job.conforms ? word("conforms") : word("fails");
+  const tally = () => `${word("violations", { n: job.violations })}, ${word("warnings", { n: job.warnings })}`;
+  const gaps = job.unchecked ? ` ${word("unchecked")}` : "";
+  const status = job.error ? word("no-verdict") : `${verdict}: ${tally()}.${gaps}`;
   showJob(job.input, job.profile, status, { isBusy: false });
-  const until = new Date(job.expires).toLocaleString("en-GB", { dateStyle: "long", timeStyle: "short" });
-  say("keep", `Whoever has the address of this page can read it, until ${until}.`);
+  const locale = language === "en" ? "en-GB" : language;
+  const until = new Date(job.expires).toLocaleString(locale, { dateStyle: "long", timeStyle: "short" });
+  say("keep", word("until", { until }));
   if (job.error) return say("failure", sentence(job.error));
   const address = (format) => `api/jobs/${job.id}/report?format=${format}`;
   const link = (format) =>
     element("a", { className: "button", href: address(format), download: "" }, format.toUpperCase());
-  byId("downloads").replaceChildren("Download", ...job.formats.map(link));
+  byId("downloads").replaceChildren(word("download"), ...job.formats.map(link));
   if (job.formats.includes("html")) {
-    byId("report").replaceChildren(element("iframe", { src: address("html"), title: "The report" }));
+    byId("report").replaceChildren(element("iframe", { src: address("html"), title: word("report") }));
   }
 }
 
@@ -63,11 +64,11 @@ async function follow() {
       const job = await call("GET", `api/jobs/${id}`, { signal });
       if (job.finished) return showEnd(job);
       showJob(job.input, job.profile, progressOf(job));
-      say("keep", "You can leave, and come back to this address.");
+      say("keep", word("leave"));
     } catch (error) {
       if (signal.aborted) return;
       if (error.status === 404) return showForm(error.message);
-      say("status", `${sentence(error.message)} Trying again…`);
+      say("status", `${sentence(error.message)} ${word("retrying")}`);
     }
     await new Promise((resolve) => setTimeout(resolve, pause));
   }
@@ -78,14 +79,15 @@ form.onsubmit = async (event) => {
   const body = new FormData(form);
   const size = [...body.values()].reduce((sum, file) => sum + file.size, 0);
   if (size > Number(form.dataset.mostBytes)) {
-    return showForm(`The upload is larger than the limit of ${form.dataset.most}.`);
+    return showForm(word("too-large", { most: form.dataset.most }));
   }
   const signal = startOver();
-  const options = { profile: byId("profile").value, lang: byId("lang").value };
-  const onProgress = (share) => showJob(body.get("file").name, options.profile, "Uploading…", { share });
+  const options = Object.fromEntries(["profile", "lang", "judge"].map((id) => [id, byId(id).value]));
+  const onProgress = (share) => showJob(body.get("file").name, options.profile, word("uploading"), { share });
   onProgress(0);
   try {
-    const address = `api/jobs?${new URLSearchParams(options)}`;
+    const formats = form.dataset.formats.split(" ").map((format) => ["format", format]);
+    const address = `api/jobs?${new URLSearchParams([...Object.entries(options), ...formats])}`;
     location.hash = (await call("POST", address, { body, onProgress, signal })).id;
   } catch (error) {
     showForm(signal.aborted ? "" : error.message);
@@ -108,7 +110,7 @@ byId("drop").ondrop = (event) => {
   const { files } = event.dataTransfer;
   if (files.length === 1) byId("file").files = files;
   suggestProfile();
-  say("refusal", files.length === 1 ? "" : "Drop one file at a time.");
+  say("refusal", files.length === 1 ? "" : word("one-file"));
 };
 
 // Between the two defaults, the name of the file chooses. Any other profile stays chosen.
@@ -124,11 +126,14 @@ async function listProfiles() {
   const profiles = await call("GET", "api/profiles");
   const select = byId("profile");
   select.replaceChildren(...profiles.map(({ name, title }) => new Option(`${name}: ${title}`, name)));
-  select.onchange = () => say("about", profiles[select.selectedIndex].description);
+  select.onchange = () => {
+    const { name, built_in, description } = profiles[select.selectedIndex];
+    say("about", (built_in && word(`about-${name}`)) || description);
+  };
   select.onchange();
 }
 
-if (navigator.language.startsWith("nl")) byId("lang").value = "nl";
+byId("lang").value = language;
 window.onhashchange = follow;
 follow();
 listProfiles().catch((error) => say("refusal", sentence(error.message)));
