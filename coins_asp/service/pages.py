@@ -39,7 +39,7 @@ def upload_page(request: Request, service: Running) -> Response:
         seconds=f"{settings.timeout:g}",
         memory=size_text(settings.max_memory),
         keep=Words(language)("service.days", n=settings.keep_days, days=f"{settings.keep_days:g}"),
-        formats="json html csv" + " xlsx" * bool(find_spec("openpyxl")),
+        xlsx="data-available" if find_spec("openpyxl") else "hidden",
     )
     return _page("./", language, content)
 

@@ -167,6 +167,7 @@ def test_a_dutch_browser_gets_dutch_pages(page, browser):
         page.open()
         assert page.shows("#about", "Het Lite-profiel")
         page["summary"].click()
+        page["#workbook [value=xlsx]"].click()
         page.shoot("form")
         page.upload("brug.ccr", FAULTY)
         assert page.shows("#status", "Voldoet niet: 4 overtredingen, 1 waarschuwing.")

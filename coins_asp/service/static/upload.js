@@ -86,7 +86,7 @@ form.onsubmit = async (event) => {
   const onProgress = (share) => showJob(body.get("file").name, options.profile, word("uploading"), { share });
   onProgress(0);
   try {
-    const formats = form.dataset.formats.split(" ").map((format) => ["format", format]);
+    const formats = ["json", "html", "csv", byId("workbook").value].filter(Boolean).map((x) => ["format", x]);
     const address = `api/jobs?${new URLSearchParams([...Object.entries(options), ...formats])}`;
     location.hash = (await call("POST", address, { body, onProgress, signal })).id;
   } catch (error) {
