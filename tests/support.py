@@ -156,3 +156,11 @@ def cli(*arguments, **options):
     )
     assert "Traceback" not in done.stderr
     return done
+
+
+@cache
+def sides_of(profile, *switches):
+    """A built-in profile with its twin, which takes a while to translate."""
+    from coins_asp.tools.verify.runs import Sides
+
+    return Sides.of(profile_named(profile, *switches), "oxigraph")

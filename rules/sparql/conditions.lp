@@ -4,11 +4,11 @@
 
 #const true = "'true'^^xsd:boolean".
 
-% small-bounds: No cardinality is as large as 1,999,999,999, where the rules stop counting.
+% small-bounds: No cardinality is as low as -1,999,999,999, which the rules report for any lower.
 unless(("COINS-minCar"; "COINS-maxCar"; "COINS-CAREX")) :- huge_bound(_).
 unless(("COINS-QCRMin"; "COINS-QCRMax"; "COINS-QCREx")) :- huge_bound(_).
 
-huge_bound(Restriction) :- bound(Restriction, _, (1999999999; -1999999999)).
+huge_bound(Restriction) :- bound(Restriction, _, -1999999999).
 
 % plain-lists: Each cell of a list has one stated rdf:first and one stated rdf:rest, inference
 % adds none, and rdf:nil has none.
@@ -39,3 +39,33 @@ unless("prp-spo2") :-
 % names, so both sides count the same one.
 unless("eq-count") :- same(_, One, Other), Other < One, @less(@str(Other), @str(One)) != true.
 unless("eq-count") :- same(_, One, Other), Other >= One, @less(@str(Other), @str(One)) = true.
+
+% named-classes: No literal stands where a class or a datatype is expected.
+unless("support: what is asked") :- expected_class(Class), literal(Class).
+
+expected_class(Class) :- axiom(_, ("rdfs:domain"; "rdfs:range"), Class).
+expected_class(Class) :- part(_, Class).
+expected_class(Class) :- complement(_, Class).
+expected_class(Class) :- filler(_, Class).
+
+% same-spellings: The twin's patterns refuse just the literals that the engine takes to be ill-formed.
+% They do not for rdf:XMLLiteral, for one. The proof covers what the check does with such a literal.
+unless("OWL-literal") :-
+    triple(_, _, _, Value),
+    ill_formed(Value),
+    datatype(Value, Datatype),
+    not any_triple(Datatype, "<urn:coins-asp:twin:misspeltIn>", Value).
+unless("OWL-literal") :-
+    any_triple(_, "<urn:coins-asp:twin:misspeltIn>", Value),
+    not ill_formed(Value).
+
+% plain-patterns: Each xsd:pattern means the same between ^( and )$, where the twin puts it.
+% One with a back-reference does not.
+unless("support: broken facets") :-
+    tried(Term, "xsd:pattern", Limit),
+    @matches_facet(@str(Term), @str(Limit)) = true,
+    @regex(@str(Term), @concat("^(", @str(Limit), ")$")) != true.
+unless("support: broken facets") :-
+    tried(Term, "xsd:pattern", Limit),
+    @matches_facet(@str(Term), @str(Limit)) != true,
+    @regex(@str(Term), @concat("^(", @str(Limit), ")$")) = true.

@@ -67,6 +67,9 @@ WHERE {
   } UNION {
     GRAPH ${AXIOMS} { ?type owl:unionOf/${LISTS}|owl:complementOf ?class }
     GRAPH ${DATA} { ?this a ?type }
+  } UNION {
+    GRAPH ${AXIOMS} { ?type a rdfs:Datatype ; owl:equivalentClass ?class }
+    GRAPH ${DATA} { ?this a ?type }
   }
 } ;
 ${ASK}
@@ -327,3 +330,107 @@ WHERE {
   GRAPH ${AXIOMS} { ?class owl:intersectionOf ?list }
   GRAPH ${BOTH} { ?class twin:askedOf ?term . ?list twin:allHave ?term }
 }
+
+## DECIMAL
+[+-]?([0-9]+[.]?[0-9]*|[.][0-9]+)
+
+## FLOATING
+${DECIMAL}([eE][+-]?[0-9]+)?|[+-]?INF|NaN
+
+## YEAR
+-?([1-9][0-9]*)?[0-9]{4}
+
+## MONTH
+(0[1-9]|1[0-2])
+
+## MONTH_DAY
+(${MONTH}-(0[1-9]|1[0-9]|2[0-8])|(0[13-9]|1[0-2])-(29|30)|(0[13578]|1[02])-31)
+
+## LEAP_YEAR
+-?([1-9][0-9]*)?([0-9]{2}(0[48]|[2468][048]|[13579][26])|([02468][048]|[13579][26])00)
+
+## DATE
+(${YEAR}-${MONTH_DAY}|${LEAP_YEAR}-02-29)
+
+## TIME
+(([01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9]([.][0-9]+)?|24:00:00([.]0+)?)
+
+## ZONE
+(Z|[+-]((0[0-9]|1[0-3]):[0-5][0-9]|14:00))
+
+## MONTHS
+([0-9]+Y([0-9]+M)?|[0-9]+M)
+
+## SECONDS
+[0-9]+([.][0-9]+)?S
+
+## CLOCK
+T([0-9]+H([0-9]+M)?(${SECONDS})?|[0-9]+M(${SECONDS})?|${SECONDS})
+
+## DAYS
+([0-9]+D(${CLOCK})?|${CLOCK})
+
+## LETTER
+A-Za-z_À-ÖØ-öø-˿Ͱ-ͽͿ-῿Ⰰ-⿯、-힣
+
+## SIXTY_FOUR
+[A-Za-z0-9+/] ?
+
+## PADDED
+(${SIXTY_FOUR}){2}[AEIMQUYcgkosw048] ?=|${SIXTY_FOUR}[AQgw] ?= ?=
+
+## misspelt literals
+# No pattern tells whether XML is well-formed, so rdf:XMLLiteral is left out.
+INSERT { GRAPH ${BOTH} { ?datatype twin:misspeltIn ?value } }
+WHERE {
+  GRAPH ${BOTH} { [] ?property ?value }
+  BIND (DATATYPE(?value) AS ?datatype)
+  {
+    VALUES (?datatype ?spelling) {
+      (xsd:boolean "true|false|0|1")
+      (xsd:decimal "${DECIMAL}")
+      (xsd:float "${FLOATING}")
+      (xsd:double "${FLOATING}")
+      (xsd:dateTime "${DATE}T${TIME}${ZONE}?")
+      (xsd:dateTimeStamp "${DATE}T${TIME}${ZONE}")
+      (xsd:date "${DATE}${ZONE}?")
+      (xsd:time "${TIME}${ZONE}?")
+      (xsd:gYear "${YEAR}${ZONE}?")
+      (xsd:gYearMonth "${YEAR}-${MONTH}${ZONE}?")
+      (xsd:gMonth "--${MONTH}${ZONE}?")
+      (xsd:gMonthDay "--(${MONTH_DAY}|02-29)${ZONE}?")
+      (xsd:gDay "---(0[1-9]|[12][0-9]|3[01])${ZONE}?")
+      (xsd:duration "-?P(${MONTHS}${DAYS}?|${DAYS})")
+      (xsd:yearMonthDuration "-?P${MONTHS}")
+      (xsd:dayTimeDuration "-?P${DAYS}")
+      (xsd:hexBinary "([0-9A-Fa-f]{2})*")
+      (xsd:base64Binary "((${SIXTY_FOUR}){4})*(${PADDED})?")
+      (xsd:normalizedString "[^\t\n\r]*")
+      (xsd:token "([^\t\n\r ]+( [^\t\n\r ]+)*)?")
+      (xsd:language "[A-Za-z]{1,8}(-[A-Za-z0-9]{1,8})*")
+      (xsd:NMTOKEN "[${LETTER}:.0-9·-]+")
+      (xsd:Name "[${LETTER}:][${LETTER}:.0-9·-]*")
+      (xsd:NCName "[${LETTER}][${LETTER}.0-9·-]*")
+    }
+  } UNION {
+    VALUES (?datatype ?least ?most) {
+      (xsd:integer UNDEF UNDEF)
+      (xsd:nonNegativeInteger 0 UNDEF) (xsd:positiveInteger 1 UNDEF)
+      (xsd:nonPositiveInteger UNDEF 0) (xsd:negativeInteger UNDEF -1)
+      (xsd:long -9223372036854775808.0 9223372036854775807.0)
+      (xsd:int -2147483648 2147483647) (xsd:short -32768 32767) (xsd:byte -128 127)
+      (xsd:unsignedLong 0 18446744073709551615.0)
+      (xsd:unsignedInt 0 4294967295) (xsd:unsignedShort 0 65535) (xsd:unsignedByte 0 255)
+    }
+    BIND ("[+-]?[0-9]+" AS ?spelling)
+  }
+  FILTER (isLiteral(?value))
+  FILTER (
+    !REGEX(STR(?value), CONCAT("^(", ?spelling, ")$"))
+    || ${NUMBER} < ?least
+    || ${NUMBER} > ?most
+  )
+}
+
+## NUMBER
+COALESCE(xsd:decimal(STR(?value)), xsd:double(STR(?value)))

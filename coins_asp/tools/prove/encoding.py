@@ -59,6 +59,7 @@ Values = dict[Variable, str]
 SPELT = "spelt"
 """The operation that gives a number as the literal that a report has for it."""
 _FORMAL = re.compile(r"\b[xv]\d+\b")
+_MARKS = {"iri": "<", "blank": "_", "literal": '"'}
 _ARITHMETIC = ("+", "-", "*")
 _FOLDED = ("or", "and", "coalesce")
 MOST_CASES = 24
@@ -110,25 +111,27 @@ class Encoder:
             x for rule in rules for x in self._applied(rule, arguments, Scope(), MOST_CASES)
         )
 
-    def breaks(self, rule: Rule, conclusion: Relation) -> list[str]:
+    def breaks(self, rule: Rule, conclusion: Relation, most: int = 2) -> list[str]:
         """The ways in which a rule's body can hold, while the conclusion fails of its head."""
         scope, values = Scope(), Values()
         self._bind(rule.body, values, scope)
         head = [self._term(x, values, scope) for x in rule.head.arguments]
-        cases = self._body(rule.body, values, scope, MOST_CASES)
+        cases = self._body(rule.body, values, scope, most)
         return [canonical(x.closed(negated(conclusion(x.solve(*head))))) for x in cases]
 
     def obeys(self, rule: Rule) -> str:
         """That the head of a rule holds wherever its body does."""
         if rule not in self._obeyed:
             self._obeyed[rule] = negated(
-                disjoined(sorted(self.breaks(rule, partial(self.holds, rule.head.predicate))))
+                disjoined(
+                    sorted(self.breaks(rule, partial(self.holds, rule.head.predicate), MOST_CASES))
+                )
             )
         return self._obeyed[rule]
 
     def never(self, rule: Rule) -> str:
         """That the body of a rule holds nowhere."""
-        return negated(disjoined(self.breaks(rule, lambda _: "false")))
+        return negated(disjoined(self.breaks(rule, lambda _: "false", MOST_CASES)))
 
     def supported(self, rules: Sequence[Rule]) -> str:
         """That one of a predicate's rules gives each of its atoms."""
@@ -232,11 +235,17 @@ class Encoder:
         if operator == "=":
             self._equate(a, b, scope)
             return
+        if operator == "!=" and a in self._signature.constants and b in self._signature.constants:
+            scope.parts.append("false" if a == b else "true")
+            return
         a, b = (b, a) if operator in (">", "<=") else (a, b)
         test = applied("=", in_order((a, b))) if operator == "!=" else f"(before {a} {b})"
         scope.parts.append(test if operator in ("<", ">") else negated(test))
 
     def _input(self, predicate: str, arguments: Sequence[str]) -> str:
+        if predicate in _MARKS and (known := self._signature.constants.get(arguments[0])):
+            is_such = isinstance(known, Rdf) and known.text[0] == _MARKS[predicate]
+            return "true" if is_such else "false"
         if predicate == "begins_with":
             arguments = arguments[0], self._signature.beginning(arguments[1])
         if (name := f"is_{predicate}") not in self._signature:

@@ -25,17 +25,17 @@ from coins_translator.language import Operation, Rule, atoms, constants
 from .encoding import SPELT, Encoder, Relation, fixed_columns, linear_atom
 from .encoding import is_recursive as reads_itself
 from .errors import UnsupportedError
-from .formulas import applied, conjoined, declared, disjoined, for_all, formals
+from .formulas import applied, canonical, conjoined, declared, disjoined, for_all, formals
 from .kinds import ANY, Types
 from .lemmas import Lemmas
-from .programs import HELD, Programs, Step
+from .programs import HELD, OWN_TERMS, Programs, Step
 from .rows import Check
 from .signature import Signature
 from .solver import Effort, Solver
 
 LADDER = (
     (0, Effort(200_000, 7)),
-    (0, Effort(500_000, 13)),
+    (0, Effort(1_500_000, 13)),
     (1, Effort(500_000, 10)),
     (0, Effort(1_000_000, 22, follows_goal=False)),
     (0, Effort(2_000_000, 19)),
@@ -75,7 +75,7 @@ class Induction:
         for pair in programs.pairs:
             self._given |= dict.fromkeys(pair, self._graph(self._symbol(pair, skipped=1)))
         self._unstratified: set[str] = set()
-        self._cuts = list(self._cut(self._above))
+        self._cuts = list(dict.fromkeys([*self._cut(self._above), *programs.opaque]))
         self._given |= {x: partial(applied, self._symbol([x])) for x in self._cuts}
         self._encoder = Encoder(self._lemmas, self._rules, self._given)
         self._merged: dict[str, frozenset[str]] = {}
@@ -109,6 +109,9 @@ class Induction:
         """Whether a check has the same rows on both sides."""
         names = [side.own(check.predicate) for side in self._programs.sides]
         both = [list(map(self._spelt, self._rules.get(name, ()))) for name in names]
+        row = formals(check.arity)
+        if len({canonical(self._encoder.derives(own, row)) for own in both}) == 1:
+            return Attempt(True, self._inherited(self.reads([*both[0], *both[1]])))
         return _all(
             self._attempt(
                 self._encoder.breaks(rule, partial(self._encoder.derives, theirs)), [rule, *theirs]
@@ -196,7 +199,8 @@ class Induction:
         def words(predicate: str) -> set[object]:
             group = self.reads(self._rules[predicate]) & dependents(self._above, {predicate})
             own = [rule for x in group for rule in self._rules[x]]
-            near = self.reads(own) - reachable(self._above, recursive - group) - self.partner.keys()
+            plain = {x: y for x, y in self._above.items() if x not in recursive}
+            near = reachable(plain, (x for name in group for x in self._above[name])) & plain.keys()
             return set(constants([*own, *(rule for x in near for rule in self._rules.get(x, ()))]))
 
         def closures(predicate: str) -> set[str]:
@@ -250,10 +254,10 @@ class Induction:
     ) -> Attempt:
         """Whether a predicate that obeys its own rules obeys a rule of the other side too."""
         inherited = self._inherited(self.reads([rule, *own]))
-        if encoder.obeys(rule) in map(self._encoder.obeys, own):
-            return Attempt(True, inherited)
         # The rules of the same name are the likely reason, and the others would distract.
-        named = [x for x in own if x.origin.name == rule.origin.name]
+        named = [x for x in own if x.origin.name == rule.origin.name and rule.origin.name]
+        if encoder.obeys(rule) in map(self._encoder.obeys, named or own):
+            return Attempt(True, inherited)
 
         def conclusion(head: Sequence[str]) -> str:
             row = translation(head)
@@ -290,7 +294,9 @@ class Induction:
     def _inherited(self, read: Collection[str]) -> frozenset[str]:
         if self._unstratified.intersection(read):
             raise UnsupportedError("it rests on negation through recursion")
-        return frozenset(x for name in read for x in self._merged.get(name, ()))
+        pieces = (self._programs.pieces[x] for x in read if x in self._programs.pieces)
+        own = [OWN_TERMS for piece in pieces if piece.predicate in self._programs.auxiliary]
+        return frozenset([*own, *(x for name in read for x in self._merged.get(name, ()))])
 
     def _attempt(
         self, goals: Sequence[str], rules: Sequence[Rule], side: int | None = 0
@@ -305,16 +311,25 @@ class Induction:
 
         def is_refuted(given: Sequence[str], depth: int, effort: Effort) -> bool:
             formulas = [*given, *self._facts(given, depth, side)]
+            formulas += self._without_own_terms() if OWN_TERMS in used else ()
             formulas += self._lemmas.between(self._signature.used(formulas), in_depth=depth > 0)
             return self._solver.refutes(formulas, effort)
 
+        sentences = {condition.sentence for condition in conditions}
         for goal in (goal for goal in goals if goal != "false"):
-            if not granted or not is_refuted([goal], *LADDER[0]):
+            if sentences <= used or not is_refuted([goal], *LADDER[0]):
                 given = [goal, *map(self._encoder.never, granted)]
                 if not any(is_refuted(given, *rung) for rung in LADDER):
                     return Attempt(False)
-                used |= {condition.sentence for condition in conditions}
+                used |= sentences
         return Attempt(True, used)
+
+    def _without_own_terms(self) -> Iterator[str]:
+        for (name, _), term in product(
+            self._programs.pairs, sorted(self._programs.auxiliary, key=str)
+        ):
+            atom = self._encoder.holds(name, ["", "x0", self._signature.constant(term), "x1"])
+            yield for_all(formals(2), f"(not {atom})", atom)
 
     def _facts(self, formulas: Sequence[str], depth: int, side: int | None) -> list[str]:
         """What holds of the uninterpreted relations in some formulas, and of those that it adds."""

@@ -2,6 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from itertools import product
+from operator import and_
 
 from coins_translator.language import (
     Aggregate,
@@ -14,9 +17,12 @@ from coins_translator.language import (
     Rule,
     Term,
     Variable,
+    atoms,
+    by_head,
     positive,
 )
 from coins_translator.lp.numbers import AS_LITERAL
+from coins_translator.rewriting import rename_predicates
 
 from ...engine.functions import is_sparql
 
@@ -31,7 +37,7 @@ _GIVEN: dict[str, Sequence[Kinds]] = {
     "stated": (_OTHER, _IRI | _BLANK, _IRI, _IRI | _BLANK | _LITERAL),
     "datatype": (_LITERAL, _IRI),
     "language": (_LITERAL, _LITERAL),
-    "integer_value": (_LITERAL, _NUMBER),
+    "integer_value": (_LITERAL, _NUMBER | _LITERAL),
     **{name: (kinds,) for name, kinds in _TESTS.items()},
 }
 
@@ -87,3 +93,22 @@ class Types:
                 case Comparison(left, "=", right):
                     known[left] = known[right] = of(left) & of(right)
         return [of(term) for term in rule.head.arguments]
+
+
+def unfolded_once(rules: Sequence[Rule]) -> list[Rule]:
+    """Without each recursion whose rules, by the kinds of their terms, cannot feed one another."""
+    types, found = Types(rules, {}), list[Rule]()
+    for name, own in by_head(rules).items():
+        uses = [(x, y) for x in own for y in atoms(x.body) if y.predicate == name]
+        if not uses or any(
+            atom not in reader.body
+            or all(map(and_, types.of_head(writer), types.of_head(replace(reader, head=atom))))
+            for (writer, _), (reader, atom) in product(uses, repeat=2)
+        ):
+            found += own
+            continue
+        for rule in own:
+            first = rename_predicates(rule, {name: f"{name}'first"})
+            is_start = all(rule is not reader for reader, _ in uses)
+            found += [first, rule] if is_start else [replace(first, head=rule.head)]
+    return found

@@ -128,9 +128,7 @@ class Lemmas:
 
         def make(name: str) -> tuple[str, list[str]]:
             shown = (x for x in ATOM.findall(formula) if set(row) <= set(words(x)))
-            triggers = tuple(
-                x for x in dict.fromkeys(shown) if not any(map(_BOUND.match, words(x)))
-            )
+            triggers = tuple(dict.fromkeys(shown))
             self._aggregates[name] = new = _Aggregate(
                 name, function, macro, len(own), width, triggers
             )
@@ -240,6 +238,9 @@ def _at_least(count: _Aggregate, size: int) -> Iterator[str]:
     yield for_all(own, f"(=> (>= {total} {size}) {exists(names, many)})", total)
     converse = f"(=> {many} (>= {total} {size}))"
     for atom in count.triggers:
-        each = (re.sub(r"\by(?=\d)", stem, atom) for stem in "abcde"[:size])
-        yield for_all([*own, *names], converse, total, *each)
+        each = [
+            re.sub(r"\by(?=\d)", x, re.sub(r"\bu(?=\d)", f"{x}u", atom)) for x in "abcde"[:size]
+        ]
+        inner = dict.fromkeys(x for own_atom in each for x in words(own_atom) if x[1:2] == "u")
+        yield for_all([*own, *names, *inner], converse, total, *each)
     yield from () if count.triggers else [for_all([*own, *names], converse, weight=COSTLY)]

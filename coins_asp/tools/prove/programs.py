@@ -21,6 +21,7 @@ from coins_translator.language import (
     columns,
     constants,
     named_variables,
+    positive,
     variables,
 )
 from coins_translator.safety import take_ready
@@ -30,10 +31,13 @@ from ...engine.signature import TERM_INPUTS, VALUE_INPUTS
 from ...profiles import Profile, RuleSet
 from ..search.programs import SIDES, is_inference, needed, role_of, version_of
 from .errors import UnsupportedError
+from .kinds import unfolded_once
 from .problem import Problem
 from .rows import Check, checks_between
 from .specialising import IN_DATA, Piece, is_copy, specialised, split
 
+OWN_TERMS = "No triple has a predicate under which a side writes down what its checks need."
+"""The condition of every proof that reads auxiliary triples."""
 UNLESS = "unless"
 """The head of a condition's rules. Its argument names a rule or check that needs the condition."""
 
@@ -82,6 +86,8 @@ class Programs:
         self.checks = [x for x in checks if not wanted or x.name.casefold() in wanted]
         self.sides = [_side(problem, number, self.checks) for number in (0, 1)]
         self._split()
+        for side in self.sides:
+            side.rules = unfolded_once([x for x in side.rules if not self._reads_own_terms(x)])
         self.rules = by_head(rule for side in self.sides for rule in side.rules)
         self.graph = dependency_graph(rule for side in self.sides for rule in side.rules)
         self.pieces = self.sides[0].pieces | self.sides[1].pieces
@@ -95,10 +101,27 @@ class Programs:
         if self.rounds.keys() - {name for pair in self.pairs for name in pair}:
             raise UnsupportedError("a bundle runs round by round on a graph that one side lacks")
         self.conditions = list(self._conditions(problem))
+        named = self.auxiliary.intersection(constants(x for own in problem.conditions for x in own))
+        self.opaque = [
+            name
+            for name, piece in self.pieces.items()
+            if piece.predicate in named and any(x.origin.name for x in self.rules.get(name, ()))
+        ]
+        """The auxiliary triples that a condition speaks of. Their rules need not be unfolded."""
 
     def inferring(self, side: Side) -> dict[str, Piece]:
         """A side's pieces of graphs, but for the auxiliary triples."""
         return {name: x for name, x in side.pieces.items() if x.predicate not in self.auxiliary}
+
+    def _reads_own_terms(self, rule: Rule) -> bool:
+        """Whether a rule looks for auxiliary triples among the others: see `OWN_TERMS`."""
+        pieces = self.sides[0].pieces | self.sides[1].pieces
+        return any(
+            atom.arguments[2] in self.auxiliary and pieces[atom.predicate].predicate is None
+            if atom.predicate in pieces
+            else atom.predicate == "stated" and atom.arguments[2] in self.auxiliary
+            for atom in positive(rule.body)
+        )
 
     def _split(self) -> None:
         """Where a rule can infer any predicate, all pieces would be in one recursion anyway."""
@@ -161,6 +184,7 @@ class Programs:
         return name in self.rounds or name in reachable(self.graph, self.graph.get(name, ()))
 
     def _conditions(self, problem: Problem) -> Iterator[Condition]:
+        yield Condition(OWN_TERMS, frozenset(), ())
         for side, rules in zip(self.sides, problem.conditions, strict=True):
             for origin, own in _by_condition(rules).items():
                 names = (x for rule in own for x in rule.head.arguments if isinstance(x, Rdf))

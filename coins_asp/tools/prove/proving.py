@@ -42,7 +42,9 @@ class Proving:
         self._rules: defaultdict[str, list[Rule]] = defaultdict(list)
         for side in programs.sides:
             for rule in (y for x in programs.inferring(side) for y in programs.rules.get(x, ())):
-                self._rules[self.name_of(rule)].append(rule)
+                # A copy into a graph that has no partner adds no triple to those of its side.
+                if self.name_of(rule) != COPIES or rule.head.predicate in self._induction.partner:
+                    self._rules[self.name_of(rule)].append(rule)
         self.claims: dict[tuple[Kind, str], Claim] = {}
         self.open: dict[tuple[Kind, str], Open] = {}
         for name in () if problem.checks else self._names.values():

@@ -12,6 +12,7 @@ passes do the like for the facts of one input; this holds for every input.
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from coins_translator.dependencies import dependency_graph, dependents
@@ -251,13 +252,17 @@ def split(
                     todo.append(replace(rule, head=head))
     copied: set[str] = set()
 
-    def narrowed(atom: Atom) -> Atom:
+    def narrowed(body: Sequence[Literal], atom: Atom) -> Atom:
         name, fixed = (
             atom.predicate,
             {n: x for n, x in enumerate(atom.arguments) if isinstance(x, Rdf)},
         )
         if name in apart and 2 in fixed:
             return Atom(f"{name}{fixed[2] if fixed[2] in apart[name] else None}", atom.arguments)
+        if name in apart and all(
+            Comparison(atom.arguments[2], "!=", x) in body for x in apart[name]
+        ):
+            return Atom(f"{name}{None}", atom.arguments)
         if name in graphs or not fixed or not _is_view(own.get(name, ())):
             return atom
         if (copy := f"{name}{fixed}") not in copied:
@@ -271,7 +276,7 @@ def split(
 
     done = []
     for rule in todo:
-        body = map_atoms(replace(rule, head=Atom("", ())), narrowed).body
+        body = map_atoms(replace(rule, head=Atom("", ())), partial(narrowed, rule.body)).body
         done.append(replace(rule, body=body))
     return [*done, *unions], pieces
 

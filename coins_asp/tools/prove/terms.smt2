@@ -43,11 +43,6 @@
 (assert (forall ((x Term)) (! (and (=> (castable x) (is_data x))
   (=> (is_number x) (and (castable x) (= (whole x) (value x))))) :pattern ((castable x)))))
 
-(define-fun clamped ((n Int)) Int
-  (ite (> n 1999999999) 1999999999 (ite (< n (- 1999999999)) (- 1999999999) n)))
-(define-fun is_integer_value ((x Term) (n Term)) Bool
-  (and (is_literal x) (castable x) (= n (number (clamped (whole x))))))
-
 ; These two facts overlook white space and a datatype's range. NaN is numeric, and a fraction.
 (declare-fun is_numeric (Term) Bool)
 (declare-fun is_fraction (Term) Bool)
@@ -84,6 +79,11 @@
 (declare-fun spelt (Term) Term)
 (assert (forall ((x Term)) (! (= (spelt x) (ite (is_number x) (numeral (value x)) x))
   :pattern ((spelt x)))))
+
+; What is too high for clingo stays a literal, and what is too low is cut off.
+(define-fun is_integer_value ((x Term) (n Term)) Bool
+  (and (is_literal x) (castable x) (let ((w (whole x)))
+    (= n (ite (> w 1999999999) (numeral w) (number (ite (< w (- 1999999999)) (- 1999999999) w)))))))
 
 (declare-fun f_as_number (Term) Term)
 (assert (forall ((x Term)) (! (and (=> (not (is_literal x)) (= (f_as_number x) x))

@@ -1,10 +1,11 @@
 """The refusal of rules on which a search cannot give an exact answer."""
 
-from collections.abc import Collection
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Sequence
 
-from coins_translator.dependencies import stages
+from coins_translator.dependencies import components, nonmonotone_reads, stages
 from coins_translator.errors import RuleError
-from coins_translator.language import Atom, atoms, columns
+from coins_translator.language import Atom, Rdf, Rule, Term, atoms, columns
 from coins_translator.passes import plan
 from coins_translator.passes.prune import prune
 from coins_translator.passes.specialise import specialise
@@ -40,7 +41,32 @@ def check_searchable(profile: Profile, checks: Collection[str] | None, space: Sp
         facts = Facts(everything, rules, _OUTPUTS)
         shown = {name: Atom(name, columns(arity)) for name, arity in _OUTPUTS.items()}
         program = Program(tuple(rules), facts.inputs, shown, SPLIT_COLUMNS)
+        planned = plan(program, facts, (prune, specialise)).rules
         try:
-            stages(plan(program, facts, (prune, specialise)).rules)
+            stages(planned)
         except RuleError as error:
-            raise ProfileError(f"on some graphs within the bound, {error}") from None
+            if not _is_locally_stratified(planned):
+                raise ProfileError(f"on some graphs within the bound, {error}") from None
+
+
+def _is_locally_stratified(rules: Sequence[Rule]) -> bool:
+    """Whether no cycle passes through negation, where an atom reads only heads that it can match."""
+    numbers = defaultdict(list)
+    for number, rule in enumerate(rules):
+        numbers[rule.head.predicate].append(number)
+
+    def clashes(a: Term, b: Term) -> bool:
+        return isinstance(a, Rdf) and isinstance(b, Rdf) and a != b
+
+    def writers(read: Iterable[Atom]) -> list[str]:
+        pairs = ((atom, n) for atom in read for n in numbers[atom.predicate])
+        return [
+            str(n) for x, n in pairs if not any(map(clashes, x.arguments, rules[n].head.arguments))
+        ]
+
+    graph = {str(number): writers(atoms(rule.body)) for number, rule in enumerate(rules)}
+    return not any(
+        set(group).intersection(writers(nonmonotone_reads(rules[int(number)])))
+        for group in components(graph)
+        for number in group
+    )
