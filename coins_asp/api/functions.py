@@ -159,7 +159,7 @@ def verify(
     if exhaustive or prove:
         from ..tools.search.bound import bound_from
         from ..tools.search.programs import resolve_checks
-        from ..tools.verify.exhaustive import verify_all
+        from ..tools.verify.exhaustive import default_bound, verify_all
         from ..tools.verify.proof import prove_twin
 
         checks = resolve_checks([call.profile], several(rule))
@@ -168,7 +168,7 @@ def verify(
             return with_partial(
                 call.child, lambda x: x.run(prove_twin, *proof), Equivalence.stopped_by
             )
-        search = sides, bound_from(bound), checks
+        search = sides, bound_from(bound, default_bound(sides)), checks
         return with_partial(call.child, lambda x: x.run(verify_all, *search), Exhaustion.stopped_by)
     if source is None:
         return call.child.run(verify_random, random or 0, seed, sides)

@@ -39,14 +39,14 @@ def options(function: F) -> F:
     return function
 
 
-def taken(given: dict[str, Any], *, is_search: bool, when: str) -> Bound:
-    """Removes them from the values of a command."""
+def taken(given: dict[str, Any], *, is_search: bool, when: str) -> dict[str, Any]:
+    """Removes them from the values of a command, and gives those that were set."""
     values = {name: given.pop(name) for name in (*_COUNTS, "literals", "ill_formed")}
     chosen: dict[str, Any] = {name: x for name, x in values.items() if x or type(x) is int}
     if chosen and not is_search:
         flag = next(iter(chosen)).replace("literals", "literal").replace("_", "-")
         raise click.UsageError(f"--{flag} bounds the search, which runs {when}.")
-    return Bound(**chosen)
+    return chosen
 
 
 def status(verdicts: Iterable[bool | None]) -> int:

@@ -17,6 +17,7 @@ from ..tools.compare.inputs import compare_input
 from ..tools.compare.proof import prove_pair
 from ..tools.compare.sides import load_pair
 from ..tools.prove.report import Equivalence
+from ..tools.search.bound import Bound
 from ..tools.search.partial import seconds_for
 from . import bounds, options
 from .output import complain, warn
@@ -98,7 +99,7 @@ def compare(
                     yield bounds.run_to_a_limit(common, "the proof", *job)
                 else:
                     timeout = common.child.timeout or DEFAULT_TIMEOUT
-                    yield common.run("the search", compare_all, pair, bound, timeout)
+                    yield common.run("the search", compare_all, pair, Bound(**bound), timeout)
             except CoinsError as error:
                 complain(str(error))
                 yield str(path) if path else None, str(error)

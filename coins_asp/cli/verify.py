@@ -1,6 +1,7 @@
 """`coins-asp verify`"""
 
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +14,7 @@ from ..tools.search.partial import seconds_for
 from ..tools.search.programs import resolve_checks
 from ..tools.verify import report as agreement
 from ..tools.verify.engines import ENGINES
-from ..tools.verify.exhaustive import verify_all
+from ..tools.verify.exhaustive import default_bound, verify_all
 from ..tools.verify.jobs import verify_input, verify_random
 from ..tools.verify.proof import prove_twin
 from ..tools.verify.report import Exhaustion, Verification
@@ -87,7 +88,13 @@ def verify(
             ("generated graphs", lambda x: common.run(x, verify_random, count, seed, sides))
         )
     if exhaustive:
-        search = Exhaustion.stopped_by, verify_all, sides, bound, only
+        search = (
+            Exhaustion.stopped_by,
+            verify_all,
+            sides,
+            replace(default_bound(sides), **bound),
+            only,
+        )
         jobs.append(("the search", lambda x: bounds.run_to_a_limit(common, x, *search)))
     if prove:
         proof = Equivalence.stopped_by, prove_twin, sides, only, seconds_for(common.child)

@@ -17,9 +17,8 @@ from coins_asp.tools.search.bound import Bound, bound_from
 from coins_asp.tools.search.programs import checks_of
 from coins_asp.tools.search.space import Space, dataset_of
 from coins_asp.tools.verify.exhaustive import verify_all
-from coins_asp.tools.verify.runs import Sides
 from coins_translator import lp
-from support import cli, load_pair, parse, profile_named, short, xml_profile
+from support import cli, load_pair, parse, profile_named, short, sides_of, xml_profile
 
 TINY = {"classes": 1, "properties": 1, "individuals": 1, "restrictions": 0, "members": 0}
 
@@ -50,7 +49,7 @@ def planted(file, old, new):
     names = {rule.origin.name for rule in lite.rules}
     rules = [x for x in lite.rules if x.origin.file != f"rules/{file}"]
     rules += (rule for rule in changed if rule.origin.name in names)
-    return replace(Sides.of(lite, "oxigraph"), written=replace(lite, built_in=tuple(rules)))
+    return replace(sides_of("lite"), written=replace(lite, built_in=tuple(rules)))
 
 
 def test_it_finds_a_smallest_graph_and_traces_it():
@@ -197,7 +196,8 @@ def test_every_check_of_lite_agrees_with_its_twin():
     ],
 )
 def test_verify_catches_a_planted_error(file, old, new, rule):
-    result = verify_all(Clock(), planted(file, old, new), Bound(), [rule] if rule else [])
+    bound = Bound(classes=1, restrictions=1, properties=1, members=1)
+    result = verify_all(Clock(), planted(file, old, new), bound, [rule] if rule else [])
     assert not result.agrees
     assert {x.kind for x in result.differences} >= {"violation" if rule else "triple"}
 

@@ -2,7 +2,6 @@
 
 import json
 from dataclasses import replace
-from functools import cache
 
 import pytest
 
@@ -12,7 +11,7 @@ import test_inference_rules
 from coins_asp.runtime.clock import Clock
 from coins_asp.tools.verify.jobs import verify_input, verify_random
 from coins_asp.tools.verify.runs import Sides
-from support import BRIDGE, HEADER, cli, load_profile, profile_named, sources, xml_profile
+from support import BRIDGE, HEADER, cli, load_profile, profile_named, sides_of, sources, xml_profile
 
 PROFILES = ("lite", "lite-eq", "full", "lite-1.01")
 REDUNDANT = {
@@ -34,11 +33,6 @@ CASES = {
     "full": {**test_inference_rules.CASES, **test_checks.LITE, "eq-count": EQUAL_VALUES},
     "lite-1.01": test_checks.RELEASE_1_01,
 }
-
-
-@cache
-def sides_of(profile, *switches):
-    return Sides.of(profile_named(profile, *switches), "oxigraph")
 
 
 def broken(sides, name):

@@ -7,6 +7,7 @@ caller.
 """
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 
@@ -28,6 +29,7 @@ from coins_translator.language import (
     Variable,
     atoms,
     variables,
+    walk,
 )
 from coins_translator.lp.numbers import AS_LITERAL, AS_TERM
 from coins_translator.sparql.functions import TESTS
@@ -192,6 +194,7 @@ class Encoder:
     def _body(
         self, body: Sequence[Literal], values: Values, scope: Scope, most: int
     ) -> list[Scope]:
+        uses = Counter[Term](x for x in walk(*body) if isinstance(x, Variable) and x not in values)
         self._bind(body, values, scope)
         macros: list[tuple[str, list[str]]] = []
         for literal in body:
@@ -200,6 +203,10 @@ class Encoder:
                     arguments = [self._term(x, values, scope) for x in terms]
                     if name in self._given or name in GIVEN:
                         scope.parts.append(self.holds(name, arguments))
+                    elif self._is_table(name) and (idle := [x for x in terms if uses[x] == 1]):
+                        # No trigger could give a value to a column that nothing else mentions.
+                        inner = Scope([values[x] for x in idle if isinstance(x, Variable)])
+                        scope.parts.append(_any(self._unfolded(name, arguments, inner, most)))
                     else:
                         macros.append((name, arguments))
                 case Not(atom):
@@ -213,13 +220,16 @@ class Encoder:
         cases = [scope]
         for name, arguments in macros:
             room, rules = most // max(1, len(cases)), self._rules.get(name, ())
-            is_table = len(rules) > 1 and not any(rule.body for rule in rules)
-            if len(rules) > max(1, room) or is_table:
+            if len(rules) > max(1, room) or self._is_table(name):
                 for case in cases:
                     case.parts.append(self.holds(name, arguments))
             else:
                 cases = [x for case in cases for x in self._unfolded(name, arguments, case, room)]
         return [case for case in cases if "false" not in case.parts]
+
+    def _is_table(self, name: str) -> bool:
+        rules = self._rules.get(name, ())
+        return len(rules) > 1 and not any(rule.body for rule in rules)
 
     def _some(self, atom: Atom, values: Values, scope: Scope) -> str:
         """That an atom holds for some value of its anonymous variables."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import Any
 
 from coins_translator import ntriples
@@ -40,8 +40,8 @@ class Bound:
                 raise ValueError(f"{name} must be a whole number from {least} to {MOST}.")
 
 
-def bound_from(settings: Mapping[str, Any] | None) -> Bound:
-    """From the `bound` of the Python interface."""
+def bound_from(settings: Mapping[str, Any] | None, default: Bound | None = None) -> Bound:
+    """The default with the settings that a user gave."""
     given = dict(settings or {})
     if unknown := given.keys() - (names := [field.name for field in fields(Bound)]):
         raise ValueError(f"a bound has no {min(unknown)}; it has {', '.join(names)}.")
@@ -50,7 +50,7 @@ def bound_from(settings: Mapping[str, Any] | None) -> Bound:
         x.n3() if hasattr(x, "n3") else str(x)
         for x in ([literals] if isinstance(literals, str) else literals)
     )
-    return Bound(**given, literals=tuple(map(parse_literal, texts)))
+    return replace(default or Bound(), **given, literals=tuple(map(parse_literal, texts)))
 
 
 def parse_literal(text: str) -> str:

@@ -56,7 +56,7 @@ class Containment:
         """The predicates that this does not hold of."""
         self._inferable: list[clingo.Symbol] = []
         if not any(program.profile.own.rounds for program in programs):
-            first, second = (program.giving("triple") for program in programs)
+            first, second = (_inference(x, y) for x, y in (programs, programs[::-1]))
             self._prove(chooser, first, second)
             self._prove(chooser, second, first)
         there, back = ({} if self._excused.get(x) else self._within.get(x, {}) for x in SIDES)
@@ -125,6 +125,19 @@ class Containment:
             if question.is_unsatisfiable([some, *assumed], MOST_CONFLICTS, note):
                 self._within[one.side] = graphs
                 self._excused[one.side] = sorted(excused)
+
+
+def _inference(program: Program, other: Program) -> Program:
+    """Its rules for triples, but for a full graph that the other side lacks and nothing reads."""
+    whole, roles = program.giving("triple"), set(map(role_of, _graphs(other)))
+    apart = [graph for graph in _graphs(whole) if role_of(graph) == "full" and "full" not in roles]
+    rules = needed([x for x in whole.rules if x.head.arguments[:1] not in zip(apart)], ["triple"])
+    read = (x.arguments[0] for rule in rules for x in atoms(rule.body) if x.predicate == "triple")
+    return (
+        replace(whole, rules=rules)
+        if all(isinstance(x, Tag) and x not in apart for x in read)
+        else whole
+    )
 
 
 def _first_steps(one: Program, other: Program, graphs: Mapping[Tag, Tag]) -> list[Rule]:

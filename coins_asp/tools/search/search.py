@@ -2,7 +2,9 @@
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
+from coins_translator.language import Rdf
 from coins_translator.unrolling import UNFINISHED
 
 from ...profiles import Profile
@@ -15,6 +17,7 @@ from .programs import SIDES, Program, needed
 from .refuting import is_impossible
 from .searchable import check_searchable
 from .space import Space, Statement
+from .unrolling import without_rounds
 
 FIRST_ROUNDS = 3
 _UNFINISHED = "".join(f"\nfound(unfinished) :- {side}_{UNFINISHED}." for side in SIDES)
@@ -46,9 +49,16 @@ class Search:
         self._profiles, self._rounds = profiles, FIRST_ROUNDS
         clock.announce("laying out the graphs")
         rules = [needed(x.all_rules, ["violation", "triple"], checks) for x in profiles]
-        self.space = Space.of(bound, (rule for own in rules for rule in own), auxiliary)
+        everything, hidden = list(chain(*rules)), set(map(Rdf, auxiliary))
+        noting = {x.origin.name for x in everything if hidden.intersection(x.head.arguments)}
+        self.space = Space.of(
+            bound, (x for x in everything if x.origin.name not in noting), auxiliary
+        )
         for profile in profiles:
             check_searchable(profile, checks, self.space)
+        terms = {term for statement in self.space.candidates() for term in statement}
+        self._profiles = [without_rounds(x, terms) if x.own.rounds else x for x in profiles]
+        self._has_auxiliary = bool(auxiliary)
         self.chooser = Chooser(self.space)
         clock.announce("comparing the inference of the two sides")
         self.containment = Containment(self.chooser, self.programs())
@@ -79,7 +89,8 @@ class Search:
             size = size + 1 if graph is None else most + 1
 
     def _is_ruled_out(self, query: Query) -> bool:
-        if not self.containment.same:
+        """Of no use with auxiliary triples: on any triples at all, their recursion is too hard."""
+        if not self.containment.same or self._has_auxiliary:
             return False
         programs, lines = self.containment.loose(self._giving(query))
         question = self.chooser.ground(programs, query.text + lines, (), query.functions)

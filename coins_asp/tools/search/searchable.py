@@ -50,7 +50,7 @@ def check_searchable(profile: Profile, checks: Collection[str] | None, space: Sp
 
 
 def _is_locally_stratified(rules: Sequence[Rule]) -> bool:
-    """Whether no cycle passes through negation, where an atom reads only heads that it can match."""
+    """Whether no cycle passes through negation, if an atom reads only heads that it can match."""
     numbers = defaultdict(list)
     for number, rule in enumerate(rules):
         numbers[rule.head.predicate].append(number)

@@ -4,13 +4,28 @@ Each step reads the graphs as the step before left them, under a predicate of th
 `unfinished` holds if the last round still added something: then more rounds are needed.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from coins_translator.language import Atom, Not, Rule, Term, columns
+from coins_translator.dependencies import nonmonotone_reads
+from coins_translator.language import (
+    Atom,
+    Not,
+    Operation,
+    Rdf,
+    Rule,
+    Term,
+    columns,
+    constants,
+    positive,
+    walk,
+)
 from coins_translator.rewriting import map_atoms
 from coins_translator.translation import Rounds
 from coins_translator.unrolling import UNFINISHED, with_steps
+
+from ...engine.signature import TERM_INPUTS
+from ...profiles import Profile
 
 
 def unrolled(rules: Sequence[Rule], bundles: Sequence[Rounds], count: int) -> list[Rule]:
@@ -20,6 +35,37 @@ def unrolled(rules: Sequence[Rule], bundles: Sequence[Rounds], count: int) -> li
         else:
             rules = list(_unrolled(rules, bundle, count, f"bundle{number}"))
     return list(rules)
+
+
+def without_rounds(profile: Profile, terms: Collection[str]) -> Profile:
+    """The profile with its bundles as plain rules, if their order is of no account on these terms.
+
+    That is so if each step that negates or counts triples needs a term that cannot be there.
+    """
+    rules, own = profile.all_rules, profile.own
+    written = {x.text for x in constants(replace(rule, body=()) for rule in rules)}.union(terms)
+    calls = (
+        x.operator
+        for rule in rules
+        for x in walk(rule.head, *rule.body)
+        if isinstance(x, Operation)
+    )
+
+    def can_fire(rule: Rule) -> bool:
+        needs = (
+            x for atom in positive(rule.body) if atom.predicate == "triple" for x in atom.arguments
+        )
+        return all(x.text in written for x in needs if isinstance(x, Rdf) and x.text[0] == "<")
+
+    steps = (step for bundle in own.rounds for step in bundle.steps)
+    live = [
+        y for x in steps if any(can_fire(z) for z in x if z.head.predicate == "triple") for y in x
+    ]
+    tested = (atom.predicate for rule in live for atom in nonmonotone_reads(rule))
+    is_plain = all(bundle == Rounds(bundle.steps) for bundle in own.rounds)
+    if not is_plain or "@iri" in calls or not TERM_INPUTS.keys() >= set(tested):
+        return profile
+    return replace(profile, own=replace(own, rules=[*own.rules, *live], rounds=[]))
 
 
 def _unrolled(rules: Sequence[Rule], bundle: Rounds, count: int, stem: str) -> Iterator[Rule]:

@@ -38,6 +38,14 @@ found((One, Row)) :-
 """
 
 
+def default_bound(sides: Sides) -> Bound:
+    """A lower one for a twin whose search would not end in minutes."""
+    small = Bound(classes=1, restrictions=1, properties=1, individuals=1, members=0)
+    if auxiliary_terms(sides.translated):
+        return replace(small, triples=3)
+    return small if sides.translated.own.rounds else Bound()
+
+
 def verify_all(clock: Clock, sides: Sides, bound: Bound, only: Sequence[str] = ()) -> Exhaustion:
     """First the inferred triples, then each check. It stops at the first that differs."""
     if sides.written is None:
