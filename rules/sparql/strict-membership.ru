@@ -255,7 +255,6 @@ INSERT { GRAPH ${BOTH} { ?class twin:countRefuses ?term } }
 WHERE {
   {
     SELECT ?class ?term (COUNT(DISTINCT ?value) AS ?count) WHERE {
-      GRAPH ${AXIOMS} { ?class ${LEAST}|${MOST} [] }
       ${ASKED}
       OPTIONAL {
         ${VALUE_UNDER}

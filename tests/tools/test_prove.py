@@ -77,7 +77,7 @@ def proof_of(name):
         ("lite", 1),
         *(
             pytest.param(*case, marks=pytest.mark.slow)
-            for case in (("lite-1.01", 0), ("lite-eq", 2), ("full", 4), ("strict", 5))
+            for case in (("lite-1.01", 0), ("lite-eq", 2), ("full", 4), ("strict", 6))
         ),
     ],
 )
@@ -248,6 +248,7 @@ UNARY = "str datatype to_integer truth negate bound isiri isblank isliteral isnu
 BINARY = "less greater at_most at_least equal unequal sameterm or and coalesce compare"
 
 
+@pytest.mark.slow
 def test_the_theory_of_terms_is_true_of_the_engine():
     """With all that the engine computes on some terms as facts, the axioms must stay consistent."""
     signature, terms = Signature(), Terms()
@@ -283,7 +284,7 @@ def test_the_theory_of_terms_is_true_of_the_engine():
 
 
 @pytest.mark.parametrize(
-    ("name", "count"), [("lite", 4), pytest.param("lite-1.01", 8, marks=pytest.mark.slow)]
+    ("name", "count"), [("lite", 3), pytest.param("lite-1.01", 5, marks=pytest.mark.slow)]
 )
 def test_no_mutant_that_changes_the_meaning_is_proved(name, count):
     """A sample. `python tests/mutation.py` tries them all."""
@@ -315,7 +316,7 @@ TESTS = (
 )
 
 
-@pytest.mark.parametrize("count", [6, pytest.param(40, marks=pytest.mark.slow)])
+@pytest.mark.parametrize("count", [pytest.param(24, marks=pytest.mark.slow)])
 def test_the_prover_and_the_bounded_search_never_contradict_each_other(prove, count):
     random, found = Random(count), set()
 

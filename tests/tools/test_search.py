@@ -10,13 +10,16 @@ import coins_asp
 from coins_asp.errors import LimitError, ProfileError
 from coins_asp.profiles import read_data
 from coins_asp.runtime.clock import Clock
+from coins_asp.runtime.process import Child
 from coins_asp.tools.compare import counterexamples
 from coins_asp.tools.compare.runs import Run
 from coins_asp.tools.search import ground
 from coins_asp.tools.search.bound import Bound, bound_from
+from coins_asp.tools.search.partial import with_partial
 from coins_asp.tools.search.programs import checks_of
 from coins_asp.tools.search.space import Space, dataset_of
-from coins_asp.tools.verify.exhaustive import verify_all
+from coins_asp.tools.verify.exhaustive import default_bound, verify_all
+from coins_asp.tools.verify.report import Exhaustion, as_text
 from coins_translator import lp
 from support import cli, load_pair, parse, profile_named, short, sides_of, xml_profile
 
@@ -230,3 +233,30 @@ def test_the_search_agrees_with_running_every_graph(tmp_path, bodies):
         a, b = ({x.focus for x in Run(Clock(), dataset, own).violations} for own in profiles)
         expected |= {side: len(graph) for side, only in (("A", a - b), ("B", b - a)) if only}
     assert sizes(result) == expected
+
+
+def test_the_search_keeps_the_checks_that_it_finished_when_it_is_stopped():
+    def stopped_at_the_second(child):
+        def announce(step):
+            if step.endswith("COINS-OPVU"):
+                raise LimitError("the time limit was reached.")
+
+        clock = Clock(announce)
+        clock.hand_over = child.received.append
+        checks = "COINS-DPVL", "COINS-OPVU"
+        return verify_all(clock, sides_of("none", checks), Bound(2, **TINY), checks)
+
+    result = with_partial(Child(), stopped_at_the_second, Exhaustion.stopped_by)
+    assert (result.agrees, result.checks, result.undecided) == (
+        None,
+        ["COINS-DPVL"],
+        ["COINS-OPVU"],
+    )
+    assert as_text([result]).startswith("No verdict: the time limit")
+
+
+def test_rounds_are_not_written_out_where_no_graph_has_a_list():
+    sides = sides_of("none", ("cax-sco", "cls-int1"))
+    assert sides.translated.own.rounds
+    result = verify_all(Clock(), sides, default_bound(sides))
+    assert (result.agrees, result.never_fired) == (True, ["cls-int1"])

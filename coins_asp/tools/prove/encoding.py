@@ -62,6 +62,8 @@ SPELT = "spelt"
 """The operation that gives a number as the literal that a report has for it."""
 _FORMAL = re.compile(r"\b[xv]\d+\b")
 _MARKS = {"iri": "<", "blank": "_", "literal": '"'}
+_LOOKUPS = {"integer_value": "integer_of", "datatype": "datatype_of"}
+"""The facts whose second argument is a function of the first."""
 _ARITHMETIC = ("+", "-", "*")
 _FOLDED = ("or", "and", "coalesce")
 MOST_CASES = 24
@@ -201,7 +203,12 @@ class Encoder:
             match literal:
                 case Atom(name, terms):
                     arguments = [self._term(x, values, scope) for x in terms]
-                    if name in self._given or name in GIVEN:
+                    if name in _LOOKUPS:
+                        self._equate(
+                            arguments[1], value := f"({_LOOKUPS[name]} {arguments[0]})", scope
+                        )
+                        scope.parts.append(self.holds(name, [arguments[0], value]))
+                    elif name in self._given or name in GIVEN:
                         scope.parts.append(self.holds(name, arguments))
                     elif self._is_table(name) and (idle := [x for x in terms if uses[x] == 1]):
                         # No trigger could give a value to a column that nothing else mentions.

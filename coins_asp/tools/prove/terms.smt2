@@ -81,9 +81,12 @@
   :pattern ((spelt x)))))
 
 ; What is too high for clingo stays a literal, and what is too low is cut off.
+(declare-fun integer_of (Term) Term)
 (define-fun is_integer_value ((x Term) (n Term)) Bool
-  (and (is_literal x) (castable x) (let ((w (whole x)))
-    (= n (ite (> w 1999999999) (numeral w) (number (ite (< w (- 1999999999)) (- 1999999999) w)))))))
+  (and (is_literal x) (castable x) (= n (integer_of x))))
+(assert (forall ((x Term)) (! (let ((w (whole x))) (= (integer_of x)
+  (ite (> w 1999999999) (numeral w) (number (ite (< w (- 1999999999)) (- 1999999999) w)))))
+  :pattern ((integer_of x)))))
 
 (declare-fun f_as_number (Term) Term)
 (assert (forall ((x Term)) (! (and (=> (not (is_literal x)) (= (f_as_number x) x))
