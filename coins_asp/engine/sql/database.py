@@ -1,6 +1,7 @@
 """The `Evaluator` on DuckDB: a predicate is a table, and a rule an INSERT."""
 
 import os
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import count
@@ -136,25 +137,34 @@ class Database:
         return stored.relation
 
     def _fixpoint(self, stratum: Sequence[Rule]) -> None:
-        """Each predicate in turn gets what follows from the rows that are new since its last."""
+        """A predicate gets what follows from the rows that are new since its last turn.
+
+        The turn goes round, but stays while a predicate feeds itself. So what reads it is asked
+        once for all those rows.
+        """
         own = by_head(stratum)
         heads = {name: self._table_of(rules[0].head) for name, rules in own.items()}
-        is_recursive = any(x.predicate in own for rule in stratum for x in positive(rule.body))
-        if is_recursive and len(stratum) > MOST_RULES:
+        reads = {
+            name: [x.predicate for rule in rules for x in positive(rule.body) if x.predicate in own]
+            for name, rules in own.items()
+        }
+        if any(reads.values()) and len(stratum) > MOST_RULES:
             raise BeyondSqlError("a recursion through many rules")
         seen: dict[str, Mapping[str, int]] = {}
-        first = self.size
-        for rounds in count(1):
-            before = self.size
-            for name, rules in own.items():
-                each = [rows for rule in rules for rows in self._selects(rule, seen.get(name))]
-                seen[name] = {other: stored.size for other, stored in heads.items()}
-                self._add_new(heads[name], each)
-                while self._temporary:
-                    self._drop(self._temporary.pop())
-            if self.size == before or not is_recursive:
-                return
-            if rounds > MOST_ROUNDS and self.size - first < rounds * ROWS_PER_ROUND:
+        turns, first, order = Counter[str](), self.size, _sources_first(reads)
+
+        def is_due(name: str) -> bool:
+            return name not in seen or any(heads[x].size > n for x, n in seen[name].items())
+
+        while name := next(filter(is_due, order), None):
+            order = order[(position := order.index(name)) :] + order[:position]
+            each = [rows for rule in own[name] for rows in self._selects(rule, seen.get(name))]
+            seen[name] = {other: heads[other].size for other in reads[name]}
+            self._add_new(heads[name], each)
+            while self._temporary:
+                self._drop(self._temporary.pop())
+            turns[name] += 1
+            if turns[name] > MOST_ROUNDS and self.size - first < turns[name] * ROWS_PER_ROUND:
                 raise BeyondSqlError("a recursion of many small rounds")
 
     def _selects(self, rule: Rule, seen: Mapping[str, int] | None) -> Iterator[Rows]:
@@ -246,6 +256,19 @@ class Database:
             return self._sql.execute(sql)
         except duckdb.OutOfMemoryException:
             raise LimitError("the memory limit leaves too little, even with the disk.") from None
+
+
+def _sources_first(reads: Mapping[str, Sequence[str]]) -> list[str]:
+    """Each predicate after those that it reads, but where that would close a cycle."""
+    order: dict[str, None] = {}
+    entered, path = set(), [("", iter(reads))]
+    while path:
+        if name := next((x for x in path[-1][1] if x not in entered), None):
+            entered.add(name)
+            path.append((name, iter(reads[name])))
+        else:
+            order[path.pop()[0]] = None
+    return list(order)[:-1]
 
 
 evaluator = Database
