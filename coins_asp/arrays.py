@@ -3,7 +3,7 @@
 NumPy's own `unique` and `isin` are avoided. They are slower on ids, and import much more of NumPy.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -14,6 +14,8 @@ Flags = np.ndarray[Any, np.dtype[np.bool_]]
 
 _DENSE = 8
 """Values whose range is less than this many times their number are counted, and not sorted."""
+BLOCK = 2**18
+"""Grouping takes many times the memory of the rows, so it is done for this many at a time."""
 
 
 def ints(values: Iterable[int]) -> Ints:
@@ -30,6 +32,12 @@ def joined(parts: Iterable[Iterable[int]]) -> Ints:
     return columns[0] if len(columns) == 1 else np.concatenate([ints(()), *columns])
 
 
+def blocks(*columns: Ints) -> Iterator[list[Ints]]:
+    """The rows, some at a time."""
+    starts = range(0, len(columns[0]), BLOCK)
+    return ([column[start : start + BLOCK] for column in columns] for start in starts)
+
+
 def sorting(*columns: Ints) -> Ints:
     """The rows in the order of the first column, then of the second. Equal ones keep their order.
 
@@ -37,9 +45,9 @@ def sorting(*columns: Ints) -> Ints:
     """
     order: Ints = np.arange(len(columns[0]))
     for column in reversed(columns) if len(order) else ():
-        least = np.int64(column.min())
-        for shift in range(0, int(column.max() - least).bit_length(), 16):
-            digits = (column - least >> shift).astype(np.uint16)
+        above = (column - column.min()).view(f"u{column.itemsize}")
+        for shift in range(0, int(above.max()).bit_length(), 16):
+            digits = (above >> shift).astype(np.uint16)
             order = order[digits[order].argsort(kind="stable")]
     return order
 

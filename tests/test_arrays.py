@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 from coins_asp import arrays
 from coins_asp.engine.columns import Tags, alike, group_rows
 from coins_asp.engine.lookup import Lookup
-from coins_asp.rdf.dataset import FIRST_ID
+from coins_asp.rdf.dataset import FIRST_ID, Document, Terms
 
 IDS = st.integers(FIRST_ID, FIRST_ID + 5) | st.integers(FIRST_ID, FIRST_ID + 200_000)
 VALUES = IDS | st.integers(-3, 3) | st.sampled_from([-(2**31), 2**31 - 1, 2**16])
@@ -30,6 +30,20 @@ def rows_by(keys):
 def test_sorting_is_stable_over_all_32_bits(pairs):
     expected = sorted(range(len(pairs)), key=pairs.__getitem__)
     assert arrays.sorting(*columns_of(pairs)).tolist() == expected
+
+
+def test_rows_are_grouped_alike_in_blocks_of_any_size(monkeypatch):
+    columns = columns_of([(FIRST_ID + n % 3, FIRST_ID + n % 7) for n in range(30)])
+
+    def grouped():
+        found = group_rows(columns, arrays.ints([FIRST_ID + 1, FIRST_ID + 6]))
+        flat = [x for row in zip(*columns, columns[0], strict=True) for x in row]
+        triples = list(Document("", Terms(), flat, {}).triples())
+        return [(key, [x.tolist() for x in own]) for key, own in found.items()], triples
+
+    whole = grouped()
+    monkeypatch.setattr(arrays, "BLOCK", 4)
+    assert grouped() == whole
 
 
 @given(PAIRS)

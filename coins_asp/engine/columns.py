@@ -65,18 +65,20 @@ def by_subject(pieces: Sequence[Columns]) -> Columns:
     """One table from several. What a join looks up for one row is then at hand for the next."""
     columns = [arrays.joined(parts) for parts in zip(*pieces, strict=True)]
     order = arrays.sorting(columns[0])
-    return [column[order] for column in columns]
+    for position, column in enumerate(columns):
+        columns[position] = column[order]
+    return columns
 
 
 def group_rows(columns: Columns, apart: Ints) -> dict[Key, Columns]:
     """The rows by their tags, and by those of their ids that are told apart."""
-    if not columns:
-        return {}
-    keys = [x * (arrays.are_among(x, apart) | (x >= _FIRST_TAG)) for x in columns]
-    return {
-        tuple(int(key[rows[0]]) for key in keys): [column[rows] for column in columns]
-        for rows in arrays.groups(*keys)
-    }
+    pieces: dict[Key, list[Columns]] = {}
+    for block in arrays.blocks(*columns) if columns else ():
+        keys = [x * (arrays.are_among(x, apart) | (x >= _FIRST_TAG)) for x in block]
+        for rows in arrays.groups(*keys):
+            key = tuple(int(column[rows[0]]) for column in keys)
+            pieces.setdefault(key, []).append([column[rows] for column in block])
+    return {key: list(map(arrays.joined, zip(*pieces.pop(key), strict=True))) for key in [*pieces]}
 
 
 def alike(subjects: Ints, values: Ints) -> tuple[Ints, Ints]:

@@ -257,7 +257,7 @@ class Facts:
             self._partitions[same] = self._repeated("library", tags), *columns
 
     def _repeated(self, tag: str, beside: Ints) -> Ints:
-        return np.full_like(beside, self._tags[tag])
+        return np.broadcast_to(np.int32(self._tags[tag]), len(beside))
 
     def _add_sample(self, predicates: set[str]) -> None:
         """There is a partition for whatever may be true of a term, though the sample lacks it."""

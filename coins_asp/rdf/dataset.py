@@ -2,6 +2,7 @@
 
 import re
 from array import array
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, compress, repeat
@@ -168,13 +169,13 @@ class Document:
 
 def _by_predicate(flat: Ints) -> dict[int, Pairs]:
     """An `array` hands out plain numbers one at a time, and NumPy can use it without a copy."""
-    subjects, predicates, objects = flat.reshape(-1, 3).T
-    return {
-        int(predicates[rows[0]]): Pairs(
-            array("i", subjects[rows].tobytes()), array("i", objects[rows].tobytes())
-        )
-        for rows in arrays.groups(predicates)
-    }
+    found = defaultdict[int, tuple["array[int]", "array[int]"]](lambda: (array("i"), array("i")))
+    for subjects, predicates, objects in arrays.blocks(*flat.reshape(-1, 3).T):
+        for rows in arrays.groups(predicates):
+            first, second = found[int(predicates[rows[0]])]
+            first.frombytes(subjects[rows].tobytes())
+            second.frombytes(objects[rows].tobytes())
+    return {predicate: Pairs(*columns) for predicate, columns in found.items()}
 
 
 def ontology_key(iri: str) -> str:

@@ -60,6 +60,8 @@ WHITE_SPACE = " \t\n\r"
 
 _DECIMAL = r"[+-]?(?:\d+(?:\.\d*)?|\.\d+)"
 _FLOATING = rf"{_DECIMAL}(?:[eE][+-]?\d+)?|[+-]?INF|NaN"
+_SOUND_FLOATING = rf'"(?:{_FLOATING})"\^\^<{re.escape(XSD)}(?:float|double)>'
+"""Every such literal has a value, which takes far longer to find than the match."""
 _YEAR = r"(?P<year>-?(?:[1-9]\d{4,}|\d{4}))"
 _TIME = r"(?P<time>(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?|24:00:00(?:\.0+)?)"
 _MONTH, _DAY = r"(?P<month>\d\d)", r"(?P<day>\d\d)"
@@ -165,6 +167,8 @@ def value_of(term: str) -> Value | None:
 def is_ill_formed(literal: str) -> bool:
     """Whether a literal has a recognised datatype, and is not in its lexical space."""
     if literal[-1] != ">" and "\\u" not in literal:
+        return False
+    if _compiled(_SOUND_FLOATING).fullmatch(literal):
         return False
     return ntriples.datatype_of(literal) in RECOGNISED and value_of(literal) is None
 

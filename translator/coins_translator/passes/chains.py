@@ -14,12 +14,17 @@ from itertools import permutations
 from ..language import Atom, Rule, Term, columns, has_aggregate, positive, variables
 from ..program import Data, Program
 from ..rewriting import has_open_head, is_plain
+from .abstract_interpretation import interpret
+from .prune import prune
+
+LARGE = 50
+"""From this many times `Data.few` facts, it pays to find out which of them can be steps."""
 
 
-def follow_chains(program: Program, _: Data) -> Program:
+def follow_chains(program: Program, data: Data) -> Program:
     for rule in program.rules:
         if halves := _halves(rule):
-            program = _stepwise(program, rule, *halves)
+            program = _stepwise(program, data, rule, *halves)
     return program
 
 
@@ -51,7 +56,7 @@ def _differences(head: Atom, half: Atom) -> list[tuple[Term, Term]]:
     return [pair for pair in zip(head.arguments, half.arguments, strict=True) if pair[0] != pair[1]]
 
 
-def _stepwise(program: Program, rule: Rule, first: Atom, second: Atom) -> Program:
+def _stepwise(program: Program, data: Data, rule: Rule, first: Atom, second: Atom) -> Program:
     name, names = rule.head.predicate, program.names()
     others = [x for x in program.rules if x.head.predicate == name and x != rule]
     rest = tuple(literal for literal in rule.body if literal not in (first, second))
@@ -84,4 +89,19 @@ def _stepwise(program: Program, rule: Rule, first: Atom, second: Atom) -> Progra
         replace(rule, body=(first, Atom(step, second.arguments))),
     )
     inputs = {given if other == name else other: x for other, x in program.inputs.items()}
-    return replace(program, rules=rules, inputs=inputs)
+    program = replace(program, rules=rules, inputs=inputs)
+    return _without_copy(program, data, copies[0]) if copies else program
+
+
+def _without_copy(program: Program, data: Data, copy: Rule) -> Program:
+    """Load the facts into the relation itself, and again only those that can be steps."""
+    name, given = copy.head.predicate, positive(copy.body)[0].predicate
+    slices = program.inputs[given]
+    if sum(data.size(x.partition) for x in slices) < LARGE * data.few:
+        return program
+    rules = tuple(rule for rule in program.rules if rule != copy)
+    twice = replace(program, rules=rules, inputs={**program.inputs, name: slices})
+    steps = interpret(twice, lambda model: tuple(x for x in slices if model.needs(given, x)))
+    if steps == slices:
+        return program
+    return prune(replace(twice, inputs={**twice.inputs, given: steps}))
