@@ -25,6 +25,8 @@ IN_SQL = {
     "undefined": "f(X, N) :- n(X, N), not n(X, 6 / N).",
     "calls": 'f(X, @compare(V, W)) :- triple(model, X, "ex:n", V), triple(model, X, "ex:n", W).',
     "tags": "t(X, big) :- n(X, 3). t(X, N) :- n(X, N). f(X, T) :- t(X, T), T != 2.",
+    "a tag after numbers": "f(X, N) :- n(X, N). f(Y, big) :- f(X, 3), p(X, Y).",
+    "an empty relation": "e(X) :- n(X, N), N > 9. f(X, N) :- n(X, _), N = #count { 1 : e(X) }.",
     "propositions": "some :- n(_, 2). f(X, 1) :- p(X, _), some.",
     "text": """f(X, V) :- triple(model, X, "ex:name", V), V = "\\"'; DROP TABLE r0; --\\"".""",
 }
