@@ -15,8 +15,6 @@ from .sides import Pair
 def prove_pair(clock: Clock, pair: Pair, seconds: float) -> Equivalence:
     from ..prove.job import prove
 
-    for profile in pair.profiles:
-        profile.refuse_semantics("--prove")
     titles = {str(side): title for side, title in pair.titles.items()}
     problem = Problem(pair.profiles, titles, pair.checks)
     return prove(clock, problem, partial(_differences, pair), seconds)

@@ -28,6 +28,7 @@ from coins_translator.language import (
     Term,
     Variable,
     atoms,
+    has_aggregate,
     variables,
     walk,
 )
@@ -227,6 +228,8 @@ class Encoder:
         cases = [scope]
         for name, arguments in macros:
             room, rules = most // max(1, len(cases)), self._rules.get(name, ())
+            # Only once it is unfolded does a count give its variable a value.
+            room = max(room, len(rules)) if any(map(has_aggregate, rules)) else room
             if len(rules) > max(1, room) or self._is_table(name):
                 for case in cases:
                     case.parts.append(self.holds(name, arguments))

@@ -309,11 +309,18 @@ class Induction:
         granted = [rule for x in conditions for rule in x.rules]
         used = self._inherited(self.reads([*rules, *granted]))
 
+        always = list(self._without_own_terms()) if OWN_TERMS in used else []
+
         def is_refuted(given: Sequence[str], depth: int, effort: Effort) -> bool:
-            formulas = [*given, *self._facts(given, depth, side)]
-            formulas += self._without_own_terms() if OWN_TERMS in used else ()
-            formulas += self._lemmas.between(self._signature.used(formulas), in_depth=depth > 0)
-            return self._solver.refutes(formulas, effort)
+            # The rules of one helper are tried alone first, as all together may be too many.
+            symbols = [x for x in self._signature.used(given) if len(self._owners.get(x, ())) == 1]
+            alone = (self._rules_of(x, depth, side) for x in symbols if depth == 1)
+            for facts in (*alone, self._facts(given, depth, side)):
+                formulas = [*given, *always, *facts]
+                formulas += self._lemmas.between(self._signature.used(formulas), in_depth=depth > 0)
+                if self._solver.refutes(formulas, effort):
+                    return True
+            return False
 
         sentences = {condition.sentence for condition in conditions}
         for goal in (goal for goal in goals if goal != "false"):
@@ -339,15 +346,20 @@ class Induction:
             new := (self._owners.keys() - done) & {*self._signature.used([*formulas, *found])}
         ):
             done |= new
-            for owners in (self._owners[symbol] for symbol in sorted(new)):
-                if len(owners) > 1 and side is None:
-                    continue
-                rules = self._rules.get(name := owners[side or 0 if len(owners) > 1 else 0], ())
-                if self._unstratified.isdisjoint(self.reads(rules)):
-                    found += map(self._encoder.obeys, rules)
-                    if depth > 1 and rules and name not in self._programs.rounds:
-                        found.append(self._encoder.supported(rules))
+            found += (x for symbol in sorted(new) for x in self._rules_of(symbol, depth, side))
         return found
+
+    def _rules_of(self, symbol: str, depth: int, side: int | None) -> list[str]:
+        """That a relation is closed under its rules. In greater depth, that it is supported too."""
+        owners = self._owners[symbol]
+        if len(owners) > 1 and side is None:
+            return []
+        rules = self._rules.get(name := owners[side or 0] if len(owners) > 1 else owners[0], ())
+        if not rules or self._unstratified.intersection(self.reads(rules)):
+            return []
+        is_supported = depth > 1 and name not in self._programs.rounds
+        support = [self._encoder.supported(rules)] if is_supported else []
+        return [*map(self._encoder.obeys, rules), *support]
 
 
 def _all(attempts: Iterable[Attempt]) -> Attempt:

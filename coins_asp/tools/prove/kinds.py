@@ -1,7 +1,7 @@
 """Type inference: which kinds of term each column can hold. These are the invariants of a proof."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from itertools import product
 from operator import and_
@@ -95,15 +95,19 @@ class Types:
         return [of(term) for term in rule.head.arguments]
 
 
-def unfolded_once(rules: Sequence[Rule]) -> list[Rule]:
-    """Without each recursion whose rules, by the kinds of their terms, cannot feed one another."""
+def unfolded_once(rules: Sequence[Rule], graphs: Collection[str]) -> list[Rule]:
+    """Without each recursion of a helper whose rules, by their kinds, cannot feed one another."""
     types, found = Types(rules, {}), list[Rule]()
     for name, own in by_head(rules).items():
         uses = [(x, y) for x in own for y in atoms(x.body) if y.predicate == name]
-        if not uses or any(
-            atom not in reader.body
-            or all(map(and_, types.of_head(writer), types.of_head(replace(reader, head=atom))))
-            for (writer, _), (reader, atom) in product(uses, repeat=2)
+        if (
+            not uses
+            or name in graphs
+            or any(
+                atom not in reader.body
+                or all(map(and_, types.of_head(writer), types.of_head(replace(reader, head=atom))))
+                for (writer, _), (reader, atom) in product(uses, repeat=2)
+            )
         ):
             found += own
             continue

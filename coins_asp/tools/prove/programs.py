@@ -87,7 +87,9 @@ class Programs:
         self.sides = [_side(problem, number, self.checks) for number in (0, 1)]
         self._split()
         for side in self.sides:
-            side.rules = unfolded_once([x for x in side.rules if not self._reads_own_terms(x)])
+            side.rules = unfolded_once(
+                [x for x in side.rules if not self._reads_own_terms(x)], side.pieces
+            )
         self.rules = by_head(rule for side in self.sides for rule in side.rules)
         self.graph = dependency_graph(rule for side in self.sides for rule in side.rules)
         self.pieces = self.sides[0].pieces | self.sides[1].pieces
@@ -213,6 +215,7 @@ def _by_condition(rules: Sequence[Rule]) -> Mapping[str | None, list[Rule]]:
 
 def _check_supported(profile: Profile) -> None:
     """The logic knows rules and bundles. Whatever else a profile has might change their meaning."""
+    profile.refuse_semantics("--prove")
     own = profile.own
     bundles = [Rounds(x.steps) for x in own.rounds]
     if own != Translation(

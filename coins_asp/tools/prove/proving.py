@@ -17,7 +17,7 @@ from .programs import Programs, Step, inference_names, rule_name
 from .solver import OutOfTimeError
 
 COPIES = "the stated triples"
-"""The claim on the rules that only take triples from one graph to another."""
+"""The claim on the rules that only copy triples between graphs. Once proved, it is dropped."""
 OUT_OF_TIME = "the time ran out"
 _NO_PROOF = "no proof was found, and no graph on which the sides differ"
 
@@ -47,7 +47,7 @@ class Proving:
                     self._rules[self.name_of(rule)].append(rule)
         self.claims: dict[tuple[Kind, str], Claim] = {}
         self.open: dict[tuple[Kind, str], Open] = {}
-        for name in () if problem.checks else self._names.values():
+        for name in () if problem.checks else (*self._names.values(), *self._rules):
             self.claims["rule", name] = Claim(name, "rule", "undecided", OUT_OF_TIME)
         for x in programs.checks:
             claim = Claim(x.name, "check", "undecided", OUT_OF_TIME, by_focus=x.by_focus)
@@ -152,12 +152,14 @@ class Proving:
         graphs = self._graphs_under(resting)
         causes = dict.fromkeys(self.name_of(x) for x in self._failed if x.head.predicate in graphs)
         reason = next((x for x in outcomes if isinstance(x, str)), None)
-        claim = self.claims.get((kind, name), Claim(name, kind, "undecided"))
+        claim = self.claims[kind, name]
         if reason or causes:
             self.open[kind, name] = Open(list(rules), is_inherited=not reason)
             reason = reason or f"it agrees on the same triples, but rests on {', '.join(causes)}"
             self.claims[kind, name] = replace(claim, reason=reason)
-        elif name != COPIES:
+        elif name == COPIES:
+            del self.claims[kind, name]
+        else:
             granted = [x for rule, x in self._granted.items() if rule.head.predicate in graphs]
             own = {x for outcome in (*outcomes, *granted) for x in outcome}
             conditions = [x.sentence for x in self._programs.conditions if x.sentence in own]

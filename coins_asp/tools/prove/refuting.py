@@ -67,7 +67,9 @@ class Refuting:
                 graphs = [graph for maker in makers.values() for graph in maker.some(each)]
                 failing = self._failing(graphs)
                 found = {
-                    x: min((graphs[n] for n in failing[x]), key=len) for x in makers if failing[x]
+                    x: min((graphs[n] for n in failing[x]), key=_awkwardness)
+                    for x in makers
+                    if failing[x]
                 }
                 for key, graph in self._shrunk(found).items():
                     if example := self._confirmed(claims[key], graph):
@@ -88,9 +90,10 @@ class Refuting:
                 for size in {1, 2, len(graph) // 4, len(graph) // 2} - {0}
                 for start in range(0, len(graph), size)
             ]
+            tries += ((key, new) for key, graph in todo.items() for new in _untangled(graph))
             failing, todo = self._failing([graph for _, graph in tries]), {}
             for number, (key, graph) in enumerate(tries):
-                if number in failing[key] and len(graph) < len(done[key]):
+                if number in failing[key] and _awkwardness(graph) < _awkwardness(done[key]):
                     todo[key] = done[key] = graph
         return done
 
@@ -176,6 +179,23 @@ class Refuting:
             Spellings(dataset.terms),
         )
         return defaultdict(set, {name: set(spellings.rows(answer[name])) for name in outputs})
+
+
+def _awkwardness(graph: Graph) -> tuple[int, int, int]:
+    """Of two graphs of one size, that with more different terms, and more IRIs, is clearer."""
+    terms = {term for statement in graph for term in statement[1:]}
+    return len(graph), -len(terms), sum(term[0] != "<" for term in terms)
+
+
+def _untangled(graph: Graph) -> Iterator[Graph]:
+    """The graph with a new IRI for one term: everywhere, or in one place alone."""
+    numbers = (int(x[3]) for statement in graph for x in map(_OWN.fullmatch, statement) if x)
+    new = f"<{BASE}x{max(numbers, default=0) + 1}>"
+    for blank in dict.fromkeys(x for statement in graph for x in statement[1:] if x[0] == "_"):
+        yield [Statement(*(new if x == blank else x for x in statement)) for statement in graph]
+    for number, statement in enumerate(graph):
+        for changed in (statement._replace(subject=new), statement._replace(value=new)):
+            yield [*graph[:number], changed, *graph[number + 1 :]]
 
 
 def _renamed(statement: Statement, name: Callable[[str], str]) -> Statement:
