@@ -43,7 +43,8 @@ triple(Graph, Individual, "rdf:type", Union) :-
     axioms_for(Graph, Schema),
     triple(Schema, Union, "owl:unionOf", List),
     list_member(Schema, List, Class),
-    triple(Graph, Individual, "rdf:type", Class).
+    triple(Graph, Individual, "rdf:type", Class),
+    not literal(Class).
 
 % cls-hv1: A hasValue restriction supplies its value to its members.
 triple(Graph, Individual, Property, Value) :-

@@ -156,7 +156,11 @@ WHERE { GRAPH ${AXIOMS} { ?new owl:inverseOf ?property } ${HAS_VALUE} }
 
 ## cls-uni
 ${TYPE}
-WHERE { GRAPH ${AXIOMS} { ?new owl:unionOf ?list . ?list rdf:rest*/rdf:first ?class } ${HAS_TYPE} }
+WHERE {
+  GRAPH ${AXIOMS} { ?new owl:unionOf ?list . ?list rdf:rest*/rdf:first ?class }
+  ${HAS_TYPE}
+  FILTER (!isLiteral(?class))
+}
 
 ## cls-hv1
 ${VALUE}
