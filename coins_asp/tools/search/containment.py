@@ -131,7 +131,8 @@ def _inference(program: Program, other: Program) -> Program:
     """Its rules for triples, but for a full graph that the other side lacks and nothing reads."""
     whole, roles = program.giving("triple"), set(map(role_of, _graphs(other)))
     apart = [graph for graph in _graphs(whole) if role_of(graph) == "full" and "full" not in roles]
-    rules = needed([x for x in whole.rules if set(apart).isdisjoint(x.head.arguments[:1])], ["triple"])
+    others = [x for x in whole.rules if set(apart).isdisjoint(x.head.arguments[:1])]
+    rules = needed(others, ["triple"])
     read = (x.arguments[0] for rule in rules for x in atoms(rule.body) if x.predicate == "triple")
     return (
         replace(whole, rules=rules)
