@@ -140,7 +140,7 @@ def test_rules_queries_shapes_and_jena_have_one_order(low, high):
     assert evaluate("less", a, b) == evaluate("in_order", a, '"<"', b) == TRUE
     assert evaluate("less", b, a) == evaluate("equal", a, b) == FALSE
     assert sort_key(a) < sort_key(b)
-    assert "uration" in low or jena.evaluate("jena_less", (a, b), 0) == TRUE
+    assert "uration" in low or jena.evaluate("jena_less", (a, b)) == TRUE
 
 
 @pytest.mark.parametrize(
@@ -151,7 +151,7 @@ def test_an_ill_formed_literal_has_no_order_anywhere(text):
     ((_, _, x),) = triples(f":x :p {text} .")
     assert is_ill_formed(x)
     assert compare(x, x) is evaluate("at_most", x, x) is evaluate("in_order", x, '"<="', x) is None
-    assert jena.evaluate("jena_at_most", (x, x), 0) is None
+    assert jena.evaluate("jena_at_most", (x, x)) is None
 
 
 def test_the_end_of_a_day_has_the_fields_of_the_next():
