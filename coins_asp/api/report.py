@@ -143,7 +143,7 @@ class Report:
     def _as_fixed(self, x: Fixed) -> Violation | ContainerFinding:
         def node(term: str) -> Node:
             """A blank node of the baseline is not the input's of the same label."""
-            return self._bridge.node(f"{term}-fixed" if term[0] == "_" else term)
+            return self._bridge.node(f"{term}-fixed" if term[:1] == "_" else term)
 
         if x.source == "files":
             return ContainerFinding(x.rule, x.severity, x.focus or None, x.message, state="fixed")

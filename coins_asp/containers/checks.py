@@ -45,5 +45,11 @@ REMARKS = (
 )
 """Those on how a file had to be read."""
 
+ON_RULES = (
+    *("no-target", "shapes-import", "unknown-term", "idle-constraint", "unchecked-constraints"),
+    *("unused-definition", "constraints-import", "no-inference"),
+)
+"""Those on files of shapes or constraints, some of which only a run brings out."""
+
 ESSENTIAL = ("no-model", "no-index")
 """After these nothing else is checked, so they cannot be switched off."""

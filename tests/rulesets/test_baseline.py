@@ -136,6 +136,7 @@ def test_a_batch_is_matched_by_name_and_an_older_report_will_do(weeks):
         lambda text: text.replace('"focus"', '"other"'),
         lambda text: text.replace('"severity": "violation"', '"severity": 1'),
         lambda text: text.replace('"format_version": 1', '"format_version": 2'),
+        lambda text: '[] <urn:coins-asp:input> "first" .',
         lambda text: "<!DOCTYPE html><html></html>",
     ],
 )

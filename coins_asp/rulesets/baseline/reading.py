@@ -18,6 +18,7 @@ from ...profiles.profile import Outcome
 from ...rdf.origins import origin_of
 from ...rdf.text import recode
 from ...reports import json as json_report
+from ...reports.shacl import OWN
 from ...runtime.clock import Clock
 from ...validation import jobs
 
@@ -87,7 +88,7 @@ def _from_delivery(path: Path, outcome: Outcome) -> Earlier:
         outcome.sources, model=model, merged=tuple(merged), syntax=None, baseline=None
     )
     result, dataset = jobs.validate(clock, name, sources, outcome.profile)
-    if not dataset.model:
+    if not dataset.model or f"<{OWN}input>" in dataset.terms:  # Or it is a report in SHACL.
         raise InputError(at(name, Message("baseline.no-model")))
     worded = result.in_language(outcome.profile.language)
     return _earlier(json.loads("".join(json_report.render(worded, outcome.profile))), name)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import chain
 
-from ...containers.checks import ESSENTIAL, FILE_CHECKS, REMARKS
+from ...containers.checks import ESSENTIAL, FILE_CHECKS, ON_RULES, REMARKS
 from ...errors import ProfileError
 from ...findings import Result
 from ...profiles.profile import Outcome, Profile, RuleSet
@@ -18,7 +18,7 @@ class FileChecks(RuleSet):
     """Further checks, on the files that hold the user's rules."""
 
     def rule_names(self) -> Iterable[str]:
-        return chain(*FILE_CHECKS.values(), REMARKS, self.names)
+        return chain(*FILE_CHECKS.values(), REMARKS, ON_RULES, self.names)
 
     def conclude(self, outcome: Outcome) -> Result:
         result, off = outcome.result, outcome.profile.switched_off

@@ -29,11 +29,14 @@ class Node:
         import yaml
 
         try:
-            return cls(yaml.safe_load(recode(read_file(file), str(file)).utf8.decode()), file)
+            value = yaml.safe_load(recode(read_file(file), str(file)).utf8.decode())
         except (yaml.YAMLError, RecursionError, ValueError) as error:
             mark, problem = getattr(error, "problem_mark", None), getattr(error, "problem", error)
             line = f":{mark.line + 1}" if mark else ""
             raise InputError(f"{file}{line}: this is not YAML: {problem}.") from None
+        if not isinstance(value, dict):
+            raise InputError(f"{file}: this is no configuration: it has no keys, such as run.")
+        return cls(value, file)
 
     def refuse(self, problem: str) -> NoReturn:
         raise InputError(": ".join(filter(None, (str(self.file), self.place, problem))))

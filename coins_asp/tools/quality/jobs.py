@@ -109,14 +109,10 @@ def assess(
         ContainerFinding(check, severity, name, text, check in _UNCHECKED)
         for check, severity, text in _notes(sheet, columns, schema, say)
     )
+    on_files = *sheet.warnings, *(metadata.warnings if metadata else ()), *notes, *result.container
     result = replace(
         result,
-        container=(
-            *sheet.warnings,
-            *(metadata.warnings if metadata else ()),
-            *notes,
-            *result.container,
-        ),
+        container=[x for x in on_files if x.check not in profile.switched_off],
         findings=sorted(
             result.findings, key=lambda x: (x.in_library, x.rule, numbers[x.focus] or 0)
         ),
