@@ -17,6 +17,8 @@ from .columns import Row, Table
 
 _BATCH = 20_000
 _WIDE = 8
+_FEW = 100
+"""So many values or atoms cost less one by one than a call of clingo does."""
 _WORTH_TRIMMING = 500_000
 _WORTH_HUGE_PAGES = 1_000_000
 """Facts, which lead to several times as many atoms."""
@@ -38,9 +40,8 @@ class Grounder:
         self._control = clingo.Control(["--warn=none"])
         self._control.register_observer(self._shown, replace=True)
         self._parts = self._helpers = self._grouped = self._size = 0
-        self._waiting: list[str] = []
+        self._waiting = ["#show."]
         self._read: dict[str, list[Part]] = {}
-        self.ground(["#show."])
 
     def run(self, stratum: Sequence[Rule]) -> str:
         terms = self._calls.terms
@@ -69,6 +70,8 @@ class Grounder:
     @property
     def size(self) -> int:
         """The number of atoms so far."""
+        if self._waiting and self._parts < _MANY_PARTS:
+            self.ground(())
         if not self._waiting:
             self._size = len(self._control.symbolic_atoms) - self._helpers
         return self._size
@@ -98,9 +101,11 @@ class Grounder:
         values = chain.from_iterable(rows)
         while batch := tuple(islice(values, arity * _BATCH)):
             width = arity * (_WIDE if len(batch) == arity * _BATCH else 1)
-            if self._parts >= _MANY_PARTS and len(batch) < _BATCH:
+            if len(batch) < (_FEW if self._parts < _MANY_PARTS else _BATCH):
                 fact = f"{name}({','.join(['%s'] * arity)})."
-                self._ground_in_time([fact * (len(batch) // arity) % batch])
+                self._waiting.append(fact * (len(batch) // arity) % batch)
+                if self._parts >= _MANY_PARTS:
+                    self._ground_in_time(())
                 continue
             form = f"({','.join(['%s'] * width)})," * (len(batch) // width)
             self._functions.rows = clingo.parse_term(f"({form % batch})").arguments
@@ -122,7 +127,9 @@ class Grounder:
     def atoms(self, name: str, arity: int) -> list[Part]:
         """Of a predicate that is complete. clingo shows each atom only once, so they are kept."""
         if name not in self._read:
-            symbols = (self.symbols if self._parts < _MANY_PARTS else self._looked_up)(name, arity)
+            most = _FEW if self._parts < _MANY_PARTS else None
+            if len(symbols := self._looked_up(name, arity, most)) == most:
+                symbols = self.symbols(name, arity)
             batches = (symbols[start : start + _BATCH] for start in range(0, len(symbols), _BATCH))
             self._read[name] = [
                 x for own in batches for x in read_parts(_arguments(own, name, arity))
@@ -135,10 +142,11 @@ class Grounder:
         symbols, self._shown.symbols = self._shown.symbols, []
         return symbols
 
-    def _looked_up(self, name: str, arity: int) -> list[clingo.Symbol]:
+    def _looked_up(self, name: str, arity: int, most: int | None) -> list[clingo.Symbol]:
         if self._waiting:
             self.ground(())
-        return [atom.symbol for atom in self._control.symbolic_atoms.by_signature(name, arity)]
+        found = self._control.symbolic_atoms.by_signature(name, arity)
+        return [atom.symbol for atom in islice(found, most)]
 
 
 def evaluator(calls: Calls, clock: Clock) -> Grounder:

@@ -158,31 +158,34 @@ class Rule:
 
 def walk(*nodes: Node) -> Iterator[Node]:
     """The nodes and everything inside them, in the order of the text."""
-    for node in nodes:
-        yield node
+    waiting = list(nodes[::-1])
+    while waiting:
+        yield (node := waiting.pop())
         match node:
+            case Variable() | Rdf():
+                pass
             case Atom() | Compound() | Operation():
-                yield from walk(*node.arguments)
+                waiting += node.arguments[::-1]
             case Not():
-                yield from walk(node.atom)
+                waiting.append(node.atom)
             case Comparison():
-                yield from walk(node.left, node.right)
+                waiting += node.right, node.left
             case Element():
-                yield from walk(*node.terms, *node.condition)
+                waiting += (*node.terms, *node.condition)[::-1]
             case Aggregate():
-                yield from walk(*node.elements, node.bound)
+                waiting += node.bound, *node.elements[::-1]
 
 
 def variables(*nodes: Node) -> list[Variable]:
     """The distinct variables, in the order of the text."""
-    found: dict[str, Variable] = {}
+    found: dict[Variable, None] = {}
     for node in nodes:
-        for part in node.arguments if isinstance(node, Atom) else (node,):
-            if isinstance(part, Variable):
-                found[part.name] = part
-            elif not isinstance(part, Rdf):
-                found |= {inner.name: inner for inner in walk(part) if isinstance(inner, Variable)}
-    return list(found.values())
+        for part in node.arguments if type(node) is Atom else (node,):
+            if type(part) is Variable:
+                found[part] = None
+            elif type(part) is not Rdf:
+                found |= {inner: None for inner in walk(part) if type(inner) is Variable}
+    return list(found)
 
 
 def named_variables(node: Node) -> list[Variable]:
@@ -192,18 +195,17 @@ def named_variables(node: Node) -> list[Variable]:
 def atoms(literals: Iterable[Literal]) -> Iterator[Atom]:
     """Every atom that the literals read, under negation and in aggregates too."""
     for literal in literals:
-        match literal:
-            case Atom():
-                yield literal
-            case Not():
-                yield literal.atom
-            case Aggregate():
-                for element in literal.elements:
-                    yield from atoms(element.condition)
+        if type(literal) is Atom:
+            yield literal
+        elif type(literal) is Not:
+            yield literal.atom
+        elif type(literal) is Aggregate:
+            for element in literal.elements:
+                yield from atoms(element.condition)
 
 
 def positive(literals: Iterable[Literal]) -> list[Atom]:
-    return [literal for literal in literals if isinstance(literal, Atom)]
+    return [literal for literal in literals if type(literal) is Atom]
 
 
 def is_minus(term: Operation) -> bool:
@@ -234,4 +236,5 @@ def by_head(rules: Iterable[Rule]) -> Mapping[str, list[Rule]]:
 
 
 def with_body(rule: Rule, body: Iterable[Literal]) -> Rule:
-    return Rule(rule.head, tuple(dict.fromkeys(body)), rule.origin)
+    distinct = tuple(dict.fromkeys(body))
+    return rule if distinct == rule.body else Rule(rule.head, distinct, rule.origin)

@@ -37,10 +37,12 @@ def substitute(node: N, values: Substitution) -> N:
 
 def _substitute(node: Node, values: Substitution) -> Node:
     match node:
-        case Variable():
-            return values.get(node, node)
         case Atom():
             return Atom(node.predicate, _each(node.arguments, values))
+        case Rdf():
+            return node
+        case Variable():
+            return values.get(node, node)
         case Operation() if node in values:
             return values[node]
         case Compound() | Operation():
@@ -59,7 +61,10 @@ def _substitute(node: Node, values: Substitution) -> Node:
 
 
 def _each(nodes: tuple[N, ...], values: Substitution) -> tuple[N, ...]:
-    return cast(tuple[N, ...], tuple([_substitute(node, values) for node in nodes]))
+    changed: list[Any] = [
+        values.get(x, x) if type(x) is Variable else _substitute(x, values) for x in nodes
+    ]
+    return tuple(changed)
 
 
 def substitute_rule(rule: Rule, values: Substitution) -> Rule:
@@ -89,6 +94,8 @@ def map_atoms(rule: Rule, change: Callable[[Atom], Atom]) -> Rule:
 
 
 def rename_predicates(rule: Rule, names: Mapping[str, str]) -> Rule:
+    if all(atom.predicate not in names for atom in (rule.head, *atoms(rule.body))):
+        return rule
     return map_atoms(rule, lambda a: Atom(names.get(a.predicate, a.predicate), a.arguments))
 
 

@@ -45,7 +45,9 @@ def floating(kind: int, value: float) -> Numeric:
     """The nearest float or double."""
     if kind == FLOAT and math.isfinite(value):
         value = _single(value)
-        spellings = (float(f"{value:.{digits}g}") for digits in range(1, 10))
+        # Any six digits come back from a normal float, so fewer need not be tried.
+        fewest = 6 if abs(value) >= 2.0**-126 else 1
+        spellings = (float(f"{value:.{digits}g}") for digits in range(fewest, 10))
         value = next(spelling for spelling in spellings if _single(spelling) == value)
     return Numeric(kind, Decimal(repr(value)))
 

@@ -1,6 +1,7 @@
 """From clingo's syntax tree to the rule language."""
 
 import itertools
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass, field, replace
 from math import prod
@@ -72,6 +73,10 @@ _AGGREGATES = {
     ast.AggregateFunction.Max: "#max",
 }
 _FALSE = Comparison(Number(0), "=", Number(1))
+_NAME = r"_*[a-z][\w']*"
+_SIMPLE = re.compile(rf"""("[^"\\]*")|(\d+)|({_NAME})|(_*[A-Z][\w']*|_)""")
+_FLAT = re.compile(rf"(not )?({_NAME})\(((?:{_SIMPLE.pattern})(?:,(?:{_SIMPLE.pattern}))*)\)")
+"""A literal, as clingo writes it, whose arguments are strings, numbers, names and variables."""
 
 Body = tuple[Literal, ...]
 Made = tuple[Atom, Body, Role | None]
@@ -124,6 +129,8 @@ class Converter:
         return [(head, body, None) for head in heads for body in self.bodies(statement.body, head)]
 
     def heads(self, node: AST) -> list[Atom]:
+        if (flat := _FLAT.fullmatch(str(node))) and not flat[1]:
+            return [self._flat_atom(flat)]
         if node.ast_type != ASTType.Literal:
             raise RuleError(
                 "a choice, disjunction or aggregate in a head is not supported: "
@@ -165,10 +172,7 @@ class Converter:
         """In a pattern, which is an argument of an atom, `_` can stand for "no value at all"."""
         match node.ast_type:
             case ASTType.Variable:
-                name = node.name
-                if name == "_":
-                    return self.fresh(ANONYMOUS if is_pattern else "_Some")
-                return Variable(f"_Named{name}" if name.startswith("_") else name)
+                return self._variable(node.name, is_pattern)
             case ASTType.SymbolicTerm:
                 return self._symbol(node.symbol)
             case ASTType.Function if node.external:
@@ -188,6 +192,11 @@ class Converter:
             case ASTType.Interval:
                 return Operation("..", (self.term(node.left), self.term(node.right)))
         raise RuleError(f"the term {node} is not supported.")
+
+    def _variable(self, name: str, is_pattern: bool) -> Variable:
+        if name == "_":
+            return self.fresh(ANONYMOUS if is_pattern else "_Some")
+        return Variable(f"_Named{name}" if name.startswith("_") else name)
 
     def _symbol(self, symbol: clingo.Symbol) -> Term:
         match symbol.type:
@@ -222,8 +231,22 @@ class Converter:
             raise RuleError("classical negation is not supported: use `not`.")
         return Atom(node.name, tuple(self.term(x, is_pattern=True) for x in node.arguments))
 
+    def _flat_atom(self, flat: re.Match[str]) -> Atom:
+        """Most atoms are flat. Their text is read five times as fast as their tree is walked."""
+
+        def term(string: str, number: str, name: str, variable: str) -> Term:
+            if string:
+                return rdf_term(revealed(string[1:-1]), self.prefixes)
+            if variable:
+                return self._variable(variable, is_pattern=True)
+            return self.constant(name) if name else Number(int(number))
+
+        return Atom(flat[2], tuple(itertools.starmap(term, _SIMPLE.findall(flat[3]))))
+
     def _literal(self, node: AST) -> list[Body]:
         """The ways in which a literal can hold."""
+        if flat := _FLAT.fullmatch(str(node)):
+            return [(Not(self._flat_atom(flat)) if flat[1] else self._flat_atom(flat),)]
         inner, sign = node.atom, node.sign
         if sign == ast.Sign.DoubleNegation:
             raise RuleError("`not not` is not supported without --semantics.")

@@ -1,6 +1,9 @@
 """The passes that turn readable rules into fast ones. None changes what a program reports."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
+from itertools import takewhile
+from typing import cast
 
 from ..program import Data, Program
 from .chains import follow_chains
@@ -40,10 +43,39 @@ PASSES: tuple[Pass, ...] = (
     count_only_several,
 )
 """In order. Each expects a normalised program and leaves one; any may be left out."""
+ON_RULES_ALONE = frozenset(
+    (prune, specialise, linearise_through_views, inline, flatten, drop_subsumed, linearise)
+)
+"""These ask nothing of the data: they see only which partitions it has."""
+MOST_REMEMBERED = 2_000
+"""Rules of a program whose first passes are kept for the next input."""
 
 
 def plan(program: Program, data: Data, passes: Sequence[Pass] = PASSES) -> Program:
-    program = normalise(program, keeps_strata=True)
-    for step in passes:
+    first = tuple(takewhile(ON_RULES_ALONE.__contains__, passes))
+    prepare = _prepared.__wrapped__ if program.rules[MOST_REMEMBERED:] else _prepared
+    program = prepare(_Question(program), first)
+    for step in passes[len(first) :]:
         program = step(program, data)
+    return program
+
+
+class _Question(tuple[object, ...]):
+    """A program as a key. The order of its inputs counts, as that of the rules made does."""
+
+    program: Program
+
+    def __new__(cls, program: Program) -> "_Question":
+        parts = (tuple(x.items()) if isinstance(x, Mapping) else x for x in vars(program).values())
+        question = super().__new__(cls, parts)
+        question.program = program
+        return question
+
+
+@lru_cache(maxsize=16)
+def _prepared(question: _Question, passes: Sequence[Pass]) -> Program:
+    """Inputs that use the same vocabulary have the same partitions, and so share this work."""
+    program = normalise(question.program, keeps_strata=True)
+    for step in passes:
+        program = step(program, cast(Data, None))
     return program

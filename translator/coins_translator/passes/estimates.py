@@ -8,6 +8,7 @@ dominate, as among the predicates and classes of RDF data, and those are the joi
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from math import prod, sqrt
+from operator import attrgetter
 from types import MappingProxyType
 from typing import NamedTuple
 
@@ -143,7 +144,8 @@ class Estimates:
         parts = [self.rows(atom) for atom in positive(rule.body)]
         ceiling = min(ceiling, GROWTH * max((part.size for part in parts), default=1))
         ceiling = 1 if any(map(self._is_unheard_of, positive(rule.body))) else ceiling
-        rows = Rows(1, {})
+        rows = min(parts, key=attrgetter("size"), default=Rows(1, {}))
+        parts = [part for part in parts if part is not rows]
         while parts:
             connected = [part for part in parts if part.columns.keys() & rows.columns.keys()]
             joins = [(rows.join(part), part) for part in connected or parts]

@@ -8,6 +8,7 @@ After:   j1(R, P, C) :- on(R, P), only(R, C).
 clingo orders a body by relation sizes alone, and a bad guess costs minutes. With two atoms, and
 filters on either, every order is good. The pair with the smallest estimated result goes first,
 variables are dropped as soon as nothing needs them, and rules that make the same join share it.
+Where all the facts are few, a short body whose join is small is left to clingo.
 """
 
 import itertools
@@ -39,6 +40,10 @@ SURELY_FEW = 1_000
 """With no more rows than this, no order of joins can go far wrong."""
 SURELY_MANY = 100_000
 """A join that grows past this is costly if it is underestimated, however small one side is."""
+HARMLESS = 10
+"""On few facts, a join of this many times `Data.few` rows costs less to make than to plan."""
+SHORT = 8
+"""The errors in the estimate of a longer body have multiplied too often to rely on."""
 
 _Join = tuple[tuple[Variable, ...], frozenset[Literal]]
 
@@ -46,13 +51,23 @@ _Join = tuple[tuple[Variable, ...], frozenset[Literal]]
 def order_joins(program: Program, data: Data) -> Program:
     estimates, helpers = Estimates(program, data), Helpers(program)
     fixed = program.as_written
+    sizes = (sum(data.size(x.partition) for x in own) for own in program.inputs.values())
+    harmless = HARMLESS * data.few if max(sizes, default=0) <= data.few else 0
     rules = [
         rule
-        if has_aggregate(rule) or rule.head.predicate in fixed
+        if has_aggregate(rule)
+        or rule.head.predicate in fixed
+        or _stays_below(harmless, rule, estimates)
         else _Body(rule, program, estimates, helpers).planned()
         for rule in program.rules
     ]
     return replace(program, rules=tuple(dict.fromkeys((*rules, *helpers.rules))))
+
+
+def _stays_below(most: float, rule: Rule, estimates: Estimates) -> bool:
+    """Whether the join does so at every step, even in the order written and with no projection."""
+    joins = itertools.accumulate(map(estimates.rows, positive(rule.body)), Rows.join)
+    return bool(most) and len(rule.body) <= SHORT and all(rows.size < most for rows in joins)
 
 
 class Helpers:
