@@ -11,17 +11,20 @@ from typing import NoReturn
 
 INTERRUPTED = 130
 _SECONDS_TO_CLEAN_UP = 2
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000
+"""Importing and loading a profile make nearly that many, and no garbage."""
 
 
 def main() -> NoReturn:
     try:
         _stop_on_signals()
         _open_closed_streams()
-        from ..runtime import workers
+        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+        from ..runtime import failures, workers
 
         # Thousands of rules pass through this process, and hold no cycles to look for.
         gc.set_threshold(100_000)
-        workers.allow_deep_calls()
+        failures.allow_deep_calls()
         with workers.kept_ready():
             from .group import run
 

@@ -8,7 +8,8 @@ from contextlib import suppress
 import click
 
 from ..errors import CoinsError
-from ..runtime.workers import DEBUG_VARIABLE, explained
+from ..runtime.failures import explained
+from ..runtime.workers import DEBUG_VARIABLE
 from .output import NO_VERDICT, complain
 
 COMMANDS = (

@@ -10,8 +10,8 @@ import errno
 import tomllib
 from collections.abc import Mapping
 from functools import cache, partial, reduce
-from importlib import resources
 from operator import getitem
+from pathlib import Path
 from typing import Any, Self
 
 ENGLISH = "en"
@@ -21,7 +21,7 @@ LANGUAGES = (ENGLISH, "nl")
 @cache
 def topic(name: str, language: str) -> Mapping[str, Any]:
     """One file of the catalogue."""
-    file = resources.files(__name__) / language / f"{name}.toml"
+    file = Path(__file__).parent / language / f"{name}.toml"
     return tomllib.loads(file.read_text(encoding="utf-8"))
 
 

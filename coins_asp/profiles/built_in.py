@@ -3,8 +3,9 @@
 import tomllib
 from dataclasses import replace
 from functools import cache
-from importlib import resources
+from pathlib import Path
 
+import coins_rules
 from coins_translator.errors import did_you_mean
 from coins_translator.language import Rule
 
@@ -27,6 +28,7 @@ COMMON_FILES = (
     "questions.lp",
 )
 """What every profile can choose from. A manifest's own files replace rules of the same name."""
+_FOLDER = Path(coins_rules.__file__).parent
 
 
 def profile_names() -> list[str]:
@@ -45,12 +47,12 @@ def is_built_in(name: str) -> bool:
 
 
 def _manifests_in(folder: str) -> list[str]:
-    files = (file.name for file in (resources.files("coins_rules") / folder).iterdir())
+    files = (file.name for file in (_FOLDER / folder).iterdir())
     return [file.removesuffix(".toml") for file in files if file.endswith(".toml")]
 
 
 def read_data(file: str) -> str:
-    return resources.files("coins_rules").joinpath(file).read_text(encoding="utf-8")
+    return (_FOLDER / file).read_text(encoding="utf-8")
 
 
 def load_manifest(name: str) -> Manifest:

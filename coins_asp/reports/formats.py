@@ -3,7 +3,6 @@
 A result is rendered in the process that found it, and knows nothing of the others.
 """
 
-import tempfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext
 from dataclasses import dataclass
@@ -75,6 +74,8 @@ def writing(
     in_colour: bool = False,
 ) -> Iterator[Callable[[Finished], None]]:
     """Gives a function that writes the next result. The report is closed when the block ends."""
+    import tempfile
+
     chosen = named(form)
     verdicts: list[bool | None] = []
     finish = _uncoloured if form == "text" and not in_colour else chosen.finish

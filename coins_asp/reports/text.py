@@ -4,8 +4,6 @@ import textwrap
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-import click
-
 from ..findings import ContainerFinding, Finding, Fixed, Result
 from ..messages import ENGLISH, Words
 from ..profiles import Profile
@@ -30,6 +28,12 @@ _MOST = {"model": _Most(10, 5, 100), "library": _Most(3, 3, 10), "warnings": _Mo
 _MOST_FILES = 5
 _MOST_FIXED = 5
 _MOST_OF_OBJECT = 20
+
+
+def _styled(text: str, style: str) -> str:
+    """With the escapes of a terminal. Importing click for this would slow down the child."""
+    code = {"bold": 1, "red": 31, "green": 32, "yellow": 33}[style]
+    return f"\x1b[{code}m{text}\x1b[0m"
 
 
 def render(result: Result, profile: Profile) -> Iterator[str]:
@@ -65,14 +69,14 @@ def summary(verdicts: Sequence[bool | None], language: str = ENGLISH) -> str:
 
 
 def _headline(result: Result, profile: Profile, parts: overview.Parts, say: Words) -> str:
-    name = click.style(printable(result.input), bold=True)
+    name = _styled(printable(result.input), "bold")
     if result.error is not None:
-        verdict = click.style(say("verdict.none"), fg="yellow")
+        verdict = _styled(say("verdict.none"), "yellow")
         return f"{name}: {verdict} ({printable(overview.reason(result))})"
     verdict = (
-        click.style(say("verdict.conforms"), fg="yellow" if result.unchecked else "green")
+        _styled(say("verdict.conforms"), "yellow" if result.unchecked else "green")
         if result.conforms
-        else click.style(say("verdict.fails"), fg="red")
+        else _styled(say("verdict.fails"), "red")
     )
     title = printable(overview.title(profile, say))
     headline = say("verdict.to", verdict=verdict, profile=title)
@@ -88,7 +92,7 @@ def _container(findings: Sequence[ContainerFinding], say: Words) -> Iterator[str
         severity = group[0].severity
         note = "" if severity == "violation" else f" ({say('severity.' + severity)})"
         yield ""
-        yield click.style(check, bold=True) + note
+        yield _styled(check, "bold") + note
         for finding in sorted(group, key=lambda x: x.state == "known")[:_MOST_FILES]:
             text = printable(f"{finding.path}: {finding.message}{overview.marks(finding, say)}")
             yield from textwrap.wrap(
@@ -106,7 +110,7 @@ def _container(findings: Sequence[ContainerFinding], say: Words) -> Iterator[str
 def _fixed(findings: Sequence[Fixed], say: Words) -> Iterator[str]:
     for rule, group in by_frequency(findings, lambda finding: finding.rule).items():
         yield ""
-        yield f"{click.style(printable(rule), bold=True)}  ({say('count.cases', n=len(group))})"
+        yield f"{_styled(printable(rule), 'bold')}  ({say('count.cases', n=len(group))})"
         yield from (f"  {printable(overview.fixed_words(x))}" for x in group[:_MOST_FIXED])
         if len(group) > _MOST_FIXED:
             yield "  " + say("left-out.more", n=len(group) - _MOST_FIXED)
@@ -121,7 +125,7 @@ def _rule(findings: Sequence[Finding], most: _Most, wording: Wording, say: Words
         width = min(WIDEST_COLUMN, max(map(len, names)))
         cases = say("count.cases", n=len(group))
         yield ""
-        yield f"{click.style(rule, bold=True)}  {printable(cause)}  ({cases})"
+        yield f"{_styled(rule, 'bold')}  {printable(cause)}  ({cases})"
         for name, finding in zip(names, shown, strict=True):
             yield f"  {name:{width}}   {printable(wording.detail(finding))}".rstrip()
         if len(group) > len(shown):
@@ -138,7 +142,7 @@ def _objects(
 ) -> Iterator[str]:
     for node, own in objects[: most.objects]:
         yield ""
-        name = click.style(printable(wording.focus(node)), bold=True)
+        name = _styled(printable(wording.focus(node)), "bold")
         yield f"{name}  ({say('count.cases', n=len(own))})"
         for (rule, cause), alike in overview.causes_within(own, _MOST_OF_OBJECT, wording).items():
             yield f"  {printable(rule)}  {printable(cause)}"
@@ -154,7 +158,7 @@ def _objects(
 
 
 def _heading(title: str) -> str:
-    return click.style(f"== {title} ==", bold=True)
+    return _styled(f"== {title} ==", "bold")
 
 
 FORMAT = Format(render, separator="\n")

@@ -25,6 +25,7 @@ from ..errors import CoinsError, LimitError
 from ..messages import Message
 from . import workers
 from .clock import Clock
+from .failures import explained
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -134,7 +135,7 @@ class Child:
                         self.received.append(message[1])
                 messages.put(message)
         except Exception as error:
-            messages.put(("error", workers.explained(error)))
+            messages.put(("error", explained(error)))
         finally:
             messages.put(("ended", None))
 

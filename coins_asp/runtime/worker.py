@@ -16,7 +16,7 @@ from typing import Any
 from ..errors import CoinsError
 from . import ahead, cache, memory
 from .clock import Clock
-from .workers import allow_deep_calls, explained
+from .failures import allow_deep_calls, explained
 
 
 def main() -> None:

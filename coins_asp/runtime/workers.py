@@ -1,19 +1,14 @@
 """Starting and stopping child processes. This imports little, so that the first starts early."""
 
 import os
-import shutil
 import subprocess
 import sys
-import tempfile
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from pathlib import Path
 from typing import IO
 
-from coins_translator.nesting import CALLS_NEEDED
-
-from ..errors import CoinsError, LimitError
+from ..errors import CoinsError
 
 DEBUG_VARIABLE = "COINS_ASP_DEBUG"
 _TUNING = {
@@ -34,21 +29,6 @@ class Process(subprocess.Popen[bytes]):
 _idle: list[Process] = []
 _keepers = 0
 _lock = threading.Lock()
-
-
-def allow_deep_calls() -> None:
-    """For a process of our own."""
-    sys.setrecursionlimit(max(sys.getrecursionlimit(), CALLS_NEEDED))
-
-
-def explained(error: Exception) -> CoinsError:
-    if isinstance(error, CoinsError):
-        return error
-    if isinstance(error, MemoryError):
-        return LimitError("the machine ran out of memory.")
-    if isinstance(error, RecursionError):
-        return LimitError("the input or the rules are nested too deeply.")
-    return CoinsError(f"internal error, please report it: {error!r}")
 
 
 @contextmanager
@@ -82,6 +62,10 @@ def put_back(process: Process) -> None:
 
 def stop(process: Process) -> None:
     """The lifeline goes first: the other pipes cannot be closed while a copy is waited for."""
+    import shutil
+    import tempfile
+    from pathlib import Path
+
     process.kill()
     process.wait()
     for pipe in filter(None, (process.lifeline, process.stdin, process.stdout)):

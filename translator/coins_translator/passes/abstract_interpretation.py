@@ -8,7 +8,7 @@ decide them, so whatever the real run derives has its image here.
 import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import chain, compress
+from itertools import chain, compress, repeat
 from operator import itemgetter
 from typing import NamedTuple, TypeVar
 
@@ -63,7 +63,7 @@ def _picker(positions: Sequence[int]) -> Callable[[Row], Row]:
 class _Relation:
     def __init__(self) -> None:
         self.rows: set[Row] = set()
-        self._vague: list[Row] = []
+        self.vague: list[Row] = []
         self._indexes: dict[tuple[bool, ...], dict[Row, list[Row]]] = {}
         """By which columns are known, and then by the values in those."""
 
@@ -73,24 +73,28 @@ class _Relation:
             return False
         self.rows.add(row)
         if ANY in row:
-            self._vague.append(row)
+            self.vague.append(row)
         else:
             for known, index in self._indexes.items():
                 index.setdefault(tuple(compress(row, known)), []).append(row)
         return True
 
-    def matching(self, pattern: Row) -> Sequence[Row]:
-        known = tuple(map(ANY.__ne__, pattern))
+    def index(self, known: tuple[bool, ...]) -> dict[Row, list[Row]]:
+        """The rows without ANY, by their values in some columns."""
         if (index := self._indexes.get(known)) is None:
             index = self._indexes[known] = {}
-            for row in self.rows.difference(self._vague):
+            for row in self.rows.difference(self.vague):
                 index.setdefault(tuple(compress(row, known)), []).append(row)
-        exact = index.get(tuple(compress(pattern, known)), [])
-        if not self._vague:
+        return index
+
+    def matching(self, pattern: Row) -> Sequence[Row]:
+        known = tuple(map(ANY.__ne__, pattern))
+        exact = self.index(known).get(tuple(compress(pattern, known)), [])
+        if not self.vague:
             return exact
         fits = (
             r
-            for r in self._vague
+            for r in self.vague
             if all(x == y or ANY in (x, y) for x, y in zip(r, pattern, strict=True))
         )
         return [*exact, *fits]
@@ -130,24 +134,25 @@ class _Compiled:
 
     def instances(self, first: Atom | None = None, rows: Iterable[Row] = ()) -> list[Row]:
         """All the instances, or those in which the first atom has one of these rows."""
-        found = {start := tuple(self._start)}
+        relations = self._model.relations
+        if not all(relations[shape.predicate].rows for shape in self._shapes.values()):
+            return []
+        found = [start := tuple(self._start)]
         if first:
             slots = self._shapes[first].slots
-            found = {x for row in rows if (x := _extend(start, slots, row)) is not None}
+            found = list({x for row in rows if (x := _extend(start, slots, row)) is not None})
         if first not in self._orders:
             others = [atom for atom in self._shapes if atom != first]
             order = _selective_first(others, set(variables(first) if first else ()))
             self._orders[first] = [self._shapes[atom] for atom in order]
+        is_exact = not (first and relations[first.predicate].vague)
         for shape in self._orders[first]:
-            relation = self._model.relations[shape.predicate]
-            partial, found = found, set()
-            for instance in partial:
-                for row in relation.matching(shape.row(instance)):
-                    if (extended := _extend(instance, shape.slots, row)) is not None:
-                        found.add(extended)
-                if len(found) > self._model.limit:
-                    raise TooFineError
-        return [instance for instance in found if self._may_hold(instance)]
+            relation = relations[shape.predicate]
+            is_exact = is_exact and not relation.vague and len({*shape.slots}) == len(shape.slots)
+            join = _exact_join if is_exact else _join
+            if not (found := found and join(found, shape, relation, self._model.limit)):
+                break
+        return list(filter(self._may_hold, found)) if self._tests or self._negations else found
 
     def _may_hold(self, instance: Row) -> bool:
         for left, equal, right in self._tests:
@@ -199,6 +204,33 @@ class _Readers:
                 for reader in chain(*index.values()) if ANY in key else index.get(key, ()):
                     found[reader].append(row)
         return found
+
+
+def _join(instances: list[Row], shape: _Shape, relation: _Relation, limit: float) -> list[Row]:
+    found = set()
+    for instance in instances:
+        for row in relation.matching(shape.row(instance)):
+            if (extended := _extend(instance, shape.slots, row)) is not None:
+                found.add(extended)
+        if len(found) > limit:
+            raise TooFineError
+    return list(found)
+
+
+def _exact_join(
+    instances: list[Row], shape: _Shape, relation: _Relation, limit: float
+) -> list[Row]:
+    """As `_join`, where all instances have ANY in the same slots and no slot is filled twice."""
+    known = tuple(map(ANY.__ne__, shape.row(instances[0])))
+    keys = map(_picker(list(compress(shape.slots, known))), instances)
+    matches = list(map(relation.index(known).get, keys, repeat(())))
+    if sum(map(len, matches)) > limit:
+        raise TooFineError
+    places = list(range(len(instances[0])))
+    for place, slot in enumerate(shape.slots, len(places)):
+        places[slot] = place
+    extended = _picker(places)
+    return [extended(x + row) for x, rows in zip(instances, matches, strict=True) for row in rows]
 
 
 def _extend(instance: Row, slots: Sequence[int], row: Row) -> Row | None:

@@ -13,7 +13,7 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 
 from ..language import (
     Aggregate,
@@ -119,6 +119,7 @@ class _Specialiser:
             if term and (isinstance(term, Tag) or term in named)
         }
         self._constants: set[object] = set(self._selecting.values())
+        self._split = cache(self._split_atom)
 
     def key(self, predicate: str, arguments: Sequence[Term | None]) -> Key:
         """For each argument, the constant that moves into the predicate's name, if one does."""
@@ -165,8 +166,8 @@ class _Specialiser:
                 if variable not in values and variable not in narrowed
                 for code in sorted(seen - {OTHER})
             ]
-            guarded = replace(rule, body=(*rule.body, *guards))
-            yield map_atoms(substitute_rule(guarded, values), self._split_atom)
+            guarded = Rule(rule.head, (*rule.body, *guards), rule.origin)
+            yield map_atoms(substitute_rule(guarded, values), self._split)
 
     def _options(self, code: int) -> list[int]:
         if code == ANY:
