@@ -1,5 +1,7 @@
 """The speed that the project aims at. The target against Oxigraph is in test_peers.py."""
 
+import sys
+
 import pytest
 from harness.measuring import NEEDS_DUCKDB, coins_asp, shared, solve
 from harness.results import check_planted, difference, reported, sparql_rows
@@ -9,6 +11,9 @@ LIMITS = {"voorbeeldcontainer-6": (4, None), "MBICOINS2": (9, 1024)}
 """Times parsing, and megabytes."""
 ALLOWANCE_FOR_TRANSLATING = 1.5
 WITH_KNOWN_LIBRARY = 1.3
+SMALL = 2.5
+"""Times importing the three libraries that any run needs."""
+IMPORTING = (sys.executable, "-c", "import clingo, numpy, pyoxigraph")
 GROWTH, MOST_GROWTH = 10, 12
 BACKENDS = ["clingo", pytest.param("duckdb", marks=NEEDS_DUCKDB)]
 EQUIVALENCE_LIMITS = (12, 1.2 * 1024)
@@ -35,6 +40,27 @@ def test_real(measure, name, edition):
     figures = measure(work, solve(path, profile), parsing=path)
     aim(figures, *(limit and limit * allowance for limit in LIMITS[name]))
     if figures.own.is_whole:
+        (expected,) = shared("coins/expected/lite-1.01").glob(f"{name}.json*")
+        assert not difference(reported(measure.output), sparql_rows(expected))
+
+
+@pytest.mark.parametrize("cache", ["empty", "filled"])
+@pytest.mark.parametrize("name", ["VC_COINS", "starterskit4.01"])
+@pytest.mark.parametrize("profile", ["lite", "lite-1.01"])
+def test_small(measure, pytestconfig, profile, name, cache):
+    """The second has the core model as its library. A run is short, so there are more rounds."""
+    command = solve(shared(f"coins/containers/{name}.ccr"), profile, cache=True)
+    figures = measure(
+        f"{name}, {profile}, cache {cache}",
+        command,
+        versus=IMPORTING,
+        before=command if cache == "filled" else None,
+        rounds=5 * pytestconfig.option.rounds,
+    )
+    ratio = figures.own.seconds / figures.versus.seconds
+    figures.notes.append(f"{ratio:.1f} times importing clingo, NumPy and pyoxigraph")
+    figures.target(f"at most {SMALL} times", ratio <= SMALL)
+    if profile == "lite-1.01":
         (expected,) = shared("coins/expected/lite-1.01").glob(f"{name}.json*")
         assert not difference(reported(measure.output), sparql_rows(expected))
 

@@ -3,9 +3,9 @@
 import tomllib
 from dataclasses import replace
 from functools import cache
+from importlib import import_module
 from pathlib import Path
 
-import coins_rules
 from coins_translator.errors import did_you_mean
 from coins_translator.language import Rule
 
@@ -28,7 +28,7 @@ COMMON_FILES = (
     "questions.lp",
 )
 """What every profile can choose from. A manifest's own files replace rules of the same name."""
-_FOLDER = Path(coins_rules.__file__).parent
+_FOLDER = Path(import_module("coins_rules").__path__[0])
 
 
 def profile_names() -> list[str]:

@@ -1,6 +1,7 @@
 """Reading in a copy of the process changes nothing but the time."""
 
 import os
+import pickle
 import subprocess
 import sys
 import time
@@ -14,7 +15,7 @@ from coins_asp.containers.sources import Sources
 from coins_asp.errors import InputError, LimitError
 from coins_asp.runtime import ahead, cache
 from coins_asp.runtime.process import Child
-from support import HEADER, write_zip
+from support import BRIDGE, HEADER, profile_named, write_zip
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux reads in a copy")
 
@@ -121,3 +122,19 @@ def test_the_command_leaves_the_engine_to_its_child():
     modules = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert "coins_asp.batch" in modules
     assert {"numpy", "pyoxigraph", "rdflib", "lark", "coins_translator.passes"}.isdisjoint(modules)
+
+
+@pytest.mark.parametrize("form", ["text", "json"])
+def test_the_child_leaves_the_command_line_and_the_front_ends_to_its_parent(form):
+    code = (
+        "import pickle, sys, coins_asp.runtime.worker\n"
+        "from coins_asp.runtime.clock import Clock\n"
+        "from coins_asp.tools.solve import validate\n"
+        "validate(Clock(), *pickle.load(sys.stdin.buffer))\n"
+        "print(*sys.modules)"
+    )
+    task = pickle.dumps(("bridge", Sources(BRIDGE / "faulty"), profile_named("lite"), form))
+    modules = subprocess.check_output([sys.executable, "-c", code], input=task).decode().split()
+    assert f"coins_asp.reports.{form}" in modules
+    unwanted = {"click", "psutil", "subprocess", "rdflib", "lark", "coins_translator.lp"}
+    assert unwanted.isdisjoint(modules)

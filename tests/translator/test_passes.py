@@ -1,6 +1,7 @@
 """No pass changes what a program reports."""
 
 import re
+from itertools import pairwise
 from types import SimpleNamespace
 
 import clingo
@@ -173,3 +174,32 @@ def test_a_context_that_a_second_value_implies_is_not_stored(context, is_implied
     assert planned(rules, outputs, facts, passes) == stock_clingo(rules, outputs, facts) != set()
     program = plan(Program(rules, facts.inputs, {"many": Atom("many", columns(3))}), facts, passes)
     assert any("context" in rule.head.predicate for rule in program.rules) != is_implied
+
+
+def joined_rules(model, body):
+    rules = read_rules(f'warning("w", A, ()) :- {body}.', "joins.lp").rules
+    dataset = read_delivery(sources("", model), lambda _: None).dataset
+    facts = Facts(dataset, rules, {"warning": 3})
+    program = Program(rules, facts.inputs, {"warning": Atom("warning", columns(3))})
+    return plan(program, facts, [order_joins]).rules
+
+
+def test_on_few_facts_only_a_join_that_grows_is_split():
+    path = ", ".join(f"stated(model, {a}, _, {b})" for a, b in pairwise("ABCDE"))
+    chain = " ".join(f":n{n} :p :n{n + 1} ." for n in range(400))
+    clique = " ".join(f":n{n} :p :n{m} ." for n in range(20) for m in range(20))
+    assert len(joined_rules(chain, path)) == 1
+    assert all(len(positive(rule.body)) <= 2 for rule in joined_rules(clique, path))
+
+
+def test_inputs_with_the_same_partitions_share_the_first_passes():
+    rules = profile_named("lite").rules
+    shown = {name: Atom(name, columns(arity)) for name, arity in FINDINGS.items()}
+
+    def prepared(model):
+        facts = facts_of("", model, rules, FINDINGS)
+        return plan(Program(rules, facts.inputs, shown, SPLIT_COLUMNS), facts, PASSES[:2])
+
+    first = prepared(":a a :B .")
+    assert prepared(":c a :D . :e a :D .") is first
+    assert prepared(":a a :B ; rdfs:subClassOf :C .").rules != first.rules
