@@ -32,8 +32,9 @@ T = TypeVar("T")
 
 DEFAULT_TIMEOUT = 3600.0
 DEFAULT_SHARE_OF_MEMORY = 0.75
-MOST_LEFT_OVER = 100 * 1024**2
-"""A process that is no larger after its job may take another."""
+MOST_LEFT_OVER = 200 * 1024**2
+"""A process that is no larger after its job may take another. It starts at 60 MB, and clingo leaves
+some 8 MB of each small container; a new process costs nearly as much as such a job."""
 _POLL_SECONDS = 0.05
 _SIZE = re.compile(r"(\d+(?:\.\d+)?)\s*(?:([kmgt])i?)?b?", re.IGNORECASE)
 
