@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from functools import reduce
 from itertools import chain
 
 from coins_translator.dependencies import components
@@ -31,9 +32,10 @@ def blame(ground: Ground, rules: Sequence[Rule], write: Writer) -> str:
     if ground.core([]) is not None:
         return _cycle(ground, rules, known, write)
     needed = [x for x in known if x[0].origin.role == "constraint"]
-    needed = _core(ground, needed) or needed
     for origin in dict.fromkeys(rule.origin for rule, _ in needed):
-        needed = _core(ground, [x for x in needed if x[0].origin != origin]) or needed
+        others = [x for x in needed if x[0].origin != origin]
+        needed = others if _core(ground, others) else needed
+    needed = _core(ground, needed)
     for instance in list(needed) if len(needed) <= MOST_TRIED else ():
         needed = _core(ground, [x for x in needed if x != instance]) or needed
     return broken(needed, write)
@@ -52,7 +54,11 @@ def broken(found: Iterable[Instance], write: Writer) -> str:
         else place
         for place, own in by_origin.items()
     ]
-    return Message("semantics.constraints", n=len(places), places=places)
+    return Message("semantics.constraints", n=len(places), places=reduce(_and, places))
+
+
+def _and(first: str, second: str) -> str:
+    return Message("semantics.and", first=first, second=second)
 
 
 def some(words: Iterable[str]) -> list[str]:
