@@ -2,8 +2,8 @@
 
 import json
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import asdict, dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import asdict, dataclass, field, replace
 from itertools import islice
 from typing import TYPE_CHECKING
 
@@ -18,6 +18,8 @@ from ..runtime.clock import Clock
 
 if TYPE_CHECKING:
     from clingo import Symbol
+
+    from ..engine.answers import Answer
 
 DEFAULT_LIMIT = 20
 MOST_COMMON = 12
@@ -108,24 +110,30 @@ def list_models(
     evaluation = reasoner.evaluation(semantics, FINDINGS | telling)
     spellings, write = Spellings(dataset.terms), evaluation.writer
 
-    def counted(findings: Iterable[Finding]) -> Counter[str]:
-        return Counter(x.rule for x in findings if x.severity == "violation")
+    def findings_in(answer: "Answer") -> list[Finding]:
+        return decode_findings(answer, profile, spellings, library)
 
-    def decoded(symbols: Sequence["Symbol"]) -> tuple[list[str], Counter[str]]:
-        found = decode_findings(evaluation.as_answer(symbols), profile, spellings, library)
+    def written(symbols: Sequence["Symbol"]) -> list[str]:
         atoms = sorted(write.atom(x) for x in symbols if x.name in telling)
-        return [*atoms, *dict.fromkeys(map(write.finding, found))], counted(found)
+        return [
+            *atoms,
+            *dict.fromkeys(map(write.finding, findings_in(evaluation.as_answer(symbols)))),
+        ]
 
     closed, shared, unknown, each = evaluation.models()
     clock.announce("listing the models")
-    (common, always), (undefined, _) = decoded(shared), decoded(unknown)
-    always += counted(decode_findings(closed, profile, spellings, library))
+    common, undefined, always = written(shared), written(unknown), evaluation.as_answer(shared)
+
+    def model(own: Sequence["Symbol"]) -> Model:
+        answers = closed, always, evaluation.as_answer(own)
+        parts = {name: [y for x in answers for y in x.parts.get(name, ())] for name in FINDINGS}
+        findings = findings_in(replace(closed, parts=parts))
+        counts = Counter(x.rule for x in findings if x.severity == "violation")
+        return Model(written(own), undefined, dict(sorted(counts.items())))
+
     found = list(islice(each, limit + 1 if limit else None))
-    models = [
-        Model(atoms, undefined, dict(sorted((always + counts).items())))
-        for atoms, counts in map(decoded, found[: limit or None])
-    ]
-    models.sort(key=lambda model: list(model.atoms))
+    models = list(map(model, found[: limit or None]))
+    models.sort(key=lambda x: list(x.atoms))
     heading = title(profile, Words(profile.language, "report")), profile.language
     is_complete = len(found) == len(models)
     listed = Models(name, semantics.name, models, is_complete, common, *heading)

@@ -102,6 +102,12 @@ def _cycle(ground: Ground, rules: Sequence[Rule], known: Sequence[Instance], wri
     on_cycle = (x for x in on_cycle if any(atom.predicate in names for atom in atoms(x.body)))
     places = [str(x.origin) for x in on_cycle if not x.origin.is_built_in]
     written = some(filter(None, (write.atom(x.symbol) for _, x in members)))
+    if not written:
+        # The cycle is one of helpers. What users know follows from those.
+        told = {
+            x for y in ground.rules if [level.get(z) for z, _ in y.body] == [first] for x in y.head
+        }
+        written = some(filter(None, (write.atom(x.symbol) for _, x in known if x.literal in told)))
     if not places:
-        return Message("semantics.cycle", atoms=written)
+        return Message("semantics.cycle", atoms=written or "-")
     return Message("semantics.cycle-at", atoms=written or "-", places=some(places))

@@ -58,7 +58,7 @@ class Evaluation:
     ) -> None:
         self._clock, self._below, self._rules = clock, below, rules
         self._outputs, self._semantics = outputs, semantics
-        self.split = split(rules, outputs, self._is_stratified)
+        self.split = split(rules, outputs, self._is_stratified, semantics.shown)
         self._closed = {name: n for name, n in outputs.items() if name not in self.split.open}
         self.writer = Writer(below.dataset, semantics.shown)
 

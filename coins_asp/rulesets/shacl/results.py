@@ -9,7 +9,7 @@ from coins_translator.calls import TRUE
 from coins_translator.language import Rdf
 from coins_translator.shacl.describing import name_of
 from coins_translator.shacl.paths import as_sparql
-from coins_translator.shacl.syntax import UNBOUND_MARK, Constraint, Shapes
+from coins_translator.shacl.syntax import NEVER_CONFORMS, UNBOUND_MARK, Constraint, Shapes
 from coins_translator.shacl.vocabulary import QUALIFIED
 
 from ...errors import ProfileError
@@ -26,6 +26,7 @@ _DETAILS = {
     "closed": (("path", 2), ("value", 1)),
 }
 """What a result tells beside its shape and path, and where its atom has that."""
+_OUTER_AND_FROM = slice(3, 5)
 _OF_QUERY = 5
 MOST_NAMED = 20
 
@@ -63,6 +64,16 @@ def as_results(findings: Iterable[Finding], shapes: Shapes) -> list[Finding]:
         return Finding(*about, tuple(row.values()), tuple(row), severity, (), constraint.key)
 
     return [result(x) if x.rule in rules and not x.query else x for x in findings]
+
+
+def without_explained(findings: list[Finding]) -> list[Finding]:
+    """That a node never conforms is only reported where no result says why."""
+    if all(x.rule != NEVER_CONFORMS for x in findings):
+        return findings
+    explained = {x.values[_OUTER_AND_FROM] for x in findings if x.severity == "violation"}
+    return [
+        x for x in findings if x.rule != NEVER_CONFORMS or (*x.values, x.focus) not in explained
+    ]
 
 
 def _of_query(finding: Finding, constraint: Constraint, shapes: Shapes) -> dict[str, str]:

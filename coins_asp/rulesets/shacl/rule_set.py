@@ -3,13 +3,14 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
-from coins_translator.shacl.syntax import Shapes
+from coins_translator.shacl.syntax import NEVER_CONFORMS, Shapes
 
 from ...containers.delivery import Delivery
 from ...findings import ContainerFinding, Finding, in_order
-from ...messages import Message
+from ...messages import Message, topic
+from ...profiles.messages import Templates
 from ...profiles.profile import Profile, RuleSet, Run
-from .results import as_results, without_idle
+from .results import as_results, without_explained, without_idle
 from .wording import ShapeWording
 
 
@@ -30,7 +31,7 @@ class ShapeSet(RuleSet):
             )
 
     def decode(self, findings: list[Finding]) -> list[Finding]:
-        return in_order(as_results(findings, self.shapes))
+        return in_order(as_results(without_explained(findings), self.shapes))
 
     def review(self, run: Run) -> None:
         run.findings, idle = without_idle(run.findings, self.shapes)
@@ -41,6 +42,9 @@ class ShapeSet(RuleSet):
             run.delivery.findings.append(
                 ContainerFinding("no-target", "warning", targeting[0].file, message)
             )
+
+    def templates(self, language: str) -> Templates:
+        return {NEVER_CONFORMS: topic("semantics", language)[NEVER_CONFORMS]}
 
     def messages(self, language: str, name: Callable[[str], str]) -> ShapeWording:
         return ShapeWording(self.shapes, language, name)

@@ -57,11 +57,15 @@ def negative_cycles(rules: Sequence[Rule]) -> list[set[str]]:
 
 
 def split(
-    rules: Sequence[Rule], outputs: Iterable[str], is_stratified: Callable[[Set[str]], bool]
+    rules: Sequence[Rule],
+    outputs: Iterable[str],
+    is_stratified: Callable[[Set[str]], bool],
+    shown: Iterable[str] = (),
 ) -> Split:
     """`is_stratified` tells whether a cycle through `triple` goes once triples are told apart.
 
-    Any other cycle stays even if no output depends on it, for it may leave no model.
+    Any other cycle stays even if no output depends on it, for it may leave no model. Of the
+    `shown` predicates those stay that are open, by which to say so.
     """
     graph, cycles = dependency_graph(rules), negative_cycles(rules)
     roots = {rule.head.predicate for rule in rules if rule.origin.role in SEARCHED}
@@ -69,8 +73,9 @@ def split(
     for cycle in (x for x in cycles if "triple" in x):
         if "triple" in dependents(graph, roots) or not is_stratified(cycle):
             roots |= cycle
-    needed = reachable(graph, [*outputs, *roots])
-    views = _Views(dependents(graph, roots) & needed, Names.beside(rules))
+    searched = dependents(graph, roots)
+    needed = reachable(graph, [*outputs, *roots, *searched.intersection(shown)])
+    views = _Views(searched & needed, Names.beside(rules))
     bottom, top, facts = list[Rule](), list[Rule](), dict[str, int]()
     for rule in (x for x in rules if x.head.predicate in needed):
         if rule.origin.role in SEARCHED or views.is_open(*rule.body):

@@ -75,6 +75,9 @@ def _circular(rules: Mapping[str, Rule]) -> dict[str, set[Literal]]:
             makers[head.predicate].append((key, head))
 
     def sources(literal: Literal) -> list[str]:
+        match literal:
+            case Aggregate("#count", _, "=", Number(0)):
+                return []  # It is a negation.
         inner = literal.elements if isinstance(literal, Aggregate) else ()
         read = (
             _as_triple(x, own)

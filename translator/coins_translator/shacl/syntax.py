@@ -8,6 +8,8 @@ from ..sparql.syntax import Path
 
 SH = "http://www.w3.org/ns/shacl#"
 VIOLATION = f"<{SH}Violation>"
+NEVER_CONFORMS = "conforms-in-no-model"
+"""The check for a node that fails a shape in every model, though in different ways."""
 UNBOUND_MARK = "<urn:coins-asp:unbound>"
 """In a result of sh:sparql, stands for a variable without a value."""
 _KEY = "constraint "

@@ -26,7 +26,7 @@ from ..language import (
     positive,
     with_body,
 )
-from ..rewriting import rename_predicates, substitute
+from ..rewriting import rename_predicates, substitute, substitute_rule
 from ..sparql.bundles import EVERYTHING
 from ..sparql.syntax import Call, Filter, Group, Relation, Select, Var
 from .describing import spelt_out
@@ -36,7 +36,7 @@ from .layers import property_cycles
 from .parameters import arguments_at, parameters_of
 from .queries import THIS, Queries, check_constraint
 from .specialising import specialised
-from .syntax import UNBOUND_MARK, Constraint, Shape, Shapes
+from .syntax import NEVER_CONFORMS, UNBOUND_MARK, Constraint, Shape, Shapes
 from .tables import PREFIX, TABLE, Tables
 
 FILES = ("nodes.lp", "components.lp", "results.lp", "nested.lp", "circular.lp")
@@ -90,6 +90,8 @@ class Validators:
                 tables.add(("stands_alone", term))
         rules, solutions = self._rules(tables, is_stated=True)
         reports = list(self._reports(tables, solutions))
+        if RECURSIVE in self._files and any(x.is_circular for x in tables.layers.values()):
+            reports += [_in_some_way(x) for x in reports if x.head.predicate == "violation"]
         # If all shapes are deactivated, no rule can fire. They are still a profile's checks.
         self.queries.rules += _fitted([*rules, *reports], tables) if tables.rows else rules
 
@@ -323,3 +325,10 @@ def _report(constraint: Constraint, head: str, number: Term, condition: Atom, *m
     origin = Origin("shapes", 1, constraint.rule, f"The results of {constraint.rule}.")
     name = Rdf(ntriples.literal(constraint.rule))
     return Rule(Atom(head, (name, _NODE, details)), (result, condition), origin)
+
+
+def _in_some_way(report: Rule) -> Rule:
+    """A node may fail a shape in every model, and yet no one result be in them all."""
+    shape = Variable("Shape")
+    head = Atom("violation", (Rdf(ntriples.literal(NEVER_CONFORMS)), _FROM, Compound("", (shape,))))
+    return substitute_rule(replace(report, head=head), {_OUTER: shape})
