@@ -321,6 +321,8 @@ class Encoder:
         if f"f_{name}" in self._signature:
             return applied(f"f_{name}", arguments)
 
+        if name in ("ascending", "descending"):
+            return applied(self._uninterpreted(name, len(arguments), "Term"), arguments)
         if not (is_sparql(name) or name.startswith("jena_")) or name in ("now", *COUNTED):
             raise UnsupportedError(f"a rule calls {name}, which need not have one fixed value")
 
