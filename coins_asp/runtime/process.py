@@ -36,6 +36,8 @@ MOST_LEFT_OVER = 200 * 1024**2
 """A process that is no larger after its job may take another. It starts at 60 MB, and clingo leaves
 some 8 MB of each small container; a new process costs nearly as much as such a job."""
 _POLL_SECONDS = 0.05
+_SECONDS_BETWEEN_MEASURES = 0.01
+"""A small job announces steps faster than its memory can be measured."""
 _SIZE = re.compile(r"(\d+(?:\.\d+)?)\s*(?:([kmgt])i?)?b?", re.IGNORECASE)
 
 
@@ -85,15 +87,22 @@ class Child:
     def _memory_limit(self) -> float:
         return self.max_memory or DEFAULT_SHARE_OF_MEMORY * psutil.virtual_memory().total
 
+    @property
+    def _held(self) -> int:
+        return sum(map(len, self.received or ()))
+
     def _supervise(
         self, process: subprocess.Popen[bytes], messages: queue.SimpleQueue[tuple[str, Any]]
     ) -> Any:
         timeout, max_memory = self.timeout or DEFAULT_TIMEOUT, self._memory_limit
         deadline, step = time.monotonic() + timeout - self.spent, "starting"
+        measured = -math.inf
         while not self.cancelled():
             if time.monotonic() > deadline:
                 raise LimitError(Message("errors.time-limit", n=f"{timeout:g}", step=step))
-            if _resident_bytes(process) + sum(map(len, self.received or ())) > max_memory:
+            if is_due := time.monotonic() - measured > _SECONDS_BETWEEN_MEASURES:
+                measured = time.monotonic()
+            if is_due and _resident_bytes(process) + self._held > max_memory:
                 limit = f"{max_memory / 1024**2:,.0f} MB"
                 raise LimitError(Message("errors.memory-limit", size=limit, step=step))
             try:
