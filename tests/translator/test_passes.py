@@ -144,6 +144,16 @@ def test_facts_that_no_rule_reads_are_not_passed():
     assert facts.terms['"38 m"'] in passed
 
 
+def test_only_the_terms_that_a_rule_can_ask_about_are_described():
+    rules = profile_named("lite").rules
+    library = ":A rdfs:subClassOf [ owl:onProperty :p ; owl:maxCardinality 1 ] ."
+    facts = facts_of(library, ":x a :A ; :p 7, 8 .", rules, FINDINGS)
+    outputs = {name: Atom(name, columns(arity)) for name, arity in FINDINGS.items()}
+    program = plan(Program(rules, facts.inputs, outputs, SPLIT_COLUMNS), facts)
+    tables = {name: table for name, _, table in facts.tables(program.inputs, program)}
+    assert [row[-1] for row in tables["integer_value"]] == [1]
+
+
 def test_no_planned_rule_joins_more_than_two_atoms_and_their_filters():
     for rule in bridge_plan(PASSES[: PASSES.index(order_joins) + 1])[0].rules:
         sets = {frozenset(variables(atom)) for atom in positive(rule.body)}
