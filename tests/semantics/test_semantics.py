@@ -109,6 +109,7 @@ def test_the_passes_get_the_profile_and_no_rule_of_the_top(solve, monkeypatch):
     )
     solve(f"{WAITS} {{ c(X) }} :- checked(X,_,_). :- c(X), w(X).", PAIR, profile="lite")
     assert {"cax-sco", "COINS-minCar"} <= {x.origin.name for x in planned}
+    assert "related" in {x.head.predicate for x in planned if x.origin.name == "COINS-dom"}
     assert {"w", "c"}.isdisjoint(y.predicate for x in planned for y in (x.head, *atoms(x.body)))
 
 

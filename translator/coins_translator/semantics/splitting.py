@@ -9,6 +9,7 @@ After:   view(X, Y) :- checked(X, "ex:yieldsTo", Y), iri(Y).      (bottom)
          waits(X) :- view(X, Y), not waits(Y).                    (top)
 """
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, replace
 
@@ -17,11 +18,13 @@ from ..language import (
     Aggregate,
     Atom,
     Comparison,
+    Constant,
     Literal,
     Node,
     Not,
     Origin,
     Rule,
+    Term,
     atoms,
     by_head,
     named_variables,
@@ -32,6 +35,8 @@ from ..rewriting import Names
 
 SEARCHED = ("choice", "disjunct", "constraint")
 """The roles of the rules that no pass knows."""
+Pattern = frozenset[tuple[int, Term]]
+"""The constants of a head, with their positions."""
 
 
 @dataclass(frozen=True)
@@ -73,9 +78,11 @@ def split(
     for cycle in (x for x in cycles if "triple" in x):
         if "triple" in dependents(graph, roots) or not is_stratified(cycle):
             roots |= cycle
-    searched = dependents(graph, roots)
-    needed = reachable(graph, [*outputs, *roots, *searched.intersection(shown)])
-    views = _Views(searched & needed, Names.beside(rules))
+    searched = _open_heads(rules, roots)
+    needed = reachable(graph, [*outputs, *roots, *(x for x in shown if x in searched)])
+    views = _Views(
+        {name: own for name, own in searched.items() if name in needed}, Names.beside(rules)
+    )
     bottom, top, facts = list[Rule](), list[Rule](), dict[str, int]()
     for rule in (x for x in rules if x.head.predicate in needed):
         if rule.origin.role in SEARCHED or views.is_open(*rule.body):
@@ -85,18 +92,42 @@ def split(
         if rule.head.predicate in views.open:
             facts[rule.head.predicate] = len(rule.head.arguments)
     facts |= {rule.head.predicate: len(rule.head.arguments) for rule in views.rules.values()}
-    return Split([*bottom, *views.rules.values()], top, facts, views.open)
+    return Split([*bottom, *views.rules.values()], top, facts, views.open.keys())
+
+
+def _open_heads(rules: Sequence[Rule], roots: Set[str]) -> dict[str, set[Pattern]]:
+    """By predicate, the heads that the top decides. A check that needs no search stays below."""
+    readers = defaultdict(list)
+    for rule in rules:
+        for atom in atoms(rule.body):
+            readers[atom.predicate].append((atom, rule.head))
+    found: dict[str, set[Pattern]] = {name: {frozenset()} for name in roots}
+    waiting = [(name, pattern) for name, own in found.items() for pattern in own]
+    for name, pattern in waiting:
+        for head in (head for atom, head in readers[name] if _may_match(atom, pattern)):
+            own = frozenset(x for x in enumerate(head.arguments) if isinstance(x[1], Constant))
+            if own not in found.setdefault(head.predicate, set()):
+                found[head.predicate].add(own)
+                waiting.append((head.predicate, own))
+    return found
+
+
+def _may_match(atom: Atom, pattern: Pattern) -> bool:
+    given = ((atom.arguments[position], wanted) for position, wanted in pattern)
+    return all(term == wanted for term, wanted in given if isinstance(term, Constant))
 
 
 class _Views:
     """Makes the rules of the bottom through which the top reads it."""
 
-    def __init__(self, open_predicates: Set[str], names: Names) -> None:
-        self.open, self._names = open_predicates, names
+    def __init__(self, heads: Mapping[str, Set[Pattern]], names: Names) -> None:
+        self.open, self._names = heads, names
         self.rules: dict[object, Rule] = {}
 
     def is_open(self, *literals: Literal) -> bool:
-        return any(atom.predicate in self.open for atom in atoms(literals))
+        return any(
+            _may_match(x, y) for x in atoms(literals) for y in self.open.get(x.predicate, ())
+        )
 
     def of(self, rule: Rule) -> Rule:
         """The first atom of a disjunct stays first and whole: it names the disjunction."""
