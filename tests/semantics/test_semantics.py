@@ -61,6 +61,11 @@ def test_an_undefined_violation_is_a_warning_and_alone_gives_no_verdict(solve):
     assert solve(WAITS.replace("violation", "warning"), PAIR, "well-founded").conforms
 
 
+def test_nothing_is_chosen_where_a_bound_has_no_value(solve):
+    rules = '{ c(N) } (1..N) :- N = 0..1. violation("c",":a",(N,)) :- c(N).'
+    assert rows(solve(rules, PAIR, reasoning="brave"), "c") == [":a 1"]
+
+
 def test_a_cycle_that_nothing_reads_still_leaves_no_model(solve):
     rules = f'{EDGES}\nu(X) :- e(X,Y), not u(Y).\nviolation("v",X,()) :- e(X,X).'
     with pytest.raises(

@@ -32,7 +32,7 @@ from ..language import (
     walk,
 )
 from ..rewriting import without_operations
-from .syntax import Body, Converter, Made, unpooled
+from .syntax import NEGATED, Body, Converter, Made, unpooled
 
 _AGGREGATES = (ASTType.Aggregate, ASTType.BodyAggregate)
 
@@ -90,15 +90,19 @@ class ExtendedConverter(Converter):
             for atom in self.heads(x.literal)
             for condition in self.bodies(x.condition)
         ]
-        breaches: list[Body] = []
+        bounds: list[Body] = [()]
         if head.left_guard or head.right_guard:
             counted = head if is_set else _in_a_body(head)
-            breaches = self.bodies([ast.Literal(head.location, Sign.Negation, counted)])
-        wanted = variables(*itertools.chain(*((a, *c) for a, c in elements), *breaches))
-        for each in self._whole(body):
-            fires = self._helper(each, wanted)
+            bounds = self.bodies([ast.Literal(head.location, Sign.NoSign, counted)])
+        for each, bound in itertools.product(self._whole(body), bounds):
+            # Where a bound has no value, nothing is chosen either.
+            computed = (x for x in bound if not isinstance(x, Aggregate))
+            tests = [x for x in bound if isinstance(x, Aggregate)]
+            wanted = variables(*(x for atom, own in elements for x in (atom, *own)), *tests)
+            fires = self._helper((*each, *computed), wanted)
             yield from ((atom, (fires, *condition), "choice") for atom, condition in elements)
-            yield from (self._constraint((fires, *breach)) for breach in breaches)
+            for test in tests:
+                yield self._constraint((fires, replace(test, operator=NEGATED[test.operator])))
 
     def _disjunction(self, head: AST, body: Sequence[AST]) -> Iterator[Made]:
         """What an unconditional disjunct computes is computed in the body, as it is in clingo."""

@@ -47,7 +47,7 @@ _COMPARISONS = {
     ast.ComparisonOperator.GreaterThan: ">",
     ast.ComparisonOperator.GreaterEqual: ">=",
 }
-_NEGATED = {"=": "!=", "!=": "=", "<": ">=", ">=": "<", ">": "<=", "<=": ">"}
+NEGATED = {"=": "!=", "!=": "=", "<": ">=", ">=": "<", ">": "<=", "<=": ">"}
 _MIRRORED = {"=": "=", "!=": "!=", "<": ">", ">": "<", "<=": ">=", ">=": "<="}
 _UNARY = {
     ast.UnaryOperator.Minus: "-",
@@ -264,7 +264,7 @@ class Converter:
                 signs = [_COMPARISONS[ast.ComparisonOperator(x.comparison)] for x in inner.guards]
                 terms = [self.term(x) for x in (inner.term, *(x.term for x in inner.guards))]
                 if len(signs) == 1:
-                    sign = _NEGATED[signs[0]] if negated else signs[0]
+                    sign = NEGATED[signs[0]] if negated else signs[0]
                     return [(self._comparison(terms[0], sign, terms[1], ranges), *ranges)]
                 terms = [self._single(term, ranges) for term in terms]
                 if negated and any(isinstance(part, Operation) for part in walk(*terms)):
@@ -280,7 +280,7 @@ class Converter:
                 raise RuleError(f"{inner} is not supported: count with #count {{ ... }}.")
         if not negated:
             return [(*tests, *ranges)]
-        opposites = (replace(test, operator=_NEGATED[test.operator]) for test in tests)
+        opposites = (replace(test, operator=NEGATED[test.operator]) for test in tests)
         return [(test, *ranges) for test in opposites] or [(_FALSE,)]
 
     def _comparison(self, left: Term, sign: str, right: Term, ranges: list[Literal]) -> Comparison:
@@ -343,5 +343,5 @@ class Converter:
 
 def _opposite(literal: Atom | Not | Comparison) -> Literal:
     if isinstance(literal, Comparison):
-        return replace(literal, operator=_NEGATED[literal.operator])
+        return replace(literal, operator=NEGATED[literal.operator])
     return Not(literal) if isinstance(literal, Atom) else literal.atom
