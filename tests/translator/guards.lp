@@ -338,6 +338,8 @@ c(A,B) :- stated(model,A,":r",B). c(A,B) :- e(A,B), f(A,_). out(A,B) :- c(A,B), 
 c(A,1) :- f(A,_), u(A). out(A,N) :- c(A,N), #count { C : f(A,C) } > 1.
 
 %% specialise reduce_by_semijoins
+% a join that pairs up the parts of the key
+g(A,B) :- stated(model,A,":s",B), iri(A). j(A,P,B,G,H) :- stated(model,A,P,B), g(A,G), g(B,H). k(P,G,H,C) :- stated(model,G,P,C), f(H,C), G != C. out(A,B,C) :- j(A,P,B,G,H), k(P,G,H,C).
 % a large join of which a later atom wants little
 t(A,P,C) :- stated(model,A,":s",P), stated(model,A,":r",C). out(A,D) :- t(A,P,C), f(C,D), not u(P).
 % a join that has a second rule

@@ -20,6 +20,7 @@ from dataclasses import replace
 from ..dependencies import components, dependency_graph, recursive_predicates
 from ..language import (
     Atom,
+    Literal,
     Not,
     Rule,
     Variable,
@@ -66,7 +67,7 @@ def reduce_by_semijoins(program: Program, data: Data) -> Program:
             is_join = is_free and len(own[name]) == 1 and name not in fixed
             rules.append(reducer.rewritten(rule, may_stay_unstored=is_join) if is_free else rule)
             if is_join:
-                rules[-1] = reducer.helpers.reuse(rules[-1])
+                reducer.joins[name] = rules[-1] = reducer.helpers.reuse(rules[-1])
     return prune(replace(program, rules=(*rules, *reducer.helpers.rules)))
 
 
@@ -76,6 +77,8 @@ class _Reducer:
         self.helpers = Helpers(program)
         self.recursive = recursive_predicates(dependency_graph(program.rules))
         self._unstored: dict[str, Rule] = {}
+        self.joins: dict[str, Rule] = {}
+        """The predicates so far that have one rule and no facts."""
 
     def with_selections(self, rule: Rule) -> Rule:
         """`not p(X, c)` becomes `not selected(X)`, which is quicker to look up, and often empty."""
@@ -133,6 +136,8 @@ class _Reducer:
         made, origin = self.helpers.atom, rule.origin
         body = tuple(body_for(large, join, variables(rule.head, *rule.body)))
         key = made(tuple(x for x in body if not isinstance(x, Not)), keys, origin)
+        narrowed: dict[Literal, Literal] = {x: self._within(key, x, rule) for x in others}
+        tests = [narrowed.get(x, x) for x in tests]
         hit = made((key, *tests), keys, origin)
         miss, any_hit = made((key, Not(hit)), keys, origin), made((hit,), (), origin)
         misses = [Not(miss)]
@@ -141,4 +146,21 @@ class _Reducer:
             # Many of its rows can be passed over before anything is looked up for them.
             misses.insert(0, Not(made((key, Not(made((hit,), own, origin))), own, origin)))
         reduced = made((any_hit, *body, *misses), variables(large), origin)
-        return with_body(rule, (reduced if x == large else x for x in rule.body))
+        return with_body(rule, (reduced if x == large else narrowed.get(x, x) for x in rule.body))
+
+    def _within(self, key: Atom, atom: Atom, rule: Rule) -> Atom:
+        """A join that pairs up parts of the key is made from the pairs that occur.
+
+        Before:  j(G, H, C) :- wants(G, C), has(H, C).      which may pair every G with every H
+        After:   k(G, H, C) :- key(G, H), wants(G, C).      j(G, H, C) :- k(G, H, C), has(H, C).
+        """
+        join, keys = self.joins.get(atom.predicate), set(variables(key))
+        if not join or not can_unfold(atom, join) or not keys <= set(variables(atom)):
+            return atom
+        body = body_for(atom, join, variables(rule.head, *rule.body))
+        sides = sorted(positive(body), key=lambda x: len(keys.difference(variables(x))))
+        if len(sides) != 2 or keys <= set(variables(sides[0])):
+            return atom
+        first = self.helpers.atom((key, sides[0]), variables(key, sides[0]), rule.origin)
+        rest = (x for x in body if x != sides[0])
+        return self.helpers.atom((first, *rest), variables(atom), rule.origin)
