@@ -1,3 +1,4 @@
+import compileall
 import gc
 import shutil
 import signal
@@ -10,7 +11,7 @@ from hypothesis import HealthCheck, settings
 from coins_asp.cli import group
 from coins_asp.engine.backends import BACKENDS, DEFAULT_BACKEND
 from coins_asp.runtime.process import Child
-from support import SHARED, InProcess
+from support import ROOT, SHARED, InProcess
 
 settings.register_profile(
     "seeded",
@@ -32,6 +33,9 @@ def pytest_addoption(parser):
 
 
 def pytest_configure(config):
+    # Where Python is told to keep no bytecode, every command under test would compile the source.
+    for folder in ("coins_asp", "translator"):
+        compileall.compile_dir(ROOT / folder, quiet=2)
     if name := config.getoption("backend"):
         BACKENDS[DEFAULT_BACKEND] = BACKENDS[name]
 
