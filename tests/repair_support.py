@@ -8,6 +8,8 @@ import clingo
 
 from coins_asp.containers.delivery import read_delivery
 from coins_asp.engine import term_facts
+from coins_asp.engine.calls import Calls
+from coins_asp.engine.grounder import _Functions
 from coins_asp.engine.signature import TERM_INPUTS
 from coins_asp.runtime.clock import Clock
 from coins_asp.tools.repair import job
@@ -116,7 +118,7 @@ def smallest_by_brute_force(library, model, profile):
         program += [f"{name}({','.join(map(str, row))})." for row in rows]
     control = clingo.Control(["--warn=none"])
     control.add("\n".join([*program, ":- violation(_, _, _)."]))
-    control.ground()
+    control.ground(context=_Functions(Calls(terms)))
     literals = {
         triple: control.symbolic_atoms[clingo.parse_term(atom("model", triple))].literal
         for triple in stated | typings
