@@ -1,10 +1,9 @@
 """The evaluators that `--backend` chooses from. Each is imported when it is first used."""
 
 from importlib import import_module
-from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
-from ..errors import CoinsError
+from ..runtime.extras import require
 
 if TYPE_CHECKING:
     from .evaluator import Backend
@@ -20,8 +19,7 @@ def checked(name: str) -> str:
     """The name, if that back end is there."""
     if name not in BACKENDS:
         raise ValueError(f"backend is one of {', '.join(BACKENDS)}.")
-    if not find_spec(name):
-        raise CoinsError(f'--backend {name} needs an extra: pip install ".[{name}]"')
+    require(name, name, f"--backend {name}")
     return name
 
 

@@ -7,6 +7,7 @@ import pytest
 import coins_asp
 from coins_asp.engine import backends
 from coins_asp.engine.sql import database
+from coins_asp.runtime import extras
 from support import BRIDGE, cli, load_profile, validate, validate_path
 
 DATA = (
@@ -80,6 +81,6 @@ def test_the_command_writes_the_same_report():
 
 
 def test_without_the_extra_it_says_what_to_install(monkeypatch):
-    monkeypatch.setattr(backends, "find_spec", lambda name: name == "clingo")
+    monkeypatch.setattr(extras, "find_spec", lambda name: name == "clingo")
     with pytest.raises(coins_asp.CoinsError, match=r"\[duckdb\]"):
         coins_asp.solve(BRIDGE / "valid", backend="duckdb")
