@@ -23,6 +23,7 @@ from ..findings import (
     State,
 )
 from ..profiles import Profile
+from ..profiles.profile import Layout
 from ..rdf.dataset import Dataset
 from ..rdf.rdflib_terms import TermBridge, quietly
 from ..reports import formats, overview, provenance
@@ -131,14 +132,12 @@ class Report:
         if form not in (known := (*formats.NAMES, *formats.BINARY)):
             raise ValueError(f"format is one of {', '.join(known)}.")
         formats.require_extra(form)
-        result, profile = (
-            self._result,
-            replace(self._profile, has_baseline=bool(self._result.changes)),
-        )
+        result, layout = self._result, Layout(has_baseline=bool(self._result.changes))
+        profile = replace(self._profile, layout=layout)
         with about(result.input):
             report = self._child.run(solve.report, result, self._dataset, profile, form)
         with replacing(Path(os.path.realpath(path))) as stream:
-            formats.write(stream, form, profile, [result.input], [report])
+            formats.write(stream, form, profile, [result.input], [report], child=self._child)
 
     def _as_fixed(self, x: Fixed) -> Violation | ContainerFinding:
         def node(term: str) -> Node:

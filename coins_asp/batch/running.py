@@ -5,13 +5,13 @@ import threading
 import time
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import AbstractContextManager, ExitStack, closing, contextmanager, suppress
-from importlib.util import find_spec
 from pathlib import Path
 from typing import Protocol
 
 from ..containers.inputs import about
 from ..errors import CoinsError
 from ..reports.rendered import Rendered
+from ..runtime.extras import require
 from .work import Announce, Cancelled, Local, Runner, Work
 
 _POLL_SECONDS = 0.5
@@ -39,10 +39,7 @@ def run_batch(
     with ExitStack() as stack:
         runner: Runner = Local(work, jobs or 1)
         if scheduler is not None:
-            if not find_spec("distributed"):
-                raise CoinsError(
-                    "--scheduler needs the extra cluster: in the clone, pip install '.[cluster]'."
-                )
+            require("cluster", "--scheduler")
             from .cluster import on_cluster
 
             runner = stack.enter_context(on_cluster(scheduler, work, paths[0], jobs, watcher.warn))

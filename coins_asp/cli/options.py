@@ -261,7 +261,8 @@ class Common:
         examples = {base: path for path, base in bases.items()}
         loaded = {base: self.profile(path) for base, path in examples.items()}
         if len(loaded) > 1:
-            loaded = {base: replace(x, is_one_of_several=True) for base, x in loaded.items()}
+            for base, each in loaded.items():
+                loaded[base] = replace(each, layout=each.layout._replace(names_profile=True))
         return {path: loaded[base] for path, base in bases.items()}
 
     def _format_of(self, path: Path) -> ContainerFormat:

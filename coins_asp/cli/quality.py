@@ -96,7 +96,8 @@ def quality(
         read = {x.result.input: x.statistics for x in tables if x.statistics}
         ranking = common.run("ranking", jobs.rank, read) if len(read) > 1 else []
         for target, stream in zip(targets, streams, strict=True):
-            stream.write(report.render(tables, ranking, profile, target.form, target.in_colour))
+            how = target.form, target.in_colour, common.child
+            stream.write(report.render(tables, ranking, profile, *how))
         if rdf and len(read) < len(tables):
             complain(f"{rdf} was not written, because a table has no verdict.")
         elif rdf:

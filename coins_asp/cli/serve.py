@@ -3,7 +3,6 @@
 import math
 import os
 from collections.abc import Callable
-from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -12,11 +11,10 @@ import psutil
 
 from ..containers.inputs import check_libraries
 from ..errors import CoinsError
+from ..runtime.extras import require
 from ..runtime.process import DEFAULT_SHARE_OF_MEMORY, parse_size
 from ..service.settings import TOKEN_VARIABLE, Settings
 from .options import PATH, F
-
-_EXTRA = ("fastapi", "uvicorn", "python_multipart")
 
 
 def _option(name: str, metavar: str, kind: Any, default: object, text: str) -> Callable[[F], F]:
@@ -61,8 +59,7 @@ def serve(host: str, port: int, **given: Any) -> None:
     Its administration is open to whoever has the token in COINS_ASP_ADMIN_TOKEN, and closed if
     that is not set.
     """
-    if not all(map(find_spec, _EXTRA)):
-        raise CoinsError("serve needs the extra service: in the clone, pip install '.[service]'.")
+    require("service", "serve")
     from platformdirs import user_data_path
 
     from ..service import server

@@ -108,7 +108,9 @@ def solve(
         with ExitStack() as open_reports:
             writers = [
                 open_reports.enter_context(
-                    formats.writing(stream, x.form, chosen, names, in_colour=x.in_colour)
+                    formats.writing(
+                        stream, x.form, chosen, names, in_colour=x.in_colour, child=common.child
+                    )
                 )
                 for x, stream in zip(targets, streams, strict=True)
             ]

@@ -1,5 +1,9 @@
 """The names of the checks on files, by which reports group them and users switch them off."""
 
+from collections.abc import Iterable
+
+from ..findings import ContainerFinding
+
 FILE_CHECKS = {
     "layout": (
         "stray-file",
@@ -51,5 +55,10 @@ ON_RULES = (
 )
 """Those on files of shapes or constraints, some of which only a run brings out."""
 
-ESSENTIAL = ("no-model", "no-index")
-"""After these nothing else is checked, so they cannot be switched off."""
+ESSENTIAL = {"no-model": "there is no model in bim/", "no-index": "there is no Index.rdf"}
+"""After these nothing else is checked, so they cannot be switched off. Each with what is amiss."""
+
+
+def lack_in(findings: Iterable[ContainerFinding]) -> str | None:
+    """Why the rules cannot run on a container that has these findings, if that is so."""
+    return next((ESSENTIAL[x.check] for x in findings if x.check in ESSENTIAL), None)

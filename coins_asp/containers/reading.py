@@ -4,8 +4,10 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
+from typing import Self
 from urllib.parse import quote
 
+from ..errors import InputError
 from ..findings import ContainerFinding, Severity
 from ..messages import Message
 from ..rdf.dataset import Dataset, Document, Terms
@@ -13,6 +15,7 @@ from ..rdf.parsed import Parsed
 from ..rdf.parsing import EmptyFileError, Read, Reader, read_rdf
 from ..rdf.syntaxes import Syntax
 from .archive import Entry
+from .checks import lack_in
 from .imports import Shelf, as_document, read_rdf_file, resolve_imports
 from .pins import Pins
 from .prepared import read_library
@@ -40,6 +43,12 @@ class Delivery:
     """As in a `Result`."""
     import_advice: str = "files.import-advice"
     """The key of the message that says how to supply an import that is missing."""
+
+    def with_model(self) -> Self:
+        """For a job that has nothing to report on a container without one."""
+        if not self.dataset.model:
+            raise InputError(f"{lack_in(self.findings)}.")
+        return self
 
 
 def base_of(name: str) -> str:

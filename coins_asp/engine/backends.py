@@ -19,7 +19,7 @@ def checked(name: str) -> str:
     """The name, if that back end is there."""
     if name not in BACKENDS:
         raise ValueError(f"backend is one of {', '.join(BACKENDS)}.")
-    require(name, name, f"--backend {name}")
+    require(name, f"--backend {name}")
     return name
 
 

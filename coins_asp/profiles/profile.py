@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Protocol, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, Protocol, TypeVar
 
 from coins_translator.language import Rule
 from coins_translator.rewriting import Names
@@ -81,6 +81,17 @@ class RuleSet(Protocol):
         return None
 
 
+class Layout(NamedTuple):
+    """How the reports on a run are arranged. Only their writers read this."""
+
+    by: str = "cause"
+    """Or `object`: how the reports for people order the findings."""
+    has_baseline: bool = False
+    """Whether findings are marked as new or known."""
+    names_profile: bool = False
+    """Whether each result names its profile, because other inputs of the batch have another."""
+
+
 @dataclass(frozen=True)
 class Profile:
     """The built-in rules that a manifest selects, and the user's own."""
@@ -100,14 +111,9 @@ class Profile:
     """About the user's files."""
     language: str = "en"
     """In which its findings are worded. It changes no finding."""
-    by: str = "cause"
-    """Or `object`: how the reports for people order its findings."""
-    has_baseline: bool = False
-    """Whether its findings are marked as new or known."""
-    is_one_of_several: bool = False
-    """Whether other inputs of the batch have another profile, so that each result names its own."""
+    layout: Layout = field(default_factory=Layout)
     backend: str = DEFAULT_BACKEND
-    """What evaluates its rules. That changes none either."""
+    """What evaluates its rules. That changes no finding."""
     semantics: Semantics | None = None
     """Without one, its rules must be stratified."""
 
@@ -130,6 +136,10 @@ class Profile:
             prefixes={**prefixes, **self.prefixes},
             warnings=(*self.warnings, *warnings, *notes),
         )
+
+    def joined_by(self, *rule_sets: RuleSet) -> Profile:
+        """This profile, with more sets taking part in its runs."""
+        return replace(self, rule_sets=(*self.rule_sets, *rule_sets))
 
     def showing(self, names: Mapping[str, str]) -> Profile:
         """With more predicates by which its models are told apart, each under the user's name."""

@@ -16,14 +16,16 @@ _VERDICTS = {True: "true", False: "false", None: ""}
 
 
 def _opening(profile: Profile, inputs: Sequence[str]) -> str:
-    return f"{COLUMNS}{',state' * profile.has_baseline}\r\n"
+    return f"{COLUMNS}{',state' * profile.layout.has_baseline}\r\n"
 
 
 def render(result: Result, profile: Profile) -> Iterator[str]:
     start, recurring = f"{_cell(result.input)},{_cell(_VERDICTS[result.conforms])}", cache(_cell)
     for *about, message, bindings, state in _rows(result, profile):
         cells = start, *map(recurring, about), _cell(message), _cell(bindings)
-        yield ",".join(cells) + (f",{recurring(state)}\r\n" if profile.has_baseline else "\r\n")
+        yield ",".join(cells) + (
+            f",{recurring(state)}\r\n" if profile.layout.has_baseline else "\r\n"
+        )
 
 
 def _rows(result: Result, profile: Profile) -> Iterator[tuple[str, ...]]:

@@ -38,7 +38,7 @@ def render(result: Result, profile: Profile) -> Iterator[str]:
     yield "    {\n"
     for key in ("input", "conforms", *["unchecked"] * result.unchecked, "error"):
         yield f'      "{key}": {_dumps(getattr(result, key))},\n'
-    if profile.is_one_of_several:
+    if profile.layout.names_profile:
         yield f'      "profile": {_dumps(_about(profile))},\n'
     yield from _array("container", map(_on_files, result.container))
     yield from _array("violations", _violations(result, profile))

@@ -9,7 +9,7 @@ from typing import TypeVar
 from coins_translator import ntriples
 from coins_translator.language import Rdf
 
-from ..containers.checks import FILE_CHECKS
+from ..containers.checks import FILE_CHECKS, lack_in
 from ..engine.signature import VERDICTS
 from ..findings import ContainerFinding, Finding, Fixed, Glossary, Result
 from ..messages import Words
@@ -130,9 +130,7 @@ def reason(result: Result) -> str:
 
 
 def rules_ran(result: Result) -> bool:
-    return result.error is None and all(
-        x.check not in ("no-model", "no-index") for x in result.container
-    )
+    return result.error is None and not lack_in(result.container)
 
 
 def checks_of(profile: Profile) -> list[str]:

@@ -48,7 +48,7 @@ def render(result: Result, profile: Profile) -> Iterator[str]:
             lines += ["", _heading(overview.heading(part, say))]
             is_brief = part.endswith(":known") or "library" in part
             most = _MOST["library" if is_brief else overview.kind_of(part)]
-            if profile.by == "object":
+            if profile.layout.by == "object":
                 objects = overview.by_object(findings, result.glossary)
                 lines += _objects(list(objects.items()), most, wording, say)
                 continue

@@ -11,13 +11,17 @@ from ..rdf.parsed import Parsed
 
 def read_graphs(
     sources: Sequence[Path | Parsed], label: str
-) -> tuple[list[Parsed], dict[str, str], list[ContainerFinding]]:
-    """The files, their prefixes, and the warnings on them. Their blank nodes get this label."""
+) -> tuple[list[Parsed], list[ContainerFinding]]:
+    """The files and the warnings on them. Their blank nodes get this label."""
     files, warnings, terms = [], list[ContainerFinding](), Terms()
     for source in sources:
         if isinstance(source, Path):
             source, guesses = read_apart(source, terms, label)
             warnings += guesses
         files.append(source)
-    prefixes = {name: iri for file in reversed(files) for name, iri in file.prefixes.items()}
-    return files, prefixes, warnings
+    return files, warnings
+
+
+def prefixes_in(files: Sequence[Parsed]) -> dict[str, str]:
+    """Where two files differ, the first counts."""
+    return {name: iri for file in reversed(files) for name, iri in file.prefixes.items()}

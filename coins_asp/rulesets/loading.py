@@ -4,7 +4,7 @@ Each front end is imported only when it is needed: together they take as long as
 """
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
@@ -18,9 +18,10 @@ from ..engine.backends import checked
 from ..errors import InputError, ProfileError
 from ..findings import ContainerFinding
 from ..messages import Message
-from ..profiles import Profile, ProfileSpec
+from ..profiles import Profile, ProfileSpec, RuleSet
 from ..profiles.built_in import catalogue_of, is_built_in, load_manifest
 from ..profiles.manifest import Manifest
+from ..profiles.profile import Layout
 from ..profiles.spec import Name
 from ..profiles.switching import switched
 from ..rdf.parsed import Parsed
@@ -28,11 +29,12 @@ from ..runtime import cache
 from ..runtime.clock import Clock
 from ..runtime.process import Child
 from .baseline import Baseline
+from .completeness import with_completeness
 from .documents import Checksums, Documents
-from .files import FileChecks, refuse_essential
+from .files import refuse_essential, with_file_checks
 from .imports import AbsentLibraries
-from .judging import ModelOnly
-from .provenance import Recording
+from .judging import as_judged
+from .provenance import with_provenance
 from .rdfcv.stray import StrayConstraints
 from .semantics import under_semantics
 from .unchecked import Unchecked
@@ -40,6 +42,9 @@ from .window import Window
 
 if TYPE_CHECKING:
     from coins_translator.sparql.profile_file import ProfileFile
+
+Feature = Callable[[Profile, ProfileSpec], Profile]
+"""Gives a profile its part, if the user asked for that. `FEATURES` lists them."""
 
 LANGUAGES = {
     "shacl": ("shapes",),
@@ -52,7 +57,8 @@ LANGUAGES = {
 }
 """The folder of each rule language, with its suffixes or its option, in the order of loading.
 
-Its `files.py` has `add(profile, sources, spec)`. A file of rules with another suffix is ASP.
+Its `files.py` has `add(profile, sources, spec)`, which gets the paths of the former and the parsed
+graphs of the latter. A file of rules with another suffix is ASP.
 """
 VOCABULARIES = {
     "shacl": ("http://www.w3.org/ns/shacl#",),
@@ -82,51 +88,67 @@ def _load(clock: Clock, spec: ProfileSpec) -> Profile:
 
 def load_profile(spec: ProfileSpec) -> Profile:
     """A built-in profile or a profile file, with rules switched and the user's own added."""
-    given = spec
+    try:
+        profile = _base(_sorted_out(spec))
+        for feature in FEATURES:
+            profile = feature(profile, spec)
+    except (RuleError, InputError) as error:
+        raise ProfileError(str(error)) from None
+    layout = Layout(spec.by, has_baseline=spec.baseline is not None)
+    return replace(profile, language=spec.lang, layout=layout, backend=checked(spec.backend))
+
+
+def _always(*rule_sets: RuleSet) -> Feature:
+    return lambda profile, _: profile.joined_by(*rule_sets)
+
+
+def _with_own_rules(profile: Profile, spec: ProfileSpec) -> Profile:
+    """Each of the user's files goes to the folder of its language."""
+    spec, given = _sorted_out(spec), list[tuple[str, Path | Parsed]]()
+    with mapped(spec.copies):
+        for option, sources in _with_imports(spec).graphs.items():
+            if sources:
+                from .graphs import read_graphs
+
+                graphs, warnings = read_graphs(sources, option.removesuffix("s"))
+                profile = replace(profile, warnings=(*profile.warnings, *warnings))
+                given += ((folder, x) for x in graphs for folder in _meant(option, x))
+        given += ((_FOLDERS.get(path.suffix.lower(), "asp"), path) for path in spec.rules)
+        for folder in LANGUAGES:
+            if own := [source for language, source in given if language == folder]:
+                profile = import_module(f".{folder}.files", __package__).add(profile, own, spec)
+    return profile
+
+
+def _with_switches(profile: Profile, spec: ProfileSpec) -> Profile:
+    profile = switched(profile, spec.with_rule, spec.without_rule).specialised_to(None)
+    refuse_essential(profile)
+    files = (Message("profile.with", rule=str(path)) for path in _sorted_out(spec).rules)
+    return replace(profile, changes=(*profile.changes, *files))
+
+
+FEATURES: Sequence[Feature] = (
+    _always(Window(), Checksums()),
+    under_semantics,
+    _with_own_rules,
+    with_completeness,
+    _always(Documents(), StrayConstraints(), Unchecked(), AbsentLibraries()),
+    with_file_checks,
+    _always(Baseline()),
+    with_provenance,
+    _with_switches,
+    as_judged,
+)
+"""What is added to a profile, in the order in which it then takes part in a run."""
+
+
+def _sorted_out(spec: ProfileSpec) -> ProfileSpec:
+    """A file of rules that is given as the profile, or as its inference, stands beside `none`."""
     if _is_rule_file(spec.base):
         spec = replace(spec, profile="none", rules=(Path(spec.base), *spec.rules))
     if spec.entail is not None and _is_rule_file(spec.entail):
         spec = replace(spec, entail="none", rules=(Path(spec.entail), *spec.rules))
-    try:
-        profile = under_semantics(_base(spec), spec)
-        with mapped(spec.copies):
-            for folder, sources in _by_language(_with_imports(spec)):
-                profile = import_module(f".{folder}.files", __package__).add(profile, sources, spec)
-        recording = Recording.of(given)
-    except (RuleError, InputError) as error:
-        raise ProfileError(str(error)) from None
-    if spec.completeness:
-        from .completeness.measuring import measured
-
-        profile = measured(profile, every_check=True)
-    profile = replace(
-        profile,
-        rule_sets=(
-            Window(),
-            Checksums(),
-            *profile.rule_sets,
-            *[ModelOnly()] * (spec.judge == "model"),
-            Documents(),
-            StrayConstraints(),
-            Unchecked(),
-            AbsentLibraries(),
-            FileChecks(tuple(x.check for x in profile.warnings)),
-            Baseline(),
-            recording,
-        ),
-    )
-    profile = switched(profile, spec.with_rule, spec.without_rule).specialised_to(None)
-    refuse_essential(profile)
-    changes = (*profile.changes, *(Message("profile.with", rule=str(path)) for path in spec.rules))
-    changes += (Message("profile.model-only"),) * (spec.judge == "model")
-    return replace(
-        profile,
-        changes=changes,
-        language=spec.lang,
-        by=spec.by,
-        has_baseline=spec.baseline is not None,
-        backend=checked(spec.backend),
-    )
+    return spec
 
 
 def _base(spec: ProfileSpec) -> Profile:
@@ -158,24 +180,11 @@ def _with_imports(spec: ProfileSpec) -> ProfileSpec:
     return replace(spec, shapes=(*spec.shapes, *found))
 
 
-def _by_language(spec: ProfileSpec) -> Iterator[tuple[str, Sequence[Path | Parsed]]]:
-    graphs = ((option, x) for option, own in spec.graphs.items() for x in own)
-    given = [(folder, x) for option, x in graphs for folder in _meant(option, x)]
-    given += ((_FOLDERS.get(path.suffix.lower(), "asp"), path) for path in spec.rules)
-    for folder in LANGUAGES:
-        if sources := [source for language, source in given if language == folder]:
-            yield folder, sources
-
-
-def _meant(option: str, source: Path | Parsed) -> list[str]:
+def _meant(option: str, graph: Parsed) -> list[str]:
     """Where an option takes several languages, the vocabulary tells which, or else the first."""
-    folders = [folder for folder, marks in LANGUAGES.items() if option in marks]
-    if not folders[1:]:
-        return folders
-    from .graphs import read_graphs
-
-    (graph,), *_ = read_graphs([source], "rule")
-    return [x for x in languages_of(graph) if x in folders] or folders[:1]
+    first, *others = (folder for folder, marks in LANGUAGES.items() if option in marks)
+    used = languages_of(graph) if others else []
+    return [x for x in used if x in (first, *others)] or [first]
 
 
 def languages_of(graph: Parsed) -> list[str]:

@@ -7,7 +7,6 @@ import re
 from dataclasses import replace
 from datetime import UTC, datetime
 from functools import partial
-from importlib.util import find_spec
 from pathlib import PurePath
 from typing import IO, Annotated, Any, Literal, cast
 from urllib.parse import quote
@@ -19,6 +18,7 @@ from pydantic import BaseModel, Field
 
 from ..containers.formats import format_by_name
 from ..messages import Message
+from ..runtime import extras
 from . import receiving
 from .parts import Running, Service
 from .records import Job, Order, Role, State, Upload
@@ -213,7 +213,7 @@ def _find(service: Service, job: str) -> Job:
 
 
 async def _submit(request: Request, service: Service, options: _Options, forms: list[Form]) -> str:
-    if "xlsx" in forms and not find_spec("openpyxl"):
+    if "xlsx" in forms and not extras.has("xlsx"):
         raise RefusalError(400, "this service was installed without the extra xlsx.")
     uploads: list[Upload] = []
     contents: dict[str, IO[bytes]] = {}

@@ -4,13 +4,13 @@ import json
 import re
 from html import escape
 from importlib import resources
-from importlib.util import find_spec
 from string import Template
 
 from fastapi import APIRouter, Request, Response
 from fastapi.responses import HTMLResponse
 
 from ..messages import ENGLISH, LANGUAGES, Words, topic
+from ..runtime import extras
 from . import reference
 from .parts import Running
 from .refusals import RefusalError
@@ -39,7 +39,7 @@ def upload_page(request: Request, service: Running) -> Response:
         seconds=f"{settings.timeout:g}",
         memory=size_text(settings.max_memory),
         keep=Words(language)("service.days", n=settings.keep_days, days=f"{settings.keep_days:g}"),
-        xlsx="data-available" if find_spec("openpyxl") else "hidden",
+        xlsx="data-available" if extras.has("xlsx") else "hidden",
     )
     return _page("./", language, content)
 

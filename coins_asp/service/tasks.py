@@ -9,7 +9,6 @@ from collections.abc import Sequence
 from contextlib import chdir
 from dataclasses import replace
 from pathlib import Path
-from types import SimpleNamespace
 from typing import IO, Any, cast
 from urllib.parse import quote
 
@@ -57,19 +56,11 @@ def validate(clock: Clock, folder: Path, order: Order, libraries: tuple[Path, ..
             clock.announce(f"writing the report as {form}")
             report = solve.report(clock, result, dataset, profile, form)
             with gzip.GzipFile(None, "wb", 3, packed := io.BytesIO(), 0) as stream:
-                formats.write(_onward(stream), form, profile, [name], [report])
+                formats.write(cast(IO[bytes], stream), form, profile, [name], [report])
             reports[form] = packed.getvalue()
     violations = sum(report.violations.values())
     return Outcome(
         report.conforms, violations, report.warnings, reports=reports, unchecked=report.unchecked
-    )
-
-
-def _onward(stream: gzip.GzipFile) -> IO[bytes]:
-    """The stream without `seek`, with which the writer of a workbook would try to go back."""
-    return cast(
-        IO[bytes],
-        SimpleNamespace(write=stream.write, writelines=stream.writelines, flush=stream.flush),
     )
 
 

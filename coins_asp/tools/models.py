@@ -8,7 +8,6 @@ from itertools import islice
 from typing import TYPE_CHECKING
 
 from ..containers.sources import Sources
-from ..errors import InputError
 from ..findings import ContainerFinding, Finding
 from ..messages import ENGLISH, Words
 from ..profiles import Profile
@@ -97,11 +96,9 @@ def list_models(
     from ..validation.decode import decode_findings, library_terms
     from ..validation.jobs import read
 
-    delivery, semantics = read(clock, sources, profile), profile.semantics
+    delivery, semantics = read(clock, sources, profile).with_model(), profile.semantics
     dataset = delivery.dataset
     assert semantics
-    if not dataset.model:
-        raise InputError("there is no model in bim/.")
     reasoner, library = Reasoner(clock, dataset, profile), library_terms(dataset)
     heads = (rule.head for rule in profile.rules)
     telling = {x.predicate: len(x.arguments) for x in heads if x.predicate in semantics.shown}

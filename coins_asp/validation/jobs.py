@@ -14,7 +14,7 @@ from ..containers.sources import Sources
 from ..engine.reasoner import Reasoner
 from ..engine.signature import FINDINGS, INFERRED
 from ..engine.spellings import Spellings
-from ..errors import InputError, ProfileError
+from ..errors import ProfileError
 from ..findings import ContainerFinding, Finding, Result, in_order
 from ..profiles.profile import Outcome, Profile, Run
 from ..rdf.dataset import Dataset
@@ -99,9 +99,7 @@ def _details_of(findings: Sequence[Finding]) -> set[str]:
 
 
 def infer(clock: Clock, sources: Sources, profile: Profile, include_stated: bool) -> Closure:
-    delivery = read(clock, sources, profile)
-    if not delivery.dataset.model:
-        raise InputError("there is no model in bim/.")
+    delivery = read(clock, sources, profile).with_model()
     closure = infer_from(clock, delivery.dataset, profile, include_stated)
     return replace(closure, findings=delivery.findings)
 
@@ -116,7 +114,7 @@ def infer_from(clock: Clock, dataset: Dataset, profile: Profile, include_stated:
         return Closure(sorted(filter(is_rdf, triples)), prefixes_of(dataset))
 
 
-def is_rdf(triple: Triple) -> bool:
+def is_rdf(triple: Sequence[str]) -> bool:
     """A rule can put a literal anywhere, but no RDF syntax can write that."""
     return triple[0][0] != '"' and triple[1][0] == "<"
 

@@ -284,3 +284,10 @@ def test_its_predicates_are_its_own():
         file = Path(path).relative_to(ROOT / "rules").as_posix()
         heads["icdd" in file].update(rule.head.predicate for rule in rules_in(file))
     assert heads[True] & heads[False] == {"triple", "violation", "warning", "related", "applies_to"}
+
+
+@pytest.mark.parametrize("start", ["infer", "explain --focus=:a", "repair -o a.ttl", "models"])
+def test_a_command_that_needs_the_data_names_the_missing_index(desk, start):
+    write_zip(desk / "a.icdd", {"Payload documents/a.txt": ""})
+    assert desk(*start.split(), "a.icdd") == 2
+    assert "a.icdd: there is no Index.rdf" in desk.err

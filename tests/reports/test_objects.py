@@ -1,7 +1,5 @@
 """A report that is read by object: owners, labels, prefixes, and an absent core model."""
 
-from dataclasses import replace
-
 import pytest
 from rdflib import URIRef
 
@@ -12,7 +10,7 @@ from coins_asp.rdf.dataset import Dataset, Document, Terms
 from coins_asp.tools.explain.terms import TermReader
 from coins_asp.validation.glossary import build_glossary
 from reporting import many, report
-from support import EX, HEADER, messages, profile_named, sources, validate
+from support import EX, HEADER, load_profile, messages, sources, validate
 
 LIBRARY = """
     cbim:Concept a owl:Class . cbim:EntityProperty rdfs:subClassOf cbim:Concept .
@@ -25,7 +23,7 @@ MODEL = """
     :north a :Gate ; cbim:name "North gate" ; :hasWidth :n1 . :n1 a :Width . :other :sees :n1 .
     :south a :Gate ; cbim:name "Spare" . :west rdfs:label "Spare"@nl .
 """
-BY_OBJECT = replace(profile_named("lite"), by="object")
+BY_OBJECT = load_profile("lite", by="object")
 
 
 @pytest.mark.parametrize(

@@ -1,13 +1,16 @@
 """Several reports from one run, and the workbook."""
 
+import io
 import json
 
 import pytest
 
 import coins_asp
+from coins_asp.errors import LimitError
 from coins_asp.findings import Result
 from coins_asp.reports import formats, rendered
 from coins_asp.runtime import extras
+from coins_asp.runtime.process import Child
 from receiving import delivery
 from reporting import FAILED, awkward, many
 from support import profile_named
@@ -96,6 +99,15 @@ def test_the_workbook_has_a_summary_and_findings_to_filter(desk, given):
     assert (fixed[0], *fixed[-2:]) == ("opgelost", "http://example.org/east", "in")
     assert (findings.auto_filter.ref, findings.freeze_panes) == ("A1:J3", "A2")
     assert (desk / "a.xlsx").read_bytes() == (desk / "b.xlsx").read_bytes()
+
+
+def test_the_workbook_is_made_within_the_limits(tmp_path):
+    pytest.importorskip("openpyxl")
+    profile, stream = profile_named("lite"), io.BytesIO()
+    reports = [rendered.render(many([30]), profile, "xlsx")]
+    with pytest.raises(LimitError, match="time limit"):
+        formats.write(stream, "xlsx", profile, ["in"], reports, child=Child(timeout=0.001))
+    assert not stream.getvalue()
 
 
 def test_text_stays_text(tmp_path):

@@ -139,6 +139,8 @@ class Origin:
     """It steers the evaluation and is no reason for anything, so a proof leaves it out."""
     proves_triple: bool = False
     """Its head is a triple that is in no graph, as that of a backward rule is."""
+    is_explicit: bool = False
+    """Its head is `triple` under another name, without the relations that restrictions supply."""
     role: Role | None = None
 
     def __str__(self) -> str:

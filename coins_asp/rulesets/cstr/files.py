@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
 
 from coins_translator.cstr import rules
 from coins_translator.cstr.reading import Constraints, read_constraints
@@ -15,7 +14,7 @@ from ...profiles.messages import Templates
 from ...rdf.dataset import Dataset
 from ...rdf.parsed import Parsed
 from ..completeness.measuring import Demand, measured
-from ..graphs import read_graphs
+from ..graphs import prefixes_in
 from .data import prepare
 from .facets import check_facets
 from .support import support, templates
@@ -38,16 +37,14 @@ class ConstraintSet(RuleSet):
         return templates_for(self.constraints, language)
 
 
-def add(profile: Profile, sources: Sequence[Path | Parsed], spec: ProfileSpec) -> Profile:
+def add(profile: Profile, graphs: Sequence[Parsed], spec: ProfileSpec) -> Profile:
     """The completeness of constraints is always measured."""
-    graphs, declared, warnings = read_graphs(sources, "constraint")
     files = {graph.name: graph.triples for graph in graphs}
-    constraints = read_constraints(files, declared)
+    constraints = read_constraints(files, prefixes_in(graphs))
     check_facets(constraints)
     profile = profile.titled_after(files).extended(
         Translation(list(rules.checks(constraints, templates))),
         ConstraintSet(constraints),
-        warnings=warnings,
         prefixes=constraints.prefixes,
     )
     return measured(profile, [Demand(x.name, x.kind, x.file) for x in constraints.each])

@@ -8,6 +8,7 @@ from ...containers.checks import ESSENTIAL, FILE_CHECKS, ON_RULES, REMARKS
 from ...errors import ProfileError
 from ...findings import Result
 from ...profiles.profile import Outcome, Profile, RuleSet
+from ...profiles.spec import ProfileSpec
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,10 @@ class FileChecks(RuleSet):
         result, off = outcome.result, outcome.profile.switched_off
         kept = [x for x in result.container if x.check not in off]
         return replace(result, container=kept, has_gaps=result.unchecked) if off else result
+
+
+def with_file_checks(profile: Profile, spec: ProfileSpec) -> Profile:
+    return profile.joined_by(FileChecks(tuple(x.check for x in profile.warnings)))
 
 
 def refuse_essential(profile: Profile) -> None:

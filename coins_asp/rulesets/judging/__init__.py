@@ -3,6 +3,8 @@
 from dataclasses import dataclass, replace
 
 from ...findings import Finding, Result
+from ...messages import Message
+from ...profiles import Profile, ProfileSpec
 from ...profiles.profile import Outcome, RuleSet
 
 
@@ -18,3 +20,10 @@ class ModelOnly(RuleSet):
 
     def conclude(self, outcome: Outcome) -> Result:
         return replace(outcome.result, excuses_library=True)
+
+
+def as_judged(profile: Profile, spec: ProfileSpec) -> Profile:
+    if spec.judge != "model":
+        return profile
+    changes = (*profile.changes, Message("profile.model-only"))
+    return replace(profile.joined_by(ModelOnly()), changes=changes)

@@ -1,7 +1,5 @@
 """The record of what judged which bytes, which makes a report fit to be filed."""
 
-from __future__ import annotations
-
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields, replace
@@ -10,7 +8,7 @@ from typing import Any
 
 from ...containers.digests import digest_of_input, digest_of_path
 from ...findings import FileRecord, Provenance, Result
-from ...profiles.profile import Outcome, RuleSet
+from ...profiles.profile import Outcome, Profile, RuleSet
 from ...profiles.spec import ProfileSpec
 from ...rdf.origins import as_copies, origin_of
 from ...rdf.parsed import Parsed
@@ -26,22 +24,6 @@ class Recording(RuleSet):
 
     options: Mapping[str, object]
     rule_files: Sequence[FileRecord]
-
-    @classmethod
-    def of(cls, spec: ProfileSpec) -> Recording:
-        """The files of rules are hashed now, where they are read."""
-        options: dict[str, object] = {}
-        files, defaults = [], ProfileSpec()
-        for name in (x.name for x in fields(spec) if x.name not in _NOT_RECORDED):
-            value: Any = spec.base if name == "profile" else getattr(spec, name)
-            if not value or value == getattr(defaults, name):
-                continue
-            option, is_list = name.replace("_", "-"), isinstance(value, list | tuple)
-            for each in value if is_list else [value]:
-                source = Path(each) if isinstance(each, str | os.PathLike) else each
-                files += [_record(option, source)] if source in spec.sources else []
-            options[option] = list(map(_plain, value)) if is_list else _plain(value)
-        return cls(options, files)
 
     def conclude(self, outcome: Outcome) -> Result:
         sources, dataset = outcome.sources, outcome.dataset
@@ -59,6 +41,22 @@ class Recording(RuleSet):
         models = [x.name for x in dataset.model]
         record = Provenance(VERSION, options, digest, models, libraries, files)
         return replace(outcome.result, provenance=record)
+
+
+def with_provenance(profile: Profile, spec: ProfileSpec) -> Profile:
+    """The files of rules are hashed now, where they are read."""
+    options: dict[str, object] = {}
+    files, defaults = [], ProfileSpec()
+    for name in (x.name for x in fields(spec) if x.name not in _NOT_RECORDED):
+        value: Any = spec.base if name == "profile" else getattr(spec, name)
+        if not value or value == getattr(defaults, name):
+            continue
+        option, is_list = name.replace("_", "-"), isinstance(value, list | tuple)
+        for each in value if is_list else [value]:
+            source = Path(each) if isinstance(each, str | os.PathLike) else each
+            files += [_record(option, source)] if source in spec.sources else []
+        options[option] = list(map(_plain, value)) if is_list else _plain(value)
+    return profile.joined_by(Recording(options, files))
 
 
 def _record(option: str, source: Path | Parsed) -> FileRecord:

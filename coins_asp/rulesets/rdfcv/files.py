@@ -3,7 +3,6 @@
 import tomllib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from pathlib import Path
 
 from coins_translator import ntriples
 from coins_translator.rdfcv.reading import Constraint, read_constraints
@@ -21,7 +20,7 @@ from ...rdf.xsd import is_ill_formed
 from ...rdf.xsd.regex import RegexError, compile_regex
 from ...reports.wording import read_templates
 from ..completeness.measuring import Demand, measured
-from ..graphs import read_graphs
+from ..graphs import prefixes_in
 
 
 @dataclass(frozen=True)
@@ -40,9 +39,8 @@ class SimpleConstraints(RuleSet):
         return {constraint.name: wording(constraint) for constraint in self.constraints}
 
 
-def add(profile: Profile, sources: Sequence[Path | Parsed], spec: ProfileSpec) -> Profile:
-    files, declared, warnings = read_graphs(sources, "simple")
-    prefixes = {"math": MATH, **ntriples.PREFIXES, **declared}
+def add(profile: Profile, files: Sequence[Parsed], spec: ProfileSpec) -> Profile:
+    prefixes = {"math": MATH, **ntriples.PREFIXES, **prefixes_in(files)}
     elements = tomllib.loads(read_data("rdfcv/elements.toml"))
     constraints = read_constraints({x.name: x.triples for x in files}, prefixes, elements)
     for constraint in constraints:
@@ -51,9 +49,7 @@ def add(profile: Profile, sources: Sequence[Path | Parsed], spec: ProfileSpec) -
     names = profile.fresh_names()
     rules = [rule for each in constraints for rule in translate(each, *templates, names)]
     host = without_respelling(profile).titled_after(file.name for file in files)
-    host = host.extended(
-        Translation(rules), SimpleConstraints(constraints), warnings=warnings, prefixes=prefixes
-    )
+    host = host.extended(Translation(rules), SimpleConstraints(constraints), prefixes=prefixes)
     return measured(host, [Demand(x.name, "prescriptive", x.file) for x in constraints])
 
 

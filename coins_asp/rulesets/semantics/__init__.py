@@ -26,7 +26,7 @@ def under_semantics(profile: Profile, spec: ProfileSpec) -> Profile:
     return replace(
         profile,
         semantics=semantics,
-        rule_sets=(*[Undefined()] * is_partial, *profile.rule_sets),
+        rule_sets=(*profile.rule_sets, *[Undefined()] * is_partial),
         changes=(
             *profile.changes,
             Message(key, semantics=Message(f"semantics.names.{semantics.name}")),

@@ -1,7 +1,6 @@
 """Files of SHACL shapes, as rules beside those of a profile."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from pathlib import Path
 
 from coins_translator.ntriples import OWL, plain_text
 from coins_translator.rewriting import Names
@@ -25,7 +24,6 @@ from ...rdf.parsed import Parsed
 from ...rdf.xsd import is_ill_formed
 from ...rdf.xsd.regex import RegexError, compile_regex
 from ..caching import predicates_of, remembered
-from ..graphs import read_graphs
 from ..unchecked.shapes import ShapeFiles
 from .rule_set import ShapeSet
 
@@ -38,10 +36,9 @@ _REGIMES = {
 }
 
 
-def add(profile: Profile, sources: Sequence[Path | Parsed], spec: ProfileSpec) -> Profile:
+def add(profile: Profile, files: Sequence[Parsed], spec: ProfileSpec) -> Profile:
     """All the files are one shapes graph."""
-    files, _, warnings = read_graphs(sources, "shape")
-    graph = ShapesGraph(files)
+    graph, warnings = ShapesGraph(files), []
     shapes, translation = _translated(graph, profile, repeats=spec.shape_rules != "once")
     listed = ", ".join(file.name for file in files)
     if not shapes.by_term:

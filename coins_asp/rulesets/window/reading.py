@@ -56,9 +56,7 @@ def _with_sent(clock: Clock, returned: Dataset, sent: Sources, delivery: Deliver
     with about(f"the sent container {path}"), clock.phase("read", "reading the sent container"):
         if not isinstance(path, Path) or not is_container(path):
             raise InputError("this is no container.")
-        original = read_delivery(sent, clock.announce, terms).dataset
-        if not original.model:
-            raise InputError("there is no model in bim/.")
+        original = read_delivery(sent, clock.announce, terms).with_model().dataset
         window = _window(path, terms, [])
     if not any(file.by_predicate for file in window):
         message = Message("files.no-window")

@@ -10,7 +10,6 @@ from coins_translator.sparql.forms import FOCUS_NAMES
 
 from ...containers.sources import Sources
 from ...engine.spellings import Spellings
-from ...errors import InputError
 from ...findings import Finding
 from ...profiles import Profile
 from ...rdf.dataset import Dataset
@@ -18,7 +17,7 @@ from ...reports.wording import Wording
 from ...rulesets.semantics import UNDEFINED, marked
 from ...runtime.clock import Clock
 from ...validation.glossary import build_glossary
-from ...validation.jobs import read
+from ...validation.jobs import is_rdf, read
 from ..search.programs import checks_of, prepared
 from .comparison import Comparison
 from .results import BOTH, MOST_SHOWN, Cause, Contrast, Side, groups_of
@@ -29,9 +28,7 @@ from .tracing import Surplus, trace_triples, trace_violations
 
 def compare_input(clock: Clock, name: str, sources: Sources, pair: Pair) -> Comparison:
     reader = max(pair.profiles, key=lambda x: x.own.reads_woa)
-    delivery = read(clock, sources, replace(reader, rule_sets=()))
-    if not delivery.dataset.model:
-        raise InputError("there is no model in bim/.")
+    delivery = read(clock, sources, replace(reader, rule_sets=())).with_model()
     own = {x for profile in pair.profiles for x in profile.warnings}
     warnings = [x for x in delivery.findings if x not in own and x.severity != "info"]
     found = compare_dataset(clock, delivery.dataset, pair)
@@ -159,7 +156,3 @@ def _triples(
     for triple in own:
         if is_rdf(terms := spellings.column(triple)):
             yield Contrast("triple", side, causes[triple], terms)
-
-
-def is_rdf(triple: Sequence[str]) -> bool:
-    return triple[0][0] != '"' and triple[1][0] == "<"

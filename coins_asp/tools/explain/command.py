@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from coins_translator.errors import did_you_mean
 
 from ...containers.sources import Sources
-from ...errors import InputError, ProfileError
+from ...errors import ProfileError
 from ...findings import ContainerFinding
 from ...profiles import Profile
 from ...rdf.dataset import Dataset
@@ -44,9 +44,8 @@ class Explained:
 def explain(
     clock: Clock, name: str, sources: Sources, profile: Profile, question: Question, form: str
 ) -> Explained:
-    delivery = read(clock, sources, profile)
-    if not (dataset := delivery.dataset).model:
-        raise InputError("there is no model in bim/.")
+    delivery = read(clock, sources, profile).with_model()
+    dataset = delivery.dataset
     add_companions(clock, sources, delivery, profile)
     names, warnings = TermReader(dataset, profile.prefixes), list(delivery.findings)
     remark, omitted = "", 0

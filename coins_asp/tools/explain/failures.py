@@ -38,6 +38,8 @@ class Failure(NamedTuple):
 class Failures:
     def __init__(self, tables: Evaluator) -> None:
         self.tables, self.unfolder = tables, Unfolder(tables.rules, tables.inputs)
+        explicit = (name for name, own in tables.rules.items() if own and own[0].origin.is_explicit)
+        self._triples = {"triple", "stated", *explicit}
 
     def of(self, condition: Condition) -> list[Failure]:
         """For a condition without a solution: the partial solutions that come furthest."""
@@ -83,8 +85,7 @@ class Failures:
                     yield failure
 
     def triples_in(self, literals: Sequence[Literal]) -> list[Atom]:
-        names = "triple", "stated", "cstr_explicit_triple"
-        return [atom for atom in positive(literals) if atom.predicate in names]
+        return [atom for atom in positive(literals) if atom.predicate in self._triples]
 
     def _holds(self, literals: Sequence[Literal]) -> bool | None:
         with self.tables.budget.limited(WORK):

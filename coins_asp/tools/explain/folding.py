@@ -33,9 +33,6 @@ from .snapshots import is_inference
 _REST, _FIRST = Rdf(f"<{RDF}rest>"), Rdf(f"<{RDF}first>")
 _PLACES = ("model", "library", "woa", "sent")
 _OF_TERMS = INPUTS | VALUE_INPUTS
-_EXPLICIT = "cstr_explicit_triple"
-"""What the conclusion of a prescriptive constraint reads."""
-_IN_MODEL = "cstr_in_model"
 
 
 class FoldedProof:
@@ -151,8 +148,6 @@ class FoldedProof:
                 say("inferred", rule=say.rule(rule)),
             )
             return [Line("inferred", text, note, self.below(step), rule.origin.name)]
-        if atom.predicate == _IN_MODEL:
-            return []
         if say.has_line(rule) and (text := say.atom(atom, holds=True)):
             note = say("inferred", rule=say.rule(rule)) if rule.origin.name else ""
             return [Line("inferred", text, note, self.below(step), rule.origin.name)]
@@ -209,7 +204,7 @@ class FoldedProof:
     def _absent(self, step: Step, atom: Atom) -> Iterable[Line]:
         if atom.predicate in ("triple", "stated"):
             return [] if atom.arguments[2] in (_FIRST, _REST) else [self._absent_triple(step, atom)]
-        if atom.predicate == _EXPLICIT:
+        if atom.predicate in self._say.explicit:
             text = self._say.triple(*atom.arguments[1:], holds=False)
             return [Line("absent", text, self._say("not-explicit"))]
         if self._say.is_worded(atom):

@@ -42,6 +42,8 @@ class Phrases:
         heads = "triple", *VERDICTS
         concluding = {x.origin.name for x in profile.all_rules if x.head.predicate in heads}
         self._titled = {x.origin for x in own if x.origin.name not in {None, *concluding}}
+        self.explicit = {rule.head.predicate for rule in profile.rules if rule.origin.is_explicit}
+        """The predicates that read as triples which no restriction supplied."""
         written = ((key.split(":"), forms) for key, forms in self._templates["triples"].items())
         self._triples = {f"<{ntriples.PREFIXES[a]}{b}>": forms for (a, b), forms in written}
 

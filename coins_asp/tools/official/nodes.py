@@ -25,7 +25,7 @@ class Node:
 
     @classmethod
     def read(cls, file: Path) -> Self:
-        require("yaml", "yaml", "run")
+        require("yaml", "run")
         import yaml
 
         try:

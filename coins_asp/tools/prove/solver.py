@@ -4,13 +4,11 @@ import time
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...errors import CoinsError
+from ...runtime.extras import require
 from .signature import Signature
 
-try:
-    import z3
-except ImportError:
-    raise CoinsError("--prove needs z3: pip install 'coins-asp[prove]'.") from None
+require("prove", "--prove")
+import z3  # noqa: E402
 
 z3.set_param(warning=False)  # It would complain of each trigger that it cannot use.
 

@@ -16,6 +16,7 @@ from ...messages import Words
 from ...profiles import Profile
 from ...reports import formats, rendered, text, triples
 from ...reports.escaping import printable
+from ...runtime.process import Child
 from ...validation.jobs import Closure
 from .columns import term
 from .graph import PREFIXES, iri, node
@@ -33,6 +34,7 @@ def render(
     profile: Profile,
     form: str,
     in_colour: bool,
+    child: Child | None = None,
 ) -> bytes:
     say, stream = Words(profile.language, "quality"), io.BytesIO()
     profile = replace(profile, manifest=replace(profile.manifest, title=say("title")))
@@ -46,7 +48,7 @@ def render(
         return replace(report, chunks=[*report.chunks, _lines(_statistics(table, say))])
 
     reports = map(one, tables)
-    verdicts = formats.write(stream, form, profile, list(by_name), reports, in_colour=in_colour)
+    formats.write(stream, form, profile, list(by_name), reports, in_colour=in_colour, child=child)
     if form == "json":
         standings = {standing.input: standing for standing in ranking}
         members = [_member(x, standings.get(name)) for name, x in by_name.items() if x.statistics]
@@ -57,6 +59,7 @@ def render(
         for rank, name, _ in ranking:
             lines.append(f"{rank}. {printable(name)}")
             lines += (f"   {printable(reason)}" for reason in reasons[name])
+        verdicts = [table.result.conforms for table in tables]
         closing = _lines([*lines, "", text.summary(verdicts, profile.language).rstrip()])
         stream.write(closing if in_colour else click.unstyle(closing.decode()).encode())
     return stream.getvalue()

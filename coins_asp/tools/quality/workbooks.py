@@ -29,7 +29,7 @@ def read_workbook(
             "this is an archive, or a workbook that is encrypted or not .xlsx. "
             "Save the table as CSV or as .xlsx."
         )
-    require("openpyxl", "xlsx", "a workbook")
+    require("xlsx", "a workbook")
     try:
         with warnings.catch_warnings(action="ignore"):
             return _read(data, name, wanted)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from ...containers.checks import lack_in
 from ...findings import ContainerFinding, Finding, Result
 
 Triple = tuple[str, ...]
@@ -76,7 +77,7 @@ class Repair:
 
     @property
     def is_complete(self) -> bool:
-        return not self.remaining and all(x.check != "no-model" for x in self.file_faults)
+        return not self.remaining and not lack_in(self.file_faults)
 
     @property
     def conforms(self) -> bool:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import pyoxigraph as ox
 
+from ...containers.checks import lack_in
 from ...containers.sources import Sources
 from ...errors import CoinsError, InputError
 from ...profiles import Profile
@@ -35,8 +36,8 @@ def run(
 ) -> Written:
     """Without a syntax, no model is written."""
     repair, model, dataset = job.repair(clock, str(sources.model), sources, profile, settings)
-    if syntax and not dataset.model:
-        raise InputError("there is no model in bim/, so none can be written.")
+    if syntax and (lack := lack_in(repair.file_faults)):
+        raise InputError(f"{lack}, so no model can be written.")
     with clock.phase("decode", "writing"):
         report = "".join((json if form == "json" else text).render(repair, profile)).encode()
         written = serialise(_spelt(model, dataset), syntax) if syntax else b""

@@ -1,7 +1,6 @@
 """`verify` on an input, and on generated graphs."""
 
 from ...containers.sources import Sources
-from ...errors import InputError
 from ...rdf.dataset import Terms
 from ...rdf.parsing import read_rdf
 from ...runtime.clock import Clock
@@ -14,9 +13,7 @@ from .runs import Sides, compare
 
 
 def verify_input(clock: Clock, name: str, sources: Sources, sides: Sides) -> Verification:
-    dataset = read(clock, sources, sides.translated).dataset
-    if not dataset.model:
-        raise InputError("there is no model in bim/.")
+    dataset = read(clock, sources, sides.translated).with_model().dataset
     found = compare(clock, dataset, sides)
     return Verification(name, found.runs, found.differences, found.triples, found.violations)
 

@@ -5,6 +5,7 @@ also follows in another way.
 """
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from ..dependencies import dependency_graph, dependents, reachable
@@ -45,7 +46,11 @@ def explicit(rules: Sequence[Rule]) -> Explicit:
     graph = dependency_graph(kept)
     copied = reachable(graph, _READ) & dependents(graph, {"triple"})
     names = {name: f"{PREFIX}explicit_{name}" for name in copied}
-    return Explicit([rename_predicates(x, names) for x in kept if x.head.predicate in names], names)
+    marked = (
+        replace(x, origin=replace(x.origin, is_explicit=x.head.predicate == "triple")) for x in kept
+    )
+    copies = [rename_predicates(x, names) for x in marked if x.head.predicate in names]
+    return Explicit(copies, names)
 
 
 def _reads_restriction(rules: Iterable[Rule]) -> bool:

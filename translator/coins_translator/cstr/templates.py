@@ -38,7 +38,7 @@ class Templates:
             self._by_name.setdefault(rule.origin.name, []).append(rule)
         common = files("common.lp")
         self._shared = {name: PREFIX + name for name in (*by_head(common), *_SHARED)}
-        self.common = [rename_predicates(rule, self._shared) for rule in common]
+        self.common = [rename_predicates(_marked(rule), self._shared) for rule in common]
 
     def written(
         self, name: str, given: Sequence[Term], roles: Mapping[str, str | Sequence[Test]]
@@ -53,6 +53,12 @@ class Templates:
                 rule = substitute_rule(rule, dict(zip(atom.arguments, given, strict=True)))
             body, origin = tuple(_filled(rule.body, tests)), replace(rule.origin, name=None)
             yield rename_predicates(Rule(rule.head, body, origin), self._shared | names)
+
+
+def _marked(rule: Rule) -> Rule:
+    """That a term is in the model is why a constraint is tried on it, and not why that fails."""
+    is_scope = rule.head.predicate == "in_model"
+    return replace(rule, origin=replace(rule.origin, is_auxiliary=is_scope))
 
 
 def _filled(body: Iterable[Literal], tests: Mapping[str, Sequence[Test]]) -> Iterator[Literal]:
