@@ -2,16 +2,15 @@ import compileall
 import gc
 import shutil
 import signal
-import subprocess
-import sys
+from contextlib import nullcontext
 
 import pytest
 from hypothesis import HealthCheck, settings
 
-from coins_asp.cli import group
 from coins_asp.engine.backends import BACKENDS, DEFAULT_BACKEND
-from coins_asp.runtime.process import Child
-from support import ROOT, SHARED, InProcess
+from coins_asp.runtime.failures import allow_deep_calls
+from running import without_children
+from support import ROOT, SHARED
 
 settings.register_profile(
     "seeded",
@@ -36,6 +35,9 @@ def pytest_configure(config):
     # Where Python is told to keep no bytecode, every command under test would compile the source.
     for folder in ("coins_asp", "translator"):
         compileall.compile_dir(ROOT / folder, quiet=2)
+    # As in the product's own processes.
+    gc.set_threshold(1_000_000)
+    allow_deep_calls()
     if name := config.getoption("backend"):
         BACKENDS[DEFAULT_BACKEND] = BACKENDS[name]
 
@@ -56,39 +58,24 @@ def coins():
 
 
 @pytest.fixture
-def desk(tmp_path, monkeypatch, capsys):
+def desk(tmp_path, monkeypatch):
     from receiving import Desk
 
-    return Desk(tmp_path, monkeypatch, capsys)
+    monkeypatch.chdir(tmp_path)
+    return Desk(tmp_path)
 
 
-@pytest.fixture(scope="module")
-def frozen_heap():
+@pytest.fixture(scope="module", autouse=True)
+def _frozen_heap():
     """A search for cycles then passes over what pytest and earlier modules hold."""
-    gc.freeze()
-    yield
-    gc.unfreeze()
-
-
-@pytest.fixture
-def as_in_a_worker(frozen_heap):
-    """A worker does not search for cycles during a job, as tables would have it do all the time."""
-    gc.disable()
-    yield
-    gc.enable()
     gc.collect()
+    gc.freeze()
 
 
-@pytest.fixture
-def command(monkeypatch, capfd):
-    """Runs a command line in this process, jobs included. The result is as that of `cli`."""
-
-    def run(*arguments):
-        monkeypatch.setattr(sys, "argv", ["coins-asp", *map(str, arguments)])
-        return subprocess.CompletedProcess(arguments, group.run(), *capfd.readouterr())
-
-    monkeypatch.setattr(Child, "run", InProcess.run)
-    return run
+@pytest.fixture(autouse=True)
+def _jobs_run_here(request):
+    with nullcontext() if request.node.get_closest_marker("processes") else without_children():
+        yield
 
 
 @pytest.fixture(scope="module")

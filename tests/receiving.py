@@ -1,11 +1,8 @@
-"""Small deliveries for the tests of a receiver's options, and a way to run commands in-process."""
+"""Small deliveries for the tests of a receiver's options, and a desk to run commands at."""
 
 import json
 
-from coins_asp.cli import group
-from coins_asp.runtime.clock import Clock
-from coins_asp.runtime.process import Child
-from support import HEADER
+from support import HEADER, cli
 
 CORE = "<http://www.coinsweb.nl/cbim-2.0.rdf> a owl:Ontology . cbim:Concept a owl:Class ."
 GATE = ":Gate a owl:Class ; rdfs:subClassOf cbim:Concept ."
@@ -32,27 +29,18 @@ def delivery(folder, model, library=OTL, imports="<urn:otl>", name="model.ttl"):
 
 
 class Desk:
-    """Runs commands in a folder of their own, with their jobs in this process."""
+    """Runs commands in the folder of a test."""
 
-    def __init__(self, folder, patch, capture):
-        self.folder, self._patch, self._capture = folder, patch, capture
-        patch.chdir(folder)
-        patch.setattr(Child, "run", self._here)
-
-    @staticmethod
-    def _here(child, job, *args, **kwargs):
-        clock = Clock()
-        clock.hand_over = None if child.received is None else child.received.append
-        return job(clock, *args, **kwargs)
+    def __init__(self, folder):
+        self.folder = folder
 
     def __truediv__(self, name):
         return self.folder / name
 
     def __call__(self, *arguments):
-        self._patch.setattr("sys.argv", ["coins-asp", *map(str, arguments)])
-        status = group.run()
-        self.out, self.err = self._capture.readouterr()
-        return status
+        done = cli(*arguments)
+        self.out, self.err = done.stdout, done.stderr
+        return done.returncode
 
     def result(self, *arguments):
         self.status = self("solve", *arguments, "--format", "json")

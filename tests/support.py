@@ -1,11 +1,15 @@
 """Helpers for the tests. Most run the engine in this process, which saves its start-up."""
 
+import io
 import subprocess
 import sys
 import zipfile
+from contextlib import chdir
 from functools import cache
 from pathlib import Path
+from unittest.mock import patch
 
+from coins_asp.cli import group
 from coins_asp.containers.sources import Sources
 from coins_asp.profiles import ProfileSpec
 from coins_asp.rdf.dataset import Terms
@@ -40,13 +44,8 @@ def load_profile(name=None, with_rules=(), without_rules=(), rule_files=(), *mor
 profile_named = cache(load_profile)
 
 
-class InProcess(Child):
-    def run(self, job, *args, **kwargs):
-        return job(Clock(), *args, **kwargs)
-
-
 def load_pair(both, checks=(), **options):
-    return sides.load_pair(InProcess(), both, ProfileSpec(**options), checks)[0]
+    return sides.load_pair(Child(), both, ProfileSpec(**options), checks)[0]
 
 
 def parse(data, name="test.ttl"):
@@ -150,7 +149,21 @@ def xml_profile(folder, *bundles):
 COMMAND = [sys.executable, "-m", "coins_asp"]
 
 
-def cli(*arguments, **options):
+def cli(*arguments, cwd="."):
+    """Runs a command line in this process. The result is as that of `spawned`."""
+    out, err = streams = [io.TextIOWrapper(io.BytesIO(), "utf-8", "backslashreplace") for _ in "oe"]
+    argv = ["coins-asp", *map(str, arguments)]
+    with chdir(cwd), patch.multiple(sys, argv=argv, stdout=out, stderr=err):
+        status = group.run()
+    for stream in streams:
+        stream.seek(0)
+    done = subprocess.CompletedProcess(argv, status, out.read(), err.read())
+    assert "internal error" not in done.stderr
+    return done
+
+
+def spawned(*arguments, **options):
+    """Runs a command line as users do."""
     done = subprocess.run(
         [*COMMAND, *map(str, arguments)], capture_output=True, encoding="utf-8", **options
     )

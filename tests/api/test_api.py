@@ -9,6 +9,8 @@ import coins_asp
 from coins_translator.ntriples import XSD
 from support import BRIDGE, EX, HEADER
 
+pytestmark = pytest.mark.processes
+
 OURS, OTL, E = Namespace(f"{EX}bridge#"), Namespace(f"{EX}otl#"), Namespace(EX)
 
 

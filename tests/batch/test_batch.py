@@ -112,6 +112,7 @@ def test_without_a_place_for_temporary_files_reports_wait_in_memory(monkeypatch,
     assert (held.take(1), held.take(1)) == (report, None)
 
 
+@pytest.mark.processes
 def test_the_summary_table():
     done = cli("solve", "faulty", "valid", "missing.ccr", "--jobs=2", cwd=BRIDGE)
     assert done.stdout.splitlines()[-6:] == [

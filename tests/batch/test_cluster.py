@@ -26,7 +26,7 @@ from coins_asp.batch import Work, parcels, run_batch
 from coins_asp.cli.progress import Display
 from coins_asp.containers.sources import Sources
 from coins_asp.runtime.process import Child
-from support import BRIDGE, COMMAND, HEADER, cli, files_of, profile_named, write_zip
+from support import BRIDGE, COMMAND, HEADER, files_of, profile_named, spawned, write_zip
 
 VALID, FAULTY = BRIDGE / "valid", BRIDGE / "faulty"
 pytestmark = pytest.mark.skipif(not find_spec("distributed"), reason="needs the extra cluster")
@@ -77,7 +77,7 @@ def here(tmp_path):
 
 def same_on_both(cluster, folder, *arguments):
     def outcome(*more):
-        done = cli("solve", *arguments, *more, cwd=folder, timeout=PATIENCE)
+        done = spawned("solve", *arguments, *more, cwd=folder, timeout=PATIENCE)
         return done.returncode, re.sub(r'"seconds": \{.*\}', "", done.stdout), done.stderr
 
     local = outcome("--jobs=2")
@@ -142,7 +142,7 @@ def test_a_profile_file_in_text(steady, here):
 )
 def test_limits_hold_on_a_worker(steady, here, limit, message):
     options = ("--rules=endless.lp", limit, "--scheduler", steady.address)
-    done = cli("solve", "labelled.ttl", *options, cwd=here, timeout=PATIENCE)
+    done = spawned("solve", "labelled.ttl", *options, cwd=here, timeout=PATIENCE)
     assert done.returncode == 2
     assert done.stderr.startswith(f"coins-asp: labelled.ttl: the {message} was reached")
 
@@ -231,13 +231,13 @@ def test_a_worker_with_another_version_is_refused(cluster, here, tmp_path):
     (other / "METADATA").write_text("Metadata-Version: 2.1\nName: coins-asp\nVersion: 0.0.7\n")
     cluster.add_workers(1, PYTHONPATH=str(other.parent))
     (address,) = cluster.addresses()
-    done = cli("solve", VALID, FAULTY, "--scheduler", cluster.address)
+    done = spawned("solve", VALID, FAULTY, "--scheduler", cluster.address)
     assert (done.returncode, done.stdout, len(done.stderr.splitlines())) == (2, "", 1)
     assert f"Worker {address}: it has coins-asp 0.0.7" in done.stderr
 
     cluster.add_workers(1, **cluster.without_coins_asp)
     cluster.add_workers(1)
-    done = cli("solve", VALID, FAULTY, "--scheduler", cluster.address)
+    done = spawned("solve", VALID, FAULTY, "--scheduler", cluster.address)
     assert (done.returncode, len(done.stderr.splitlines())) == (1, 2)
     assert "is not used: it has no coins-asp" in done.stderr
     assert f"warning: worker {address} is not used: it has coins-asp 0.0.7" in done.stderr

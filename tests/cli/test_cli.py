@@ -6,7 +6,7 @@ import subprocess
 
 import pytest
 
-from support import BRIDGE, COMMAND, HEADER, ROOT, cli, files_of, parse, write_zip
+from support import BRIDGE, COMMAND, HEADER, ROOT, cli, files_of, parse, spawned, write_zip
 
 VALID, FAULTY = BRIDGE / "valid", BRIDGE / "faulty"
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and terminals")
@@ -22,13 +22,13 @@ def endless(tmp_path):
 
 
 def test_a_valid_delivery():
-    done = cli("solve", "examples/bridge/valid", "--no-cache", cwd=ROOT)
+    done = spawned("solve", "examples/bridge/valid", "--no-cache", cwd=ROOT)
     assert (done.returncode, done.stderr) == (0, "")
     assert done.stdout == "examples/bridge/valid: conforms to COINS 2.0 Lite\n"
 
 
 def test_the_readme_shows_the_real_report_of_the_faulty_delivery():
-    done = cli("solve", "examples/bridge/faulty", cwd=ROOT)
+    done = spawned("solve", "examples/bridge/faulty", cwd=ROOT)
     assert done.returncode == 1
     assert f"```\n{done.stdout}```" in (ROOT / "README.md").read_text()
 
@@ -62,6 +62,7 @@ def test_the_json_report():
     assert result == {"input": str(FAULTY), "conforms": False, "error": None, "counts": counts}
 
 
+@pytest.mark.processes
 @pytest.mark.parametrize("jobs", [1, 2])
 def test_a_bad_input_does_not_stop_a_batch(tmp_path, jobs):
     (tmp_path / "a.ccr").write_text("not a zip")
@@ -91,7 +92,7 @@ def test_a_batch_in_text_ends_with_a_tally():
         ([VALID, "--schema=missing.ttl"], "missing.ttl"),
         ([VALID, "--library=missing"], "missing"),
         ([VALID, "--rules=missing.lp"], "missing.lp"),
-        ([VALID, "--rules=endless.lp", "--timeout=3"], "time limit of 3 s was reached"),
+        ([VALID, "--rules=endless.lp", "--timeout=1"], "time limit of 1 s was reached"),
         (
             [VALID, "--rules=endless.lp", "--max-memory=120M"],
             "120 MB was reached while applying counting",
@@ -152,7 +153,7 @@ def test_every_run_gives_the_same(tmp_path):
     (tmp_path / "a.ttl").write_text(HEADER + "[] a :A, owl:Class ; rdfs:subClassOf [ a :B ], :C .")
 
     def run(seed):
-        done = cli(
+        done = spawned(
             "solve", tmp_path / "a.ttl", "--format=json", env={**os.environ, "PYTHONHASHSEED": seed}
         )
         return json.loads(done.stdout)["results"][0]["violations"]
@@ -200,7 +201,7 @@ def test_profiles(tmp_path):
 @posix_only
 def test_a_terminal_shows_progress(endless):
     ours, theirs = os.openpty()
-    arguments = ["solve", "valid", "--rules", endless, "--max-memory=300M"]
+    arguments = ["solve", "valid", "--rules", endless, "--max-memory=200M"]
     environment = {**os.environ, "TERM": "xterm", "COLUMNS": "120"}
     shown = b""
     with subprocess.Popen([*COMMAND, *arguments], stderr=theirs, cwd=BRIDGE, env=environment):

@@ -18,7 +18,16 @@ from coins_asp.messages import LANGUAGES, topic
 from coins_asp.profiles.built_in import rules_in
 from coins_asp.reports import rendered
 from coins_translator.ntriples import plain_text
-from support import BRIDGE, HEADER, ROOT, cli, files_of, profile_named, validate_path, write_zip
+from support import (
+    BRIDGE,
+    HEADER,
+    ROOT,
+    cli,
+    files_of,
+    profile_named,
+    validate_path,
+    write_zip,
+)
 
 EXAMPLE = ROOT / "examples" / "icdd"
 FILES = files_of(EXAMPLE / "delivery")

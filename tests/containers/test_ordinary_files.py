@@ -24,7 +24,7 @@ from coins_asp.rdf import limits
 from coins_asp.rulesets.loading import load_profile
 from coins_asp.runtime import cache
 from coins_translator.ntriples import CBIM
-from support import BRIDGE, EX, HEADER, cli, files_of, triples, validate, write_zip
+from support import BRIDGE, EX, HEADER, cli, files_of, spawned, triples, validate, write_zip
 
 PACKERS = {"gz": gzip.compress, "bz2": bz2.compress, "xz": lzma.compress}
 SHACL = "@prefix sh: <http://www.w3.org/ns/shacl#> . "
@@ -106,14 +106,14 @@ def test_merging_standard_input_with_a_file(tmp_path, write):
     write("types.ttl", ":north a :Bridge . :south a :Bridge .")
     options = "--merge", "--input-format=ttl", "--shapes", write("shapes.ttl", NEEDS_SPAN)
     given = {"cwd": tmp_path, "input": f"{HEADER} :north :span 1 ."}
-    done = cli("solve", "types.ttl", "-", *options, "--format=json", **given)
+    done = spawned("solve", "types.ttl", "-", *options, "--format=json", **given)
     (result,) = json.loads(done.stdout)["results"]
     assert result["input"] == "types.ttl + -"
     assert [x["focus"] for x in result["violations"]] == [f"<{EX}south>"]
 
 
 def test_an_error_in_standard_input_names_no_temporary_file():
-    done = cli("infer", "-", input=f"{HEADER}\n:a :b")
+    done = spawned("infer", "-", input=f"{HEADER}\n:a :b")
     assert done.returncode == 2
     assert done.stderr.startswith("coins-asp: -:2: the RDF does not parse")
 

@@ -17,7 +17,18 @@ from coins_asp.tools import translate as program
 from coins_translator.shacl.vocabulary import REPEATABLE, SINGLE
 from reporting import report
 from shaping import PREFIX, results, run, with_shapes
-from support import BRIDGE, EX, HEADER, ROOT, cli, graph, rows, validate, validate_path, xml_profile
+from support import (
+    BRIDGE,
+    EX,
+    HEADER,
+    ROOT,
+    cli,
+    graph,
+    rows,
+    validate,
+    validate_path,
+    xml_profile,
+)
 
 PEOPLE = ROOT / "examples" / "people"
 NAMED = ":S sh:targetClass :Person ; sh:property [ sh:path :name ; sh:minCount 1 ] ."

@@ -21,7 +21,7 @@ from coins_asp.rulesets.sparql import cached as translations
 from coins_asp.rulesets.sparql.profile_files import Queries
 from coins_asp.runtime import cache
 from shaping import with_shapes
-from support import BRIDGE, HEADER, cli, load_profile, xml_profile
+from support import BRIDGE, HEADER, load_profile, spawned, xml_profile
 
 PADDING = "".join(f':c{n} rdfs:label "klasse {n} \\n é"@nl .\n' for n in range(700))
 LIBRARY = f"{HEADER}:A rdfs:subClassOf [ owl:onProperty :p ], _:b1 . _:b1 :p <a b> .\n{PADDING}"
@@ -231,7 +231,7 @@ def test_several_processes_share_a_cache_and_report_what_they_do_without(folder,
     (container / "bim/repository/more.ttl").write_text(LIBRARY, encoding="utf-8")
 
     def result(*more):
-        report = json.loads(cli("solve", container, "--format", "json", *more).stdout)
+        report = json.loads(spawned("solve", container, "--format", "json", *more).stdout)
         return report["results"][0] | {"seconds": None}
 
     expected = result("--no-cache")

@@ -12,7 +12,7 @@ from coins_asp import LimitError, ProfileError
 from coins_asp.rdf import limits
 from coins_translator import ntriples
 from coins_translator.nesting import MOST_LEVELS
-from support import EX, HEADER, PROLOGUE, answer, cli, load_profile, parse, rows, validate
+from support import EX, HEADER, PROLOGUE, answer, load_profile, parse, rows, spawned, validate
 
 MB = 1024**2
 DEEP = 50_000
@@ -213,7 +213,7 @@ def test_rules_run_up_to_the_limit(tmp_path, command):
     for name, text in AT_THE_LIMIT.items():
         (tmp_path / name).write_text(PROLOGUE * name.endswith(".rq") + text)
     files = (f"--rules={name}" for name in AT_THE_LIMIT)
-    done = cli(*command, "a.ttl", "--profile=none", *files, cwd=tmp_path)
+    done = spawned(*command, "a.ttl", "--profile=none", *files, cwd=tmp_path)
     assert done.stderr == ""
     assert all(name in done.stdout for name in ("sum", "calls", "groups", "selects"))
 
@@ -223,7 +223,7 @@ def test_a_term_that_rules_nest_too_deeply_is_refused(tmp_path):
     (tmp_path / "a.lp").write_text(
         'n(a, 0). n(f(X), N + 1) :- n(X, N), N < 12000. violation("v", X, ()) :- n(X, 12000).'
     )
-    done = cli("solve", "a.ttl", "--profile=a.lp", cwd=tmp_path)
+    done = spawned("solve", "a.ttl", "--profile=a.lp", cwd=tmp_path)
     assert done.returncode == 2
     assert "nested too deeply" in done.stderr
 

@@ -8,6 +8,7 @@ import coins_asp
 from support import BRIDGE
 
 
+@pytest.mark.processes
 def test_a_path_object_in_the_import_path_does_no_harm(monkeypatch, tmp_path):
     monkeypatch.setattr(sys, "path", [*sys.path, tmp_path])
     assert coins_asp.solve(BRIDGE / "valid").conforms

@@ -9,7 +9,7 @@ import time
 import psutil
 import pytest
 
-from support import BRIDGE, COMMAND, ROOT, cli, files_of
+from support import BRIDGE, COMMAND, ROOT, files_of, spawned
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs signals and /dev/full")
 
@@ -87,7 +87,7 @@ def test_a_disk_that_fills_up(tmp_path, arguments):
     (tmp_path / "out.ttl").write_text("before")
     # Python would keep a compiled module that was cut off.
     environment = {**os.environ, "PYTHONDONTWRITEBYTECODE": "1"}
-    done = cli(
+    done = spawned(
         *arguments, "-o", "out.ttl", cwd=tmp_path, env=environment, preexec_fn=with_little_room
     )
     assert done.returncode == 2
@@ -96,7 +96,7 @@ def test_a_disk_that_fills_up(tmp_path, arguments):
 
 
 def test_a_table_s_triples_on_a_full_disk(tmp_path):
-    done = cli("quality", TABLE, "--rdf=/dev/full", "--output", tmp_path / "out.txt")
+    done = spawned("quality", TABLE, "--rdf=/dev/full", "--output", tmp_path / "out.txt")
     assert done.stderr == "coins-asp: /dev/full: cannot write: No space left on device.\n"
     assert (done.returncode, files_of(tmp_path)) == (2, {})
 

@@ -146,14 +146,14 @@ def test_shapes_that_a_semantics_cannot_judge_are_refused(shapes, says):
         run(shapes, PAIR, semantics="stable")
 
 
-def test_models_lists_what_tells_them_apart(command, files):
-    whole = json.loads(command("models", "pair.ttl", *files, "--format", "json").stdout)
+def test_models_lists_what_tells_them_apart(files):
+    whole = json.loads(cli("models", "pair.ttl", *files, "--format", "json").stdout)
     assert [x["atoms"] for x in whole["models"]] == [
         [f"w({x})", f'violation("w", {x}, ())'] for x in (":a", ":b")
     ]
     assert whole["complete"]
-    assert "There are more" in command("models", "pair.ttl", *files, "--limit", "1").stdout
-    none = command("models", "ring.ttl", *files, "--format", "json", "--lang", "nl")
+    assert "There are more" in cli("models", "pair.ttl", *files, "--limit", "1").stdout
+    none = cli("models", "ring.ttl", *files, "--format", "json", "--lang", "nl")
     assert (none.returncode, json.loads(none.stdout)["models"]) == (2, [])
     assert "geen model" in none.stderr
 
@@ -164,12 +164,12 @@ def test_no_verdict_still_shows_the_warnings(files):
     assert done.stdout.count('truth "undefined"') == 3
 
 
-def test_compare_tells_an_undefined_violation_from_none(command, files):
+def test_compare_tells_an_undefined_violation_from_none(files):
     sides = "none --semantics stable", "none --semantics well-founded"
-    done = command("compare", *sides, "pair.ttl", *files[2:], "--format", "json")
+    done = cli("compare", *sides, "pair.ttl", *files[2:], "--format", "json")
     differences = json.loads(done.stdout)["results"][0]["differences"]
     assert [x["bindings"] for x in differences] == [{"truth": '"undefined"'}] * 2
-    assert "no model under the stable" in command("compare", *sides, "ring.ttl", *files[2:]).stderr
+    assert "no model under the stable" in cli("compare", *sides, "ring.ttl", *files[2:]).stderr
 
 
 @pytest.mark.parametrize(
@@ -183,14 +183,14 @@ def test_compare_tells_an_undefined_violation_from_none(command, files):
         "compare lite lite-eq --semantics stable --prove",
     ],
 )
-def test_the_tools_for_one_model_refuse_a_semantics(command, files, tmp_path, line):
+def test_the_tools_for_one_model_refuse_a_semantics(files, tmp_path, line):
     (tmp_path / "c.toml").write_text('semantics = "supported"')
-    done = command(*line.split())
+    done = cli(*line.split())
     assert done.returncode == 2
     assert "does not work with --semantics" in done.stderr
 
 
-def test_python(command):
+def test_python():
     found = coins_asp.models(SITE, "none", rules=DAYS)
     assert [model.counts for model in found] == [{"late": 1}] * 2
     report = coins_asp.solve(SITE, shapes=STANDS, semantics="well-founded")

@@ -23,7 +23,7 @@ from service_support import (
     serving,
     until,
 )
-from support import BRIDGE, HEADER, cli, files_of, write_zip
+from support import BRIDGE, HEADER, cli, files_of, spawned, write_zip
 
 LIMIT = 100 * 1024
 FAULTS = {"COINS-DTVC": 1, "COINS-minCar": 2}
@@ -371,10 +371,10 @@ def test_the_description_has_these_routes_and_no_more(server):
 
 
 def test_a_port_or_folder_in_use_is_refused(server, tmp_path):
-    done = cli("serve", "--port", server.base_url.port, "--data", tmp_path, timeout=120)
+    done = spawned("serve", "--port", server.base_url.port, "--data", tmp_path, timeout=120)
     assert done.returncode == 2
     assert "Address already in use" in done.stderr
-    done = cli("serve", "--port", 0, "--data", server.log.parent / "data", timeout=120)
+    done = spawned("serve", "--port", 0, "--data", server.log.parent / "data", timeout=120)
     assert "another coins-asp serve is using this folder" in done.stderr
 
 

@@ -13,9 +13,7 @@ from coins_asp.containers.sources import Sources
 from coins_asp.messages import topic
 from coins_asp.runtime.clock import Clock
 from coins_asp.tools.explain.command import Question, explain
-from support import BRIDGE, EX, HEADER, ROOT, profile_named, sources
-
-pytestmark = pytest.mark.usefixtures("as_in_a_worker")
+from support import BRIDGE, EX, HEADER, ROOT, cli, profile_named, sources
 
 FAULTY = BRIDGE / "faulty"
 SVG = "{http://www.w3.org/2000/svg}"
@@ -29,24 +27,22 @@ def ask(given=None, form="text", *, focus=None, triple=None, only=(), limit=20, 
 
 
 @pytest.mark.parametrize("question", ["--focus :deck-north", "--triple ':bridge otl:part :span-1'"])
-def test_the_manual_shows_what_the_command_prints(command, question):
+def test_the_manual_shows_what_the_command_prints(question):
     option, value = question.replace("'", "").split(" ", 1)
-    done = command("explain", FAULTY, option, value)
+    done = cli("explain", FAULTY, option, value)
     assert (done.returncode, done.stderr) == (1, "")
     shown = f"$ coins-asp explain examples/bridge/faulty {question}\n{done.stdout}"
     assert shown in (ROOT / "docs" / "explain.md").read_text(encoding="utf-8")
 
 
-def test_the_output_s_ending_chooses_the_format(command, tmp_path):
-    done = command(
-        "explain", FAULTY, "--triple", ":bridge a cbim:Concept", "-o", tmp_path / "a.json"
-    )
+def test_the_output_s_ending_chooses_the_format(tmp_path):
+    done = cli("explain", FAULTY, "--triple", ":bridge a cbim:Concept", "-o", tmp_path / "a.json")
     (proof,) = json.loads((tmp_path / "a.json").read_bytes())["proofs"]
     assert (done.returncode, proof["holds"], proof["tree"]["rule"]) == (0, True, "cax-sco")
 
 
-def test_one_question_must_be_asked(command):
-    done = command("explain", FAULTY)
+def test_one_question_must_be_asked():
+    done = cli("explain", FAULTY)
     assert done.returncode == 2
     assert "either --focus or --triple" in done.stderr
 

@@ -11,8 +11,6 @@ from coins_asp.validation import jobs
 from repair_support import lines, repair, repaired
 from support import EX, HEADER, PROLOGUE, ROOT, load_profile, sources
 
-pytestmark = pytest.mark.usefixtures("as_in_a_worker")
-
 SH = f"{HEADER} @prefix sh: <http://www.w3.org/ns/shacl#> . "
 FAMILY = ROOT / "examples" / "family"
 

@@ -15,8 +15,6 @@ from coins_asp.validation import jobs
 from proof_checker import Checker, RejectedError
 from support import BRIDGE, ROOT, SHARED, load_profile, profile_named, sources
 
-pytestmark = pytest.mark.usefixtures("as_in_a_worker")
-
 CONTAINERS = sorted(x.name for x in (SHARED / "coins" / "containers").glob("*.ccr")) or ["absent"]
 OFFICIAL = ["lite-1.01.xml", "lite-0.9.1.profile", "lite-eq-0.9.profile"]
 PROFILES = {

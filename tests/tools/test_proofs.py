@@ -23,8 +23,6 @@ from support import (
     xml_profile,
 )
 
-pytestmark = pytest.mark.usefixtures("as_in_a_worker")
-
 PREFIX = f'prefix("", "{EX}").\n'
 
 

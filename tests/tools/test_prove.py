@@ -24,7 +24,16 @@ from coins_asp.tools.search.partial import with_partial
 from coins_asp.tools.verify.proof import prove_twin
 from coins_translator.calls import UNBOUND
 from coins_translator.language import Rdf
-from support import PROLOGUE, ROOT, cli, load_pair, parse, profile_named, sides_of, xml_profile
+from support import (
+    PROLOGUE,
+    ROOT,
+    cli,
+    load_pair,
+    parse,
+    profile_named,
+    sides_of,
+    xml_profile,
+)
 
 pytest.importorskip("z3", reason="the prove extra is not installed")
 

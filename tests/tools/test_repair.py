@@ -9,8 +9,6 @@ from coins_asp.tools.repair.optimiser import Optimiser
 from repair_support import lines, repair, repaired
 from support import EX, HEADER, graph, load_profile, short, xml_profile
 
-pytestmark = pytest.mark.usefixtures("as_in_a_worker")
-
 CORE = """
     :A rdfs:subClassOf cbim:Concept . :B rdfs:subClassOf cbim:Concept .
     :C rdfs:subClassOf cbim:Concept . cbim:ExpiredEntity rdfs:subClassOf cbim:Concept .

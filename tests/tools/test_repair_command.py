@@ -12,8 +12,6 @@ from coins_asp.tools.repair import writing
 from coins_asp.tools.repair.settings import Settings
 from support import BRIDGE, HEADER, cli, files_of, parse, profile_named, sources, triples
 
-pytestmark = pytest.mark.usefixtures("as_in_a_worker")
-
 RANGE = ":p a owl:ObjectProperty ; rdfs:range :B . :B rdfs:subClassOf cbim:Concept ."
 
 
@@ -27,7 +25,7 @@ def bridge(tmp_path):
     return shutil.copytree(BRIDGE / "faulty", tmp_path / "bridge")
 
 
-def test_the_repaired_model_conforms_and_the_input_stays(command, bridge, tmp_path):
+def test_the_repaired_model_conforms_and_the_input_stays(bridge, tmp_path):
     before, output = files_of(bridge), tmp_path / "repaired.rdf"
     done = cli("repair", bridge, "--complete", "--alternatives", 0, "--output", output)
     assert done.returncode == 1
@@ -38,14 +36,14 @@ def test_the_repaired_model_conforms_and_the_input_stays(command, bridge, tmp_pa
     (bridge / "bim" / "bridge.ttl").unlink()
     shutil.copy(output, bridge / "bim")
     (bridge / "doc" / "inspection.txt").rename(bridge / "doc" / "inspection.pdf")
-    done = command("repair", bridge)
+    done = cli("repair", bridge)
     assert (done.returncode, done.stdout.splitlines()[1]) == (0, "There is nothing to repair.")
 
 
 @pytest.mark.parametrize("name", ["bridge/bim/bridge.ttl", "bridge/bim/new.ttl", "new.ccr"])
-def test_an_output_that_is_no_place_for_the_model_is_refused(command, bridge, tmp_path, name):
+def test_an_output_that_is_no_place_for_the_model_is_refused(bridge, tmp_path, name):
     before = files_of(tmp_path)
-    done = command("repair", bridge, "--output", tmp_path / name)
+    done = cli("repair", bridge, "--output", tmp_path / name)
     assert (done.returncode, done.stdout) == (2, "")
     assert "--output" in done.stderr
     assert files_of(tmp_path) == before

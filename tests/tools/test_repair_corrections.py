@@ -10,8 +10,6 @@ from coins_asp.tools.repair import text
 from repair_support import lines, repair, repaired
 from support import EX, profile_named, short, sources, triples
 
-pytestmark = pytest.mark.usefixtures("as_in_a_worker")
-
 LIBRARY = """
     :Gate a owl:Class ; rdfs:subClassOf cbim:Concept,
         [ a owl:Restriction ; owl:onProperty :width ; owl:minCardinality 1 ] .

@@ -11,8 +11,6 @@ from coins_asp.validation import jobs
 from repair_support import TYPE, generated, repaired, size, smallest_by_brute_force
 from support import SHARED, load_profile, profile_named, sources
 
-pytestmark = pytest.mark.usefixtures("as_in_a_worker")
-
 CONTAINERS = sorted(path.name for path in (SHARED / "coins" / "containers").glob("*.ccr"))
 
 

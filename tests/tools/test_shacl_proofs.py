@@ -13,8 +13,6 @@ from shaping import run
 from support import ROOT
 from test_shacl_generated import generated_data, shapes_without_recursion
 
-pytestmark = pytest.mark.usefixtures("as_in_a_worker")
-
 PEOPLE = ROOT / "examples" / "people"
 
 

@@ -11,7 +11,16 @@ import test_inference_rules
 from coins_asp.runtime.clock import Clock
 from coins_asp.tools.verify.jobs import verify_input, verify_random
 from coins_asp.tools.verify.runs import Sides
-from support import BRIDGE, HEADER, cli, load_profile, profile_named, sides_of, sources, xml_profile
+from support import (
+    BRIDGE,
+    HEADER,
+    cli,
+    load_profile,
+    profile_named,
+    sides_of,
+    sources,
+    xml_profile,
+)
 
 PROFILES = ("lite", "lite-eq", "full", "lite-1.01")
 REDUNDANT = {

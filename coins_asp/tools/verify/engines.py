@@ -20,6 +20,8 @@ from .outcome import Outcome, Triple
 ENGINES = ("oxigraph", "rdflib")
 _FULL = f"<{GRAPH_IRIS['full']}>"
 _REFRESH = "; ".join(f"ADD SILENT <{GRAPH_IRIS[name]}> TO {_FULL}" for name in ("model", "library"))
+_PREPARED: dict[tuple[str, str], tuple[str, bool]] = {}
+"""Parsing the queries takes longer than running them on a small graph, and there may be many."""
 
 
 class Engine(Protocol):
@@ -54,14 +56,10 @@ def run_on(engine: Engine, profile: ProfileFile, dataset: Dataset, clock: Clock)
         ids = (triple for document in documents for triple in document.triples())
         engine.load(GRAPH_IRIS[name], (tuple(map(dataset.terms.text, triple)) for triple in ids))
     outcome, known = Outcome(engine.name), engine.triples()
-    prepared: dict[int, tuple[str, bool]] = {}
 
     def run(entry: Entry, infers: bool) -> None:
         clock.announce(f"running {entry.reference} on {engine.name}")
-        if id(entry) not in prepared:
-            source = replace(entry.source, graphs=GRAPH_VARIABLES)
-            prepared[id(entry)] = _plain_text(engine.prepare(source)), _uses_default_graph(source)
-        text, uses_default = prepared[id(entry)]
+        text, uses_default = _prepared(engine, entry.source)
         if uses_default:
             engine.update(f"ADD SILENT {_FULL} TO DEFAULT")
         if not infers:
@@ -88,6 +86,14 @@ def run_on(engine: Engine, profile: ProfileFile, dataset: Dataset, clock: Clock)
             size = size if bundle.infers else engine.size()
         engine.update(_REFRESH)
     return outcome
+
+
+def _prepared(engine: Engine, source: Source) -> tuple[str, bool]:
+    """The text for the engine, and whether it reads the default graph."""
+    if (key := (engine.name, repr(source))) not in _PREPARED:
+        source = replace(source, graphs=GRAPH_VARIABLES)
+        _PREPARED[key] = _plain_text(engine.prepare(source)), _uses_default_graph(source)
+    return _PREPARED[key]
 
 
 def _plain_text(source: Source) -> str:
