@@ -24,7 +24,7 @@ from coins_asp.rdf import limits
 from coins_asp.rulesets.loading import load_profile
 from coins_asp.runtime import cache
 from coins_translator.ntriples import CBIM
-from support import BRIDGE, EX, HEADER, cli, files_of, spawned, triples, validate, write_zip
+from support import BRIDGE, EX, HEADER, files_of, spawned, triples, validate, write_zip
 
 PACKERS = {"gz": gzip.compress, "bz2": bz2.compress, "xz": lzma.compress}
 SHACL = "@prefix sh: <http://www.w3.org/ns/shacl#> . "

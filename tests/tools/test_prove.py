@@ -242,7 +242,7 @@ def test_the_python_interface_and_its_errors(monkeypatch):
         if name.rpartition(".")[2] in ("job", "proving", "induction", "solver"):
             monkeypatch.delitem(sys.modules, name)
     monkeypatch.setitem(sys.modules, "z3", None)
-    with pytest.raises(CoinsError, match=r"coins-asp\[prove\]"):
+    with pytest.raises(CoinsError, match="needs the extra prove"):
         prove_twin(Clock(), sides_of("lite"), (), 1)
 
 
