@@ -5,6 +5,7 @@ Ids count from zero there, so an entry fits any dataset. It gives the same ids a
 """
 
 import json
+import re
 import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -15,13 +16,15 @@ from urllib.parse import urlsplit
 import numpy as np
 import pyoxigraph
 
-from ..arrays import Ints
+from .. import arrays
 from ..findings import ContainerFinding
 from ..messages import from_json, to_json
 from ..rdf import jsonld
-from ..rdf.dataset import FIRST_ID, Document, Terms
-from ..rdf.parsing import read_rdf
+from ..rdf.dataset import Document, Terms
+from ..rdf.parsing import parse_rdf, read_rdf
+from ..rdf.strings import Strings
 from ..rdf.syntaxes import suffix_of
+from ..rdf.terms import Numbered
 from ..runtime import cache
 from .archive import Entry
 
@@ -38,8 +41,7 @@ class _Prepared:
     prefixes: dict[str, str]
     warnings: Sequence[Sequence[Any]]
     sha256: str
-    texts: list[str]
-    triples: Ints
+    triples: Numbered
 
 
 def read_library(
@@ -105,7 +107,7 @@ def _kept(key: str, data: bytes, name: str, base: str) -> _Prepared:
 
 
 def _added(prepared: _Prepared, name: str, terms: Terms) -> tuple[Document, list[ContainerFinding]]:
-    triples = terms.add_file(prepared.texts)[prepared.triples]
+    triples = terms.add_file(prepared.triples)
     warnings = [
         ContainerFinding(check, severity, name, from_json(message), unchecked)
         for check, severity, message, unchecked in prepared.warnings
@@ -116,33 +118,39 @@ def _added(prepared: _Prepared, name: str, terms: Terms) -> tuple[Document, list
 
 
 def _prepare(data: bytes, name: str, base: str) -> _Prepared:
-    document, warnings = read_rdf(data, name, base, terms := Terms())
+    ((terms, flat), prefixes, _), warnings = parse_rdf(data, name, base)
     root = "{0.scheme}://{0.netloc}".format(urlsplit(base))
-    is_relative = any(root in text for text in (*terms.texts, *document.prefixes.values()))
+    is_relative = any(root in iri for iri in prefixes.values()) or re.search(
+        re.escape(root.encode()), terms.lines().data
+    )
+    # Triples that are together by predicate are soon made into a document.
+    together = arrays.joined(arrays.groups(flat[1::3]) if len(flat) else ())
     return _Prepared(
         base if is_relative else None,
-        document.prefixes,
+        prefixes,
         [(x.check, x.severity, to_json(x.message), x.unchecked) for x in warnings],
         sha256(data).hexdigest(),
-        terms.texts,
-        np.column_stack(document.columns()).ravel() - FIRST_ID,
+        Numbered(terms, flat.reshape(-1, 3).take(together, 0).ravel()),
     )
 
 
 def _encode(prepared: _Prepared) -> bytes:
-    sizes = len(prepared.texts), len(prepared.triples) // 3
+    terms, flat = prepared.triples
+    # The parser makes up labels at random, and all will be replaced.
+    is_blank = terms.data[terms.starts] == ord("_")
+    terms = terms.replaced(is_blank, Strings.of(["_"] * int(is_blank.sum())))
     about = prepared.base, prepared.prefixes, prepared.warnings, prepared.sha256
-    header = json.dumps((*about, *sizes)).encode()
-    texts = "\n".join(prepared.texts).encode()
-    return b"".join((b"%10d" % len(header), header, prepared.triples.tobytes(), texts))
+    header = json.dumps((*about, len(terms), len(flat) // 3)).encode()
+    # With the checksum before it, this lets the numbers start at a multiple of their size.
+    header += b" " * (-(10 + len(header)) % 4)
+    return b"".join((b"%10d" % len(header), header, flat.data, terms.lines().data))
 
 
 def _decode(entry: memoryview) -> _Prepared:
     start = 10 + int(entry[:10])
     base, prefixes, warnings, digest, count, size = json.loads(bytes(entry[10:start]))
-    triples = np.frombuffer(entry, np.int32, 3 * size, start)
-    lines = bytes(entry[start + triples.nbytes :]).split(b"\n") if size else []
-    if len(lines) != count or ((triples < 0) | (triples >= count)).any():
+    flat = np.frombuffer(entry, np.int32, 3 * size, start)
+    terms = Strings.of_lines(entry[start + flat.nbytes :])
+    if len(terms) != count or not terms.sizes.all() or ((flat < 0) | (flat >= count)).any():
         raise ValueError(count)
-    # One at a time, since a single accent would make all of the text slow to decode and to split.
-    return _Prepared(base, prefixes, warnings, digest, list(map(bytes.decode, lines)), triples)
+    return _Prepared(base, prefixes, warnings, digest, Numbered(terms, flat))

@@ -94,5 +94,5 @@ class Calls:
 
 def decode_number(number: int, terms: Terms) -> str:
     """The term with this id, or else the number as an xsd:integer."""
-    is_id = 0 <= number - FIRST_ID < len(terms.texts)
-    return terms.texts[number - FIRST_ID] if is_id else ntriples.integer(number)
+    is_id = 0 <= number - FIRST_ID < len(terms)
+    return terms.text(number) if is_id else ntriples.integer(number)

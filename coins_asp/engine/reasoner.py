@@ -94,12 +94,12 @@ class Reasoner:
             rules, asked = (*rules, *more), {**outputs, COMPUTED: 4}
         while True:
             facts = self.facts(rules, asked)
-            known = len(terms.texts)
+            known = len(terms)
             answer = solve(
                 rules, asked, facts, self._clock, calls=self.calls, backend=self._backend
             )
             # A term that a rule computes has no facts about it until the next run.
-            if not self._program.computes_terms or len(terms.texts) == known:
+            if not self._program.computes_terms or len(terms) == known:
                 return replace(answer, arities=outputs)
 
     def facts(self, rules: Sequence[Rule], outputs: Iterable[str]) -> Facts:
@@ -124,12 +124,12 @@ class Reasoner:
         applied, idle, inventing = 0, 0, set[int]()
         while idle < len(steps) and (rounds.repeats or applied < len(steps)):
             lap, position = divmod(applied, len(steps))
-            origin, known = steps[position][0].origin, len(terms.texts)
+            origin, known = steps[position][0].origin, len(terms)
             self._clock.within = f"{origin.name} (round {lap + 1})"
             if added := apply(position):
                 self.history.append((steps[position], added))
                 _extend(self.dataset, added)
-                if rounds.reads_program and len(terms.texts) > known:
+                if rounds.reads_program and len(terms) > known:
                     inventing.add(lap)
             if len(inventing) > MOST_INVENTING:
                 raise ProfileError(Message("shapes.endless", file=origin.file, n=lap + 1))

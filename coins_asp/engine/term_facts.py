@@ -3,8 +3,10 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from decimal import Decimal
 from functools import cache
-from itertools import chain, compress, repeat
+from itertools import chain, repeat
 from operator import itemgetter
+
+import numpy as np
 
 from coins_translator import ntriples
 from coins_translator.language import Rdf, Rule, atoms
@@ -22,8 +24,8 @@ Row = tuple[int, ...]
 
 _EMPTY = ntriples.literal("")
 _OWL_START = f"<{OWL}"
-_NUMBER_STARTS = frozenset("0123456789+-. \\Itf")
-"""How a number or a boolean can begin: also with white space, INF, true or false."""
+_STARTS_NUMBER = np.array([byte in b"0123456789+-. \\Itf" for byte in range(256)])
+"""Whether a number or a boolean can begin so: also with white space, INF, true or false."""
 
 
 class Describer:
@@ -33,9 +35,9 @@ class Describer:
         # What follows a literal's closing quote decides its language and its datatype. Those may be
         # new terms, so they are added before any term is described.
         self._terms = terms
-        literals = terms.texts_of_kind('"')
-        last = dict(zip(_endings(literals), literals, strict=True))
-        self.examples = [terms[text] for text in last.values()]
+        literals = terms.of_kind('"')
+        last = dict(zip(_endings(terms.each(literals)), literals.data, strict=True))
+        self.examples = list(last.values())
         """A literal of each datatype and of each language."""
         self._tags = {x: terms[ntriples.literal(x[1:])] for x in sorted(last) if x.startswith("@")}
         self._datatypes = {
@@ -48,16 +50,16 @@ class Describer:
         """The facts of some predicates of `signature.TERM_INPUTS`, on these terms."""
         marks = self._terms.marks()[among - FIRST_ID]
         iris, blanks, literals = (among[marks == ord(mark)] for mark in '<_"')
-        texts = list(map(self._terms.texts.__getitem__, (literals - FIRST_ID).tolist()))
 
         def by_ending(table: dict[str, int]) -> Columns:
-            found = arrays.ints(map(table.get, _endings(texts), repeat(0)))
+            found = arrays.ints(map(table.get, _endings(self._terms.each(literals)), repeat(0)))
             return literals[found != 0], found[found != 0]
 
         @cache
         def numbers() -> list[tuple[int, str]]:
-            may_be = map(_NUMBER_STARTS.__contains__, map(itemgetter(1), texts))
-            return list(compress(zip(literals.tolist(), texts, strict=True), may_be))
+            strings = self._terms.strings()
+            may_be = literals[_STARTS_NUMBER[strings.data[strings.starts[literals - FIRST_ID] + 1]]]
+            return list(zip(may_be.tolist(), self._terms.each(may_be), strict=True))
 
         def integers() -> Columns:
             pairs = [(i, n) for i, x in numbers() if (n := self._integer(x)) is not None]
@@ -142,24 +144,21 @@ def beginnings_in(rules: Iterable[Rule]) -> list[str]:
 
 def beginning_with(beginnings: Sequence[str], terms: Terms) -> Iterator[Row]:
     texts = {terms[beginning]: ntriples.plain_text(beginning) for beginning in beginnings}
-    starts = {i: (f"<{text}", ntriples.literal(text)[:-1]) for i, text in texts.items()}
-    for number in sorted(
-        x for own in zip(*starts.values(), strict=True) for x in _starting(terms, own)
-    ):
-        yield from ((number, i) for i, own in starts.items() if terms.text(number).startswith(own))
-
-
-def _starting(terms: Terms, starts: tuple[str, ...]) -> list[int]:
-    """The starts are of one kind of term."""
-    positions = terms.of_kind(starts[0][0]).tolist()
-    found = map(str.startswith, map(terms.texts.__getitem__, positions), repeat(starts))
-    return [FIRST_ID + position for position in compress(positions, found)]
+    yield from sorted(
+        (
+            (number, i)
+            for i, text in texts.items()
+            for start in (f"<{text}", ntriples.literal(text)[:-1])
+            for number in terms.starting_with(start).tolist()
+        ),
+        key=itemgetter(0),
+    )
 
 
 def owl_uses(dataset: Dataset) -> Iterator[tuple[int, str, int, int]]:
     """File, position, term and count, for the OWL vocabulary in each library file."""
     terms = dataset.terms
-    owl = _starting(terms, (_OWL_START,))
+    owl = terms.starting_with(_OWL_START).tolist()
     for document in dataset.library:
         file = terms[ntriples.literal(document.name)]
         for term in filter(document.by_predicate.__contains__, owl):

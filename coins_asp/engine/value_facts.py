@@ -8,7 +8,7 @@ from itertools import permutations
 
 from coins_translator.ntriples import RDF
 
-from ..rdf.dataset import FIRST_ID, Terms
+from ..rdf.dataset import Terms
 from ..rdf.xsd import Value, datatypes_with, is_ill_formed, value_of
 
 Row = tuple[int, ...]
@@ -18,13 +18,19 @@ _MEMBERSHIP = re.compile(rf"<{re.escape(RDF)}_[1-9][0-9]*>")
 
 def describe_values(terms: Terms, wanted: Set[str]) -> dict[str, list[Row]]:
     """The rows of some predicates of `signature.VALUE_INPUTS`. No term is added."""
-    numbered = list(enumerate(terms.texts, FIRST_ID))
-    literals = [(i, text) for i, text in numbered if text[0] == '"']
+    ids = terms.of_kind('"')
+
+    def literals() -> Iterator[tuple[int, str]]:
+        return zip(ids.tolist(), terms.each(ids), strict=True)
+
+    def membership_properties() -> Iterator[Row]:
+        found = terms.starting_with(f"<{RDF}_").tolist()
+        return ((i,) for i in found if _MEMBERSHIP.match(terms.text(i)))
 
     @cache
     def by_value() -> dict[Value, list[int]]:
         groups = defaultdict(list)
-        for number, text in literals:
+        for number, text in literals():
             if value := value_of(text):
                 groups[value].append(number)
         return groups
@@ -36,9 +42,9 @@ def describe_values(terms: Terms, wanted: Set[str]) -> dict[str, list[Row]]:
                 yield from ((spelling, datatype) for spelling in spellings)
 
     makers: dict[str, Callable[[], Iterable[Row]]] = {
-        "ill_formed": lambda: ((i,) for i, text in literals if is_ill_formed(text)),
+        "ill_formed": lambda: ((i,) for i, text in literals() if is_ill_formed(text)),
         "value_in": memberships,
         "same_value": lambda: (x for group in by_value().values() for x in permutations(group, 2)),
-        "membership_property": lambda: ((i,) for i, text in numbered if _MEMBERSHIP.match(text)),
+        "membership_property": membership_properties,
     }
     return {name: list(make()) for name, make in makers.items() if name in wanted}

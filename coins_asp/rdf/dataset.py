@@ -1,112 +1,19 @@
-"""RDF as integers: a table of terms, and the triples of each file."""
+"""RDF as integers: the triples of each file, over one table of terms."""
 
-import re
 from array import array
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import chain, compress, repeat
-from operator import itemgetter
+from itertools import chain, repeat
 from typing import NamedTuple
-
-import numpy as np
 
 from coins_translator.ntriples import OWL, RDF, plain_text
 
 from .. import arrays
 from ..arrays import Ints
+from .terms import FIRST_ID, Terms
 
-FIRST_ID = 2_000_000_000
-"""Terms are numbered from here, which tells them from the numbers that rules compute."""
-_LABEL = re.compile(r"_:b([1-9][0-9]{0,9})")
-
-
-class Terms(dict[str, int]):
-    """Gives each term, in N-Triples, an id; looking up a new term adds it."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.texts: list[str] = []
-        self._blanks: list[int] = []
-        self._marks = b""
-
-    def __missing__(self, text: str) -> int:
-        self[text] = number = FIRST_ID + len(self.texts)
-        self.texts.append(text)
-        return number
-
-    def __reduce__(self) -> tuple[object, ...]:
-        return _restore, (self.texts,)
-
-    def text(self, number: int) -> str:
-        return self.texts[number - FIRST_ID]
-
-    def find(self, text: str) -> int | None:
-        """The id of a term that is there, be it a relabelled blank node."""
-        if (number := self.get(text)) or not (found := _LABEL.fullmatch(text)):
-            return number
-        return next((FIRST_ID + x for x in self._blanks[int(found[1]) - 1 : int(found[1])]), None)
-
-    def numbers(self) -> range:
-        return range(FIRST_ID, FIRST_ID + len(self.texts))
-
-    def marks(self) -> Ints:
-        """The code of the first character of each of `texts`, which tells its kind."""
-        if len(self._marks) < len(self.texts):
-            self._marks += _marks_of(self.texts[len(self._marks) :])
-        return np.frombuffer(self._marks, np.int8)
-
-    def of_kind(self, mark: str, start: int = 0) -> Ints:
-        """The positions in `texts`, from `start`, of the terms that begin with this character."""
-        return np.flatnonzero(self.marks()[start:] == ord(mark)) + start
-
-    def texts_of_kind(self, mark: str) -> list[str]:
-        return list(map(self.texts.__getitem__, self.of_kind(mark).tolist()))
-
-    def close_file(self, start: int) -> None:
-        """Relabel the blank nodes since position `start`: labels hold within one file only."""
-        for position in (new := self.of_kind("_", start).tolist()):
-            del self[self.texts[position]]
-        self._relabel(new)
-
-    def add_file(self, texts: Sequence[str]) -> Ints:
-        """The ids of the distinct terms of a file: as looking each up and `close_file`, at once."""
-        start, marks = len(self.texts), np.frombuffer(_marks_of(texts), np.int8)
-        is_named = marks != ord("_")
-        named = list(compress(texts, is_named.tobytes()))
-        ids = np.zeros(len(texts), np.int32)
-        ids[is_named] = arrays.ints(map(self.get, named, repeat(0)))
-        new = np.flatnonzero(is_new := ids == 0)
-        ids[new] = np.arange(len(new)) + (FIRST_ID + start)
-        self._marks = self.marks().tobytes() + marks[new].tobytes()
-        self.texts += compress(texts, is_new.tobytes())
-        self.update(zip(named, ids[is_named].tolist(), strict=True))
-        self._relabel(self.of_kind("_", start).tolist())
-        return ids
-
-    def _relabel(self, positions: Sequence[int]) -> None:
-        texts = self.texts
-        for label, position in enumerate(positions, len(self._blanks) + 1):
-            texts[position] = f"_:b{label}"
-        self._blanks += positions
-
-    def forget(self, start: int) -> None:
-        """Drop the terms since position `start`."""
-        for text in self.texts[start:]:
-            del self[text]
-        del self.texts[start:]
-        self._marks = self._marks[:start]
-
-
-def _marks_of(texts: Iterable[str]) -> bytes:
-    return "".join(map(itemgetter(0), texts)).encode("ascii", "replace")
-
-
-def _restore(texts: list[str]) -> Terms:
-    terms = Terms()
-    terms.texts = texts
-    terms.update(zip(texts, range(FIRST_ID, FIRST_ID + len(texts)), strict=True))
-    return terms
+__all__ = ["FIRST_ID", "Dataset", "Document", "Pairs", "Terms", "ontology_key"]
 
 
 class Pairs(NamedTuple):

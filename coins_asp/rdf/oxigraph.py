@@ -4,24 +4,25 @@ import io
 import json
 import re
 from collections.abc import Iterable, Iterator
-from contextlib import nullcontext, suppress
+from contextlib import suppress
 from functools import cache
-from itertools import chain, islice, repeat
+from itertools import chain, islice
 from typing import NoReturn
 from urllib.parse import quote
 
+import numpy as np
 import pyoxigraph as ox
 
 from coins_translator import ntriples
 
-from .. import arrays
-from ..arrays import Ints
 from ..errors import InputError
 from ..messages import Message, at
 from ..runtime import ahead
-from .dataset import Terms
+from .packed import Growing, Packed
 from .slips import LANGUAGE_TAG, Slips
+from .strings import Strings
 from .syntaxes import NO_TRIPLE_TERMS, Syntax
+from .terms import Numbered
 
 _FORMATS = {
     "turtle": ox.RdfFormat.TURTLE,
@@ -31,11 +32,13 @@ _FORMATS = {
     "rdfxml": ox.RdfFormat.RDF_XML,
     "jsonld": ox.RdfFormat.JSON_LD,
 }
-_CHUNK = 2_000
+_CHUNK = 5_000
+"""So many lines fit in the pipe from a copy."""
 _IRI = r"<[A-Za-z][A-Za-z0-9+.-]*:[^\x00-\x20<>\"{}|^`\\]*>"
 _UNTAGGED = f"{ntriples.RDF}langString"
 """The datatype that pyoxigraph gives under `xml:lang=""`, which means that there is no language."""
 _TERM = re.compile(rf'{_IRI}|_:\S+|".*"(?:@{LANGUAGE_TAG.pattern}|\^\^(?!<{_UNTAGGED}>){_IRI})?')
+_TERMS = re.compile(f"(?:(?:{_TERM.pattern})\n)*+".encode())
 _POSITION = re.compile(r"^Parser error (?:at|between) line .*?: | \(line \d+\)$")
 
 
@@ -49,50 +52,36 @@ class Source:
         self.dropped: dict[str, None] = {}
         """The keys of JSON-LD that stand for no IRI."""
 
-    def ids(self, terms: Terms) -> Ints:
-        """Subject, predicate and object of each triple in turn."""
-        start = len(terms.texts)
-        if (flat := self.sound_ids(terms)) is not None:
-            return flat
-        terms.forget(start)
-        repair = cache(self._repair)
-        return arrays.ints(terms[repair(term)] for triple in self._kept() for term in triple)
+    def triples(self) -> Numbered:
+        if numbered := self.sound_triples():
+            return numbered
+        return Numbered.of(map(cache(self._repair), chain.from_iterable(self._kept())))
 
-    def sound_ids(self, terms: Terms) -> Ints | None:
-        """As `ids`, or None if something is no term, such as a graph name or a spaced IRI."""
-        start = len(terms.texts)
-        is_large = len(self.utf8) >= ahead.WORTH_A_COPY and self.syntax != "jsonld"
-        is_ahead = is_large and ahead.is_allowed()
-        try:
-            with (
-                ahead.made_ahead(self._pieces)
-                if is_ahead
-                else nullcontext(self._pieces()) as pieces
-            ):
-                return self._numbered(pieces, terms)
-        except ahead.BrokenOffError:
-            terms.forget(start)
-            return self._numbered(self._pieces(), terms)
+    def sound_triples(self) -> Numbered | None:
+        """None if something is no term, such as a graph name or a spaced IRI."""
+        if len(self.utf8) >= ahead.WORTH_A_COPY and self.syntax != "jsonld" and ahead.is_allowed():
+            with suppress(ahead.BrokenOffError), ahead.made_ahead(self._pieces) as pieces:
+                return self._numbered(pieces)
+        return self._numbered(self._pieces())
 
     def _pieces(self) -> Iterator[bytes]:
         """The quads as Rust writes them, some lines at a time. Last come the prefixes, as JSON."""
-        parser = self._parse(self.utf8)
+        # It would make a copy of bytes.
+        parser = self._parse(io.BytesIO(self.utf8))
         while lines := ox.serialize(islice(parser, _CHUNK), format=ox.RdfFormat.N_QUADS):
             yield lines
         yield json.dumps(parser.prefixes).encode()
 
-    def _numbered(self, pieces: Iterator[bytes], terms: Terms) -> Ints | None:
-        parts, is_sound = [], True
+    def _numbered(self, pieces: Iterator[bytes]) -> Numbered | None:
+        terms, flat, is_sound = Packed(), Growing(np.int32), True
         for piece in pieces:
             if piece.endswith(b"}"):
                 self.prefixes = json.loads(piece)
-            elif is_sound:
-                known, lines = len(terms.texts), piece.decode().split(" .\n")[:-1]
-                texts = chain.from_iterable(map(str.split, lines, repeat(" "), repeat(2)))
-                parts.append(ids := arrays.ints(map(terms.__getitem__, texts)))
-                is_sound = len(ids) == 3 * len(lines)
-                is_sound &= all(map(_TERM.fullmatch, terms.texts[known:]))
-        return arrays.joined(parts) if is_sound else None
+            elif is_sound := is_sound and bool(strings := _terms_in(piece)):
+                known = len(terms.strings.data)
+                flat.extend(terms.numbered(strings))
+                is_sound = bool(_TERMS.fullmatch(terms.strings.data[known:].data))
+        return Numbered(terms.strings, flat.values) if is_sound else None
 
     def _parse(self, source: bytes | io.BytesIO, *, lenient: bool = True) -> ox.QuadParser:
         return ox.parse(source, _FORMATS[self.syntax], base_iri=self.base, lenient=lenient)
@@ -161,6 +150,21 @@ class Source:
             for _ in self._parse(lines):
                 pass
         return self._line_at(max(0, lines.tell() - 1))
+
+
+def _terms_in(lines: bytes) -> Strings:
+    """The three terms of each line of N-Triples. None at all if a line has another form."""
+    data = np.frombuffer(lines, np.uint8)
+    gaps = np.flatnonzero(data <= ord(" "))
+    lasts = np.flatnonzero(data[gaps] == ord("\n"))
+    firsts = np.append(0, lasts[:-1] + 1)
+    if (lasts - firsts).min() >= 3:
+        ends = np.column_stack((gaps[firsts], gaps[firsts + 1], gaps[lasts] - 2))
+        starts = np.column_stack((np.append(0, ends[:-1, 2] + 3), ends[:, :2] + 1))
+        sizes, is_spaced = (ends - starts).ravel(), (data[ends] == ord(" ")).all()
+        if is_spaced and sizes.min() > 0 and (data[ends[:, 2] + 1] == ord(".")).all():
+            return Strings(data, starts.ravel(), sizes)
+    return Strings.of(())
 
 
 class _LineReader(io.BytesIO):

@@ -2,14 +2,12 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from itertools import chain
 from typing import NamedTuple
-
-import numpy as np
 
 from coins_translator import ntriples
 
 from .. import arrays
-from ..arrays import Ints
 from ..errors import InputError, LimitError
 from ..findings import ContainerFinding
 from ..messages import Message, at
@@ -25,6 +23,7 @@ from .syntaxes import (
     suffix_of,
     syntaxes_of,
 )
+from .terms import Numbered
 from .text import Recoded, recode
 
 Read = tuple[Document, list[ContainerFinding]]
@@ -39,40 +38,44 @@ class EmptyFileError(InputError):
     """A file with nothing but white space."""
 
 
-class _Graph(NamedTuple):
-    flat: Ints
-    """The subject, predicate and object of each triple in turn."""
+class Graph(NamedTuple):
+    """A file as it was parsed."""
+
+    triples: Numbered
     prefixes: dict[str, str]
     slips: Slips
 
-    def vocabulary(self, terms: Terms) -> tuple[list[str], list[str]]:
+    def vocabulary(self) -> tuple[list[str], list[str]]:
         """The predicates and the classes that it uses."""
-        predicates, objects = self.flat[1::3], self.flat[2::3]
-        classes = objects[predicates == terms.get(f"<{ntriples.RDF}type>", 0)]
-        first, second = (
-            list(map(terms.text, np.unique(x).tolist())) for x in (predicates, classes)
-        )
-        return first, second
+        terms, flat = self.triples
+        rows = arrays.distinct(flat[1::3])
+        predicates = dict(zip(terms.at(rows).decoded(), rows.tolist(), strict=True))
+        classes = flat[2::3][flat[1::3] == predicates.get(f"<{ntriples.RDF}type>", -1)]
+        return list(predicates), self.triples.distinct(classes)
 
 
 def read_rdf(data: bytes, name: str, base: str, terms: Terms, syntax: Syntax | None = None) -> Read:
     """The triples of a file, and warnings about how it had to be read. Named graphs are merged."""
+    graph, warnings = parse_rdf(data, name, base, syntax)
+    flat, prefixes = terms.add_file(graph.triples), graph.prefixes
+    del graph
+    return Document(name, terms, flat, prefixes), warnings
+
+
+def parse_rdf(
+    data: bytes, name: str, base: str, syntax: Syntax | None = None
+) -> tuple[Graph, list[ContainerFinding]]:
+    """As `read_rdf`, for no table of terms in particular."""
     utf8, guesses = _text(data, name)
     syntaxes = [syntax] if syntax else syntaxes_of(utf8, name)
-    start = len(terms.texts)
-    try:
-        if syntaxes == ["rdfxml"]:
-            is_expected = bool(syntax) or suffix_of(name) in (".rdf", ".rdfs", ".owl")
-            read = _plain_xml(utf8, name, base, terms) or _xml(utf8, name, base, terms, is_expected)
-        elif syntaxes == ["jsonld"]:
-            read = _json(utf8, name, base, terms)
-        else:
-            read = _turtle(utf8, name, base, terms, syntaxes)
-    except InputError:
-        terms.forget(start)
-        raise
-    terms.close_file(start)
-    return Document(name, terms, read.flat, read.prefixes), [*guesses, *read.slips.findings()]
+    if syntaxes == ["rdfxml"]:
+        is_expected = bool(syntax) or suffix_of(name) in (".rdf", ".rdfs", ".owl")
+        graph = _plain_xml(utf8, name, base) or _xml(utf8, name, base, is_expected)
+    elif syntaxes == ["jsonld"]:
+        graph = _json(utf8, name, base)
+    else:
+        graph = _turtle(utf8, name, base, syntaxes)
+    return graph, [*guesses, *graph.slips.findings()]
 
 
 def _text(data: bytes, name: str) -> Recoded:
@@ -87,69 +90,63 @@ def _text(data: bytes, name: str) -> Recoded:
     return text
 
 
-def _turtle(utf8: bytes, name: str, base: str, terms: Terms, syntaxes: Sequence[Syntax]) -> _Graph:
+def _turtle(utf8: bytes, name: str, base: str, syntaxes: Sequence[Syntax]) -> Graph:
     """Turtle or a relative of it. Of several failures, the one that came furthest is reported."""
     nesting.check(utf8, name, nesting.TURTLE)
-    start, failures = len(terms.texts), []
+    failures = []
     for syntax in syntaxes:
         source = Source(utf8, syntax, base, name)
         try:
-            flat = source.ids(terms)
+            return Graph(source.triples(), source.prefixes, source.slips)
         except SyntaxError as error:
-            terms.forget(start)
             failures.append(error)
-        else:
-            return _Graph(flat, source.prefixes, source.slips)
     furthest = max(failures, key=lambda failure: failure.lineno or 0)
     if len(syntaxes) > 1:
         refuse_other_language(utf8, name, furthest.lineno)
     raise source.error(furthest)
 
 
-def _plain_xml(utf8: bytes, name: str, base: str, terms: Terms) -> _Graph | None:
+def _plain_xml(utf8: bytes, name: str, base: str) -> Graph | None:
     """None if there is anything to mend, to warn of or to refuse."""
     from .rdfxml.plain import as_plain
 
     if len(utf8) < WORTH_A_LOOK or not (plain := as_plain(utf8)):
         return None
-    start = len(terms.texts)
     with suppress(SyntaxError, LimitError):
         nesting.check(plain.xml, name, nesting.XML)
-        if (flat := Source(plain.xml, "rdfxml", base, name).sound_ids(terms)) is not None:
-            graph = _Graph(flat, plain.prefixes, Slips(name))
-            if plain.fits(*graph.vocabulary(terms)):
+        if triples := Source(plain.xml, "rdfxml", base, name).sound_triples():
+            graph = Graph(triples, plain.prefixes, Slips(name))
+            if plain.fits(*graph.vocabulary()):
                 return graph
-    terms.forget(start)
     return None
 
 
-def _xml(utf8: bytes, name: str, base: str, terms: Terms, is_expected: bool) -> _Graph:
+def _xml(utf8: bytes, name: str, base: str, is_expected: bool) -> Graph:
     from .rdfxml.grammar import RdfXml
 
     reader = RdfXml(utf8, base, slips := Slips(name), is_expected=is_expected)
-    flat = arrays.joined([arrays.ints(map(terms.__getitem__, x)) for x in reader.pieces()])
-    return _Graph(flat, reader.prefixes, slips)
+    return Graph(Numbered.of(chain.from_iterable(reader.pieces())), reader.prefixes, slips)
 
 
-def _json(utf8: bytes, name: str, base: str, terms: Terms) -> _Graph:
+def _json(utf8: bytes, name: str, base: str) -> Graph:
     from . import jsonld
 
     nesting.check(utf8, name, nesting.JSON)
     contexts = jsonld.Contexts(name)
     source = Source(contexts.inlined(utf8, base), "jsonld", base, name)
     try:
-        flat = source.ids(terms)
+        triples = source.triples()
     except SyntaxError as error:
         if not (contexts.missing and "LoadDocumentCallback" in error.msg):
             raise source.error(error) from None
         advice = f"put it in the file, or give a copy with --map {contexts.missing[0]}=FILE"
         raise source.error(error, f"a remote JSON-LD context is never fetched; {advice}") from None
-    graph = _Graph(flat, source.prefixes, source.slips)
-    if source.dropped and not len(flat):
+    graph = Graph(triples, source.prefixes, source.slips)
+    if source.dropped and not len(triples.flat):
         key = next(iter(source.dropped))
         raise InputError(f"{name}: <{key}> is not an absolute IRI. Define it in @context.")
-    predicates, classes = graph.vocabulary(terms)
-    literals = map(terms.text, np.unique(flat[2::3]).tolist())
+    predicates, classes = graph.vocabulary()
+    literals = triples.distinct(triples.flat[2::3])
     datatypes = {x[x.rindex("<") :]: None for x in literals if x[0] == '"' and x[-1] == ">"}
     jsonld.note_keywords(utf8, source.slips)
     jsonld.note_dropped(source.dropped, utf8, source.slips)

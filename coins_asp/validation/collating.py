@@ -90,7 +90,7 @@ class _Alphabet:
                 numbers.append(column)
         positions = np.flatnonzero(self._is_used)
         self._numbers = arrays.distinct(arrays.joined(numbers))
-        of_ids = list(map(terms.texts.__getitem__, positions.tolist()))
+        of_ids = terms.texts_of(positions + FIRST_ID)
         of_numbers = [decode_number(number, terms) for number in self._numbers.tolist()]
 
         self.terms = sorted(dict.fromkeys(chain(of_ids, of_numbers, *spelt)))

@@ -40,7 +40,7 @@ def library_terms(dataset: Dataset, among: Iterable[int] | None = None) -> set[s
         return arrays.are_among(ids, arrays.joined(each))
 
     is_own = found("library", 0) | found("library", 1) & ~found("model", 1)
-    return set(map(dataset.terms.text, ids[is_own & ~found("model", 0)].tolist()))
+    return set(dataset.terms.each(ids[is_own & ~found("model", 0)]))
 
 
 def decode_findings(

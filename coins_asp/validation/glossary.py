@@ -14,7 +14,7 @@ from .. import arrays
 from ..arrays import Ints
 from ..engine.lookup import Lookup
 from ..findings import Glossary
-from ..rdf.dataset import FIRST_ID, Dataset
+from ..rdf.dataset import Dataset
 from ..rdf.hierarchy import stated_pairs
 from ..rdf.prefixes import readable_prefixes
 from .places import places_of
@@ -113,8 +113,8 @@ class _Descriptions:
 
     def ids(self, terms: Collection[str]) -> Ints:
         """Of those that have one."""
-        blanks = (self._terms.find(term) for term in terms if term[0] == "_")
-        return arrays.ints(filter(None, chain(map(self._terms.get, terms), blanks)))
+        ids = self._terms.ids_of(terms)
+        return ids.compress(ids != 0)
 
     def one(self, term: str, iri: str) -> str | None:
         return next(self._values(term, iri), None)
@@ -149,12 +149,12 @@ class _Descriptions:
 
     def labels(self, wanted: Ints, names: Mapping[str, str]) -> dict[str, str]:
         """As `label`, for many terms."""
-        texts, found = self._terms.texts, defaultdict(list)
+        found = defaultdict(list)
         for position, (keys, values) in enumerate(self._labels):
             chosen = arrays.are_among(keys.column, wanted)
-            pairs = ((x[chosen] - FIRST_ID).tolist() for x in (keys.column, arrays.ints(values)))
+            pairs = (self._terms.each(x[chosen]) for x in (keys.column, arrays.ints(values)))
             for subject, value in zip(*pairs, strict=True):
-                found[texts[subject]].append((position, texts[value]))
+                found[subject].append((position, value))
         best = ((term, self._best(term, names[term], own)) for term, own in found.items())
         return {term: label for term, label in best if label}
 

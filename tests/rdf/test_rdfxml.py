@@ -176,7 +176,7 @@ def test_both_readers_agree_on_a_plain_file_and_on_changed_ones(monkeypatch):
             return str(error)
 
     monkeypatch.setattr(parsing, "WORTH_A_LOOK", 0)
-    assert parsing._plain_xml(PLAIN, "a.rdf", EX, Terms())
+    assert parsing._plain_xml(PLAIN, "a.rdf", EX)
     chance = random.Random(0)
     start = PLAIN.index(b"\n")
     pieces = re.findall(

@@ -40,7 +40,13 @@ def read(reader, library=LIBRARY, name="otl.ttl"):
     terms = Terms()
     read_rdf(MODEL.encode(), "model.ttl", BASE, terms)
     document, warnings = reader(library.encode(), name, BASE + name, terms)
-    return terms.texts, dict(terms), list(document.triples()), document.prefixes, warnings
+    return (
+        terms.texts,
+        list(map(terms.get, terms)),
+        list(document.triples()),
+        document.prefixes,
+        warnings,
+    )
 
 
 def forbid(monkeypatch, module, name):

@@ -128,14 +128,14 @@ class Evaluation:
         rules = list(print_rules(parts.top, terms.__getitem__))
         while True:
             answer = self._below.evaluate(parts.bottom, {**self._closed, **parts.facts})
-            known = len(terms.texts)
+            known = len(terms)
             with self._clock.phase("ground", "grounding what is not stratified") as step:
                 self._text = "\n".join([*_as_facts(answer, parts.facts), *rules])
                 is_partial = self._semantics.name == WELL_FOUNDED
                 ground = Ground(self._text, self._below.calls, keeps_rules=is_partial)
                 step.atoms = ground.size
             # A term that a rule computes has no facts about it until the next run.
-            if len(terms.texts) == known:
+            if len(terms) == known:
                 break
         asked = ((name, n) for name, n in self._outputs.items() if name in parts.open)
         closed = {name: answer.parts.get(name, []) for name in self._closed}

@@ -3,6 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
+from itertools import compress
 
 from coins_translator.language import constants
 from coins_translator.ntriples import OWL, RDF, RDFS, XSD, datatype_of
@@ -27,15 +28,17 @@ _W3C = re.compile(
     rf"<(https?://(?:www\.)?w3\.org/({'|'.join(_BY_PATH)})(?:/#|[#/])?)(\w+)>$", re.IGNORECASE
 )
 """A term, or the datatype at the end of one, whose namespace is one of those or nearly so."""
-_USUAL = tuple(f"<{XSD}{x}>" for x in ("integer", "float", "decimal", "dateTime", "boolean"))
+_USUAL = "|".join(("integer", "int", "float", "double", "decimal", "date", "dateTime", "boolean"))
+_SUSPECT = re.compile(
+    rf"w3\.org/(?!(?<=<http://www\.w3\.org/)2001/XMLSchema#(?:{_USUAL})>\n)".encode()
+)
 _MEMBER = re.compile(r"_[1-9][0-9]*")
 
 
 def misspelt_vocabulary(stated: Stated, reach: Reach) -> Iterator[ContainerFinding]:
     """IRIs are compared as strings, so with `https` or another letter a term has no meaning."""
-    suspects = (x for x in stated.terms.texts if "w3.org/" in x and not x.endswith(_USUAL))
-    if wrong := [term for term in suspects if is_misspelt(term)]:
-        ids = arrays.ints(map(stated.terms.__getitem__, wrong))
+    suspects = stated.terms.matching(_SUSPECT)
+    if len(ids := arrays.ints(compress(suspects, map(is_misspelt, stated.terms.each(suspects))))):
         for file in stated.dataset.documents:
             column = arrays.joined(file.columns())
             found, counts = arrays.tally(column[arrays.are_among(column, ids)])
@@ -85,8 +88,7 @@ def ill_formed_literals(stated: Stated) -> Iterator[ContainerFinding]:
     terms = stated.terms
     for file in stated.dataset.model:
         values = arrays.distinct(arrays.joined(x.objects for x in file.by_predicate.values()))
-        values -= FIRST_ID
-        literals = map(terms.texts.__getitem__, values[terms.marks()[values] == ord('"')].tolist())
+        literals = terms.each(values[terms.marks()[values - FIRST_ID] == ord('"')])
         by_datatype = defaultdict(list)
         for literal in filter(is_ill_formed, literals):
             by_datatype[f"<{datatype_of(literal)}>"].append(terms[literal])

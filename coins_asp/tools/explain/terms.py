@@ -28,7 +28,7 @@ MOST_COMPARED = 20_000
 class TermReader:
     def __init__(self, dataset: Dataset, prefixes: Mapping[str, str]) -> None:
         self._dataset, self._prefixes = dataset, prefixes
-        self._last = FIRST_ID + len(dataset.terms.texts)
+        self._last = FIRST_ID + len(dataset.terms)
         self._declared = readable_prefixes(dataset, prefixes)
 
     def nodes(self, written: str) -> list[str]:

@@ -113,7 +113,7 @@ class Space:
         return value in self.own or type(value) is Unknown
 
     def is_term(self, value: Value) -> bool:
-        return type(value) is int and 0 <= value - FIRST_ID < len(self.terms.texts)
+        return type(value) is int and 0 <= value - FIRST_ID < len(self.terms)
 
     def is_iri(self, value: Value) -> bool:
         return self.is_term(value) and self.terms.text(value)[0] == "<"

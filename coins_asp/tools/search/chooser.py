@@ -67,12 +67,12 @@ class Chooser:
         computes_terms = any(program.profile.own.computes_terms for program in programs)
         while True:
             facts = list(self._term_facts(programs))
-            known = len(self.terms.texts)
+            known = len(self.terms)
             control = clingo.Control(_OPTIONS)
             control.add("base", [], "\n".join(text + facts))
             control.ground([("base", [])], context=_Functions(self._calls, functions or {}))
             # A term that a rule computes has no facts about it until the next grounding.
-            if not computes_terms or len(self.terms.texts) == known:
+            if not computes_terms or len(self.terms) == known:
                 return GroundProgram(control, lambda: self.deadline)
 
     def statement(self, stated: clingo.Symbol) -> Statement:

@@ -58,7 +58,7 @@ class Values:
 
     def term(self, value: Value) -> Term:
         if isinstance(value, int):
-            is_id = 0 <= value - FIRST_ID < len(self.terms.texts)
+            is_id = 0 <= value - FIRST_ID < len(self.terms)
             return Rdf(self.terms.text(value)) if is_id else Number(value)
         if isinstance(value, tuple):
             return Compound(value[0], tuple(map(self.term, value[1:])))

@@ -1,0 +1,185 @@
+"""Many strings of bytes in one buffer, which NumPy hashes, compares and copies all at once.
+
+A string of n to 2n bytes is covered by its first n and its last n. So, with n a power of two,
+strings of any lengths fall into a few classes that can each be handled as a matrix.
+A hash only proposes that two strings are equal: their bytes are always compared.
+"""
+
+import os
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from .. import arrays
+from ..arrays import Flags, Ints
+
+Array = np.ndarray[Any, np.dtype[Any]]
+
+AT_A_TIME = 2**15
+"""So many strings, and the copies that are made of them, stay in the processor's cache."""
+_HALF, _LOW = np.uint64(32), np.uint64(2**32 - 1)
+_NEWLINE = ord("\n")
+_ANY = "surrogatepass"
+
+
+@dataclass(frozen=True)
+class Strings:
+    """Some spans of a buffer. None is empty."""
+
+    data: Array
+    starts: Ints
+    sizes: Ints
+
+    @classmethod
+    def of(cls, texts: Sequence[str]) -> "Strings":
+        """In UTF-8."""
+        found = cls.of_lines("\n".join([*texts, ""]).encode(errors=_ANY))
+        if len(found) == len(texts):
+            return found
+        sizes = np.array([len(text.encode(errors=_ANY)) for text in texts])
+        return cls(found.data, (sizes + 1).cumsum() - sizes - 1, sizes)
+
+    @classmethod
+    def of_lines(cls, lines: bytes | memoryview) -> "Strings":
+        ends = np.flatnonzero((data := np.frombuffer(lines, np.uint8)) == _NEWLINE)
+        starts = np.append(0, ends + 1)[:-1]
+        return cls(data, starts, ends - starts)
+
+    def __len__(self) -> int:
+        return len(self.starts)
+
+    def at(self, rows: Ints | Flags | slice) -> "Strings":
+        return Strings(self.data, self.starts[rows], self.sizes[rows])
+
+    def blocks(self) -> Iterator["Strings"]:
+        return (self.at(slice(n, n + AT_A_TIME)) for n in range(0, len(self), AT_A_TIME))
+
+    def lines(self) -> Array:
+        """A buffer with each in turn, followed by a line feed."""
+        ends = (self.sizes + 1).cumsum()
+        if len(self) and np.array_equal(self.starts + self.sizes + 1 - self.starts[0], ends):
+            together = self.data[self.starts[0] :][: ends[-1]]
+            if len(together) == ends[-1] and (together[ends - 1] == _NEWLINE).all():
+                return together
+        lines = np.full(ends[-1] if len(self) else 0, _NEWLINE, np.uint8)
+        self.copy_to(lines, ends - self.sizes - 1)
+        return lines
+
+    def copy_to(self, target: Array, starts: Ints) -> None:
+        for width, rows in self._classes():
+            source, into = _windows(self.data, width), _windows(target, width)
+            for offset in (0, self.sizes[rows] - width):
+                into[starts[rows] + offset] = source[self.starts[rows] + offset]
+
+    def replaced(self, chosen: Flags, others: "Strings") -> "Strings":
+        """With the others in place of the chosen ones."""
+        if not len(others):
+            return self
+        sizes = self.sizes.copy()
+        sizes[chosen] = others.sizes
+        starts = (sizes + 1).cumsum() - sizes - 1
+        lines = np.full(starts[-1] + sizes[-1] + 1, _NEWLINE, np.uint8)
+        self.at(~chosen).copy_to(lines, starts[~chosen])
+        others.copy_to(lines, starts[chosen])
+        return Strings(lines, starts, sizes)
+
+    def decoded(self) -> list[str]:
+        lines = self.lines().tobytes()
+        # A single accent would make all of the text slow to decode and to split.
+        if lines.isascii():
+            texts = lines.decode().split("\n")[:-1]
+        else:
+            texts = [line.decode("utf-8", _ANY) for line in lines.split(b"\n")[:-1]]
+        return texts if len(texts) == len(self) else list(map(self.text, range(len(self))))
+
+    def text(self, row: int) -> str:
+        start = self.starts.item(row)
+        return str(self.data.data[start : start + self.sizes.item(row)], "utf-8", _ANY)
+
+    def starting_with(self, start: bytes) -> Ints:
+        """The rows of those that do."""
+        rows = np.flatnonzero(self.sizes >= len(start))
+        for position in reversed(range(len(start))):
+            rows = rows[self.data[self.starts[rows] + position] == start[position]]
+        return rows
+
+    def hashes(self) -> Array:
+        """Of 32 bits. They differ from one run to the next."""
+        hashes = np.empty(len(self), np.uint64)
+        for width, rows in self._classes():
+            hashes[rows] = _hashed(self._ends(width, rows), self.sizes[rows])
+        return hashes
+
+    def equals(self, other: "Strings") -> Flags:
+        """Whether each is the one in the same row of the other."""
+        is_equal: Flags = self.sizes == other.sizes
+        for width, rows in self._classes():
+            rows = rows[is_equal[rows]]
+            is_equal[rows[_unlike(self._ends(width, rows), other._ends(width, rows))]] = False
+        return is_equal
+
+    def distinct(self) -> tuple[Ints, Array, Ints]:
+        """The row in which each is first seen, its hash, and for each row its place among those."""
+        firsts, hashes = np.empty(len(self), np.intp), np.empty(len(self), np.uint64)
+        for width, rows in self._classes():
+            ends, sizes = self._ends(width, rows), self.sizes[rows]
+            hashes[rows] = keys = _hashed(ends, sizes)
+            keys = np.sort(keys << _HALF | np.arange(len(rows), dtype=np.uint64))
+            while len(keys):
+                own = (keys & _LOW).view(np.int64)
+                starts = np.flatnonzero(arrays.changes(keys >> _HALF))
+                first = own[starts].repeat(np.diff(starts, append=len(own)))
+                firsts[rows[own]] = rows[first]
+                collides = sizes[own] != sizes[first]
+                collides[_unlike(ends.take(own, 0), ends.take(first, 0))] = True
+                keys = keys[collides]
+        is_first = firsts == np.arange(len(self))
+        return np.flatnonzero(is_first), hashes[is_first], (is_first.cumsum() - 1)[firsts]
+
+    def _classes(self) -> Iterator[tuple[int, Ints]]:
+        """Each power of two, with the rows of the strings that have up to twice as many bytes."""
+        powers = np.frexp(self.sizes)[1]
+        for power in np.flatnonzero(np.bincount(powers)).tolist():
+            yield 1 << power - 1, np.flatnonzero(powers == power)
+
+    def _ends(self, width: int, rows: Ints) -> Array:
+        """The first and the last bytes of each, as a row of words."""
+        places = np.empty((len(rows), 2), np.intp)
+        places[:, 0] = starts = self.starts[rows]
+        places[:, 1] = starts + self.sizes[rows] - width
+        found = _windows(self.data, min(width, len(self.data)))[places]
+        return found.view(f"u{min(width, 8)}") if len(rows) else np.empty((0, 0), np.uint8)
+
+
+def hash_of(string: bytes) -> int:
+    """As `Strings.hashes`, for one."""
+    width = 1 << len(string).bit_length() - 1
+    ends = np.frombuffer(string[:width] + string[-width:], f"u{min(width, 4)}")
+    factors, for_size = _factors(len(ends))
+    return (int(ends.dot(factors)) + len(string) * for_size) % 2**64 >> 32
+
+
+def _hashed(ends: Array, sizes: Ints) -> Array:
+    """Multilinear hashing: no choice of strings makes collisions likely."""
+    words = ends.view(f"u{min(ends.itemsize, 4)}")
+    factors, for_size = _factors(words.shape[1])
+    hashes: Array = (words @ factors + sizes.astype(np.uint64) * np.uint64(for_size)) >> _HALF
+    return hashes
+
+
+@cache
+def _factors(words: int) -> tuple[Array, int]:
+    return np.frombuffer(os.urandom(8 * words), np.uint64), int.from_bytes(os.urandom(8))
+
+
+def _unlike(first: Array, second: Array) -> Ints:
+    """The rows in which two matrices differ, some of them more than once."""
+    return np.flatnonzero(first != second) // max(1, first.shape[1])
+
+
+def _windows(data: Array, width: int) -> Array:
+    """For each position, the bytes from there on as one item."""
+    return np.ndarray(len(data) - width + 1, f"V{width}", data, strides=(1,))
