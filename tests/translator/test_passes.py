@@ -1,6 +1,7 @@
 """No pass changes what a program reports."""
 
 import re
+from functools import cache
 from itertools import pairwise
 from types import SimpleNamespace
 
@@ -74,11 +75,20 @@ def planned(rules, outputs, facts, passes):
     return {symbol([name, *row]) for name in outputs for row in zip(*answer[name], strict=True)}
 
 
+@cache
+def refereed(profile, seed, outputs):
+    rules, (library, model) = profile_named(*PROFILES[profile]).rules, generate(f"{profile} {seed}")
+    facts = facts_of(library, model, rules, dict(outputs))
+    return rules, library, model, stock_clingo(rules, dict(outputs), facts)
+
+
 def compare(profile, pipeline, seed, outputs):
-    """Every other case has a threshold, so that some relations count as small and some as large."""
-    rules = profile_named(*PROFILES[profile]).rules
-    library, model = generate(f"{profile} {pipeline} {seed}")
-    expected = stock_clingo(rules, outputs, facts_of(library, model, rules, outputs))
+    """Every other case has a threshold, so that some relations count as small and some as large.
+
+    Pipelines of one kind get the same graphs, and so share the referee's work and the first passes.
+    """
+    kind = pipeline.split()[0]
+    rules, library, model, expected = refereed(profile, f"{kind} {seed}", tuple(outputs.items()))
     facts = facts_of(library, model, rules, outputs)
     facts.few = 2 * (len(model) % 2)
     assert planned(rules, outputs, facts, PIPELINES[pipeline]) == expected, f"{library}\n{model}"
@@ -107,6 +117,7 @@ CLOSURE = """
 """
 
 
+@cache
 def bridge_plan(passes):
     library = "".join(path.read_text() for path in (BRIDGE / "valid/bim/repository").iterdir())
     library += "otl:Deck rdfs:subClassOf [ owl:onProperty otl:span ; owl:allValuesFrom otl:Span ] ."

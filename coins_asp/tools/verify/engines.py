@@ -37,7 +37,8 @@ class Engine(Protocol):
     def update(self, text: str) -> None: ...
     def select(self, text: str) -> Iterator[dict[str, str]]: ...
     def size(self) -> int: ...
-    def triples(self) -> set[Triple]: ...
+    def triples(self) -> set[Triple]:
+        """Those of all graphs. It may leave out any that it gave before."""
 
 
 def make_engine(name: str) -> Engine:
@@ -56,26 +57,28 @@ def run_on(engine: Engine, profile: ProfileFile, dataset: Dataset, clock: Clock)
         ids = (triple for document in documents for triple in document.triples())
         engine.load(GRAPH_IRIS[name], (tuple(map(dataset.terms.text, triple)) for triple in ids))
     outcome, known = Outcome(engine.name), engine.triples()
+    size = 0
 
     def run(entry: Entry, infers: bool) -> None:
+        nonlocal size
         clock.announce(f"running {entry.reference} on {engine.name}")
         text, uses_default = _prepared(engine, entry.source)
         if uses_default:
             engine.update(f"ADD SILENT {_FULL} TO DEFAULT")
+            size = engine.size() if infers else size
         if not infers:
             for row in engine.select(text):
                 outcome.add_row(entry.reference, row)
             return
-        before = engine.size()
         engine.update(f"{text}\n; ADD DEFAULT TO {_FULL}" if uses_default else text)
-        if engine.size() != before:
+        if size != (size := engine.size()):
             outcome.triples |= {triple: {entry.reference} for triple in engine.triples() - known}
             known.update(outcome.triples)
 
     engine.update(_REFRESH)
     for bundle in profile.bundles:
-        size = None
-        while size != (size := engine.size()):
+        before, size = None, engine.size()
+        while before != (before := size):
             for entry in bundle.entries:
                 try:
                     run(entry, bundle.infers)
@@ -83,7 +86,6 @@ def run_on(engine: Engine, profile: ProfileFile, dataset: Dataset, clock: Clock)
                     raise CoinsError(
                         f"{engine.name} cannot run {entry.reference}: {error}"
                     ) from None
-            size = size if bundle.infers else engine.size()
         engine.update(_REFRESH)
     return outcome
 

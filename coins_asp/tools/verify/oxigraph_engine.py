@@ -24,6 +24,7 @@ class Oxigraph:
 
     def __init__(self) -> None:
         self._store = ox.Store()
+        self._given: set[ox.Quad] = set()
 
     def respell(self, literal: str) -> str:
         return _stored(literal)
@@ -49,7 +50,9 @@ class Oxigraph:
         return len(self._store)
 
     def triples(self) -> set[Triple]:
-        return {(str(x.subject), str(x.predicate), str(_real(x.object))) for x in self._store}
+        new = set(self._store) - self._given
+        self._given |= new
+        return {(str(x.subject), str(x.predicate), str(_real(x.object))) for x in new}
 
 
 @cache
