@@ -47,7 +47,7 @@ def facts(text, base="urn:test"):
         found.add((cell, REST.text, term(rest)))
         return cell
 
-    for rule in parse(text, "expected.n3", base, 99).rules:
+    for rule in spelt_out(parse(text, "expected.n3", base, 99)):
         if not (rule.origin.name or rule.is_backward):
             found.add(tuple(map(term, rule.head[0].nodes)))
     return found
@@ -86,3 +86,7 @@ def canonical(triples):
                 around[blank].append(repr(named(triple, blank)))
         names |= {x: hash(repr(sorted(y))) for x, y in around.items()}
     return sorted(map(repr, map(named, graph)))
+
+
+def spelt_out(file):
+    return [*file.rules, *(rule for alike in file.alike for rule in alike.members())]

@@ -7,6 +7,7 @@ from itertools import chain
 import numpy as np
 
 from coins_translator.dependencies import dependency_graph, reachable
+from coins_translator.families import NO_TABLES, Tables
 from coins_translator.language import (
     Aggregate,
     Literal,
@@ -57,6 +58,7 @@ class Facts:
         outputs: Iterable[str],
         frequent: int = FREQUENT,
         describes_all_terms: bool = False,
+        tables: Tables = NO_TABLES,
     ) -> None:
         """With `frequent` at 0, small data is planned as large data is."""
         self.terms = terms = dataset.terms
@@ -75,6 +77,11 @@ class Facts:
 
         rows: dict[str, Collection[Row]] = {
             name: [tuple(map(self.value, row)) for row in table] for name, table in given.items()
+        }
+        numbered = {
+            name: [arrays.ints(map(terms.__getitem__, column)) for column in columns]
+            for name, columns in tables.items()
+            if name in read
         }
         if "owl_use" in read:
             rows["owl_use"] = list(term_facts.owl_uses(dataset))
@@ -101,6 +108,8 @@ class Facts:
                 self._add_triples(graph, documents)
         for name, table in rows.items():
             self._add_rows(name, table)
+        for name, columns in numbered.items():
+            self._add_columns(name, columns)
         self._numbers = terms.numbers()
         self._stride = 1 + len(self._numbers) // (frequent + 10)
         self._add_sample(read & _DESCRIBING)

@@ -7,9 +7,10 @@ from itertools import chain
 from typing import TYPE_CHECKING, Protocol
 
 from coins_translator.dependencies import dependency_graph, reachable
+from coins_translator.families import NO_TABLES, Tables, tabled
 from coins_translator.language import Atom, Rule, atoms, columns
 from coins_translator.passes.parameterise import parameterise
-from coins_translator.rewriting import rename_predicates
+from coins_translator.rewriting import Names, rename_predicates
 from coins_translator.translation import Rounds, Translation
 
 from ..errors import ProfileError
@@ -67,7 +68,7 @@ class Reasoner:
         """The atoms of some predicates, of the program's rules or of these further ones."""
         if self._semantics:
             return self.evaluation(self._semantics, outputs, more).answer()
-        return self.evaluate((*self._program.rules, *more), outputs)
+        return self._evaluate_program(tuple(more), outputs)
 
     def evaluation(
         self, semantics: Semantics, outputs: Mapping[str, int], more: Iterable[Rule] = ()
@@ -75,9 +76,19 @@ class Reasoner:
         """The same question to a program that need not have exactly one model."""
         from .semantics.evaluation import Evaluation
 
-        return Evaluation(self._clock, self, (*self._program.rules, *more), outputs, semantics)
+        return Evaluation(self._clock, self, (*self._program.all_rules, *more), outputs, semantics)
 
-    def evaluate(self, rules: Sequence[Rule], outputs: Mapping[str, int]) -> Answer:
+    def _evaluate_program(self, more: Sequence[Rule], outputs: Mapping[str, int]) -> Answer:
+        """The constants in the table of a family may be what keeps the program stratified."""
+        if (program := self._program).families:
+            merged, tables = tabled(program.families, Names.beside((*program.outline, *more)))
+            with suppress(NotStratifiedError):
+                return self.evaluate((*program.rules, *merged, *more), outputs, tables)
+        return self.evaluate((*program.all_rules, *more), outputs)
+
+    def evaluate(
+        self, rules: Sequence[Rule], outputs: Mapping[str, int], tables: Tables = NO_TABLES
+    ) -> Answer:
         """The atoms of some predicates, of rules that must be stratified."""
         read = reachable(dependency_graph(rules), outputs)
         rules = tuple(rule for rule in rules if rule.head.predicate in read)
@@ -85,15 +96,17 @@ class Reasoner:
             merged = parameterise(rules)
         if merged is not rules:
             with suppress(NotStratifiedError):
-                return self._evaluate(merged, outputs)
-        return self._evaluate(rules, outputs)
+                return self._evaluate(merged, outputs, tables)
+        return self._evaluate(rules, outputs, tables)
 
-    def _evaluate(self, rules: Sequence[Rule], outputs: Mapping[str, int]) -> Answer:
+    def _evaluate(
+        self, rules: Sequence[Rule], outputs: Mapping[str, int], tables: Tables
+    ) -> Answer:
         terms, asked = self.dataset.terms, outputs
         if self._program.computes_terms and (more := demands(rules, outputs)):
             rules, asked = (*rules, *more), {**outputs, COMPUTED: 4}
         while True:
-            facts = self.facts(rules, asked)
+            facts = self.facts(rules, asked, tables)
             known = len(terms)
             answer = solve(
                 rules, asked, facts, self._clock, calls=self.calls, backend=self._backend
@@ -102,10 +115,14 @@ class Reasoner:
             if not self._program.computes_terms or len(terms) == known:
                 return replace(answer, arities=outputs)
 
-    def facts(self, rules: Sequence[Rule], outputs: Iterable[str]) -> Facts:
+    def facts(
+        self, rules: Sequence[Rule], outputs: Iterable[str], tables: Tables = NO_TABLES
+    ) -> Facts:
         with self._clock.phase("translate", "sorting the facts"):
             everything = self._program.computes_terms
-            return Facts(self.dataset, rules, outputs, describes_all_terms=everything)
+            return Facts(
+                self.dataset, rules, outputs, describes_all_terms=everything, tables=tables
+            )
 
     def _ask_for_round(self, more: Sequence[Rule]) -> Answer:
         """The result becomes facts, so it must be the same in every model."""
@@ -115,7 +132,7 @@ class Reasoner:
             and _RESULT in self.evaluation(self._semantics, outputs, more).split.open
         ):
             raise ProfileError(at(more[0].origin.file, Message("semantics.rounds")))
-        return self.evaluate((*self._program.rules, *more), outputs)
+        return self._evaluate_program(more, outputs)
 
     def _run_rounds(self, rounds: Rounds) -> int:
         """Gives the number of rounds that added something."""

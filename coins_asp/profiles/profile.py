@@ -153,7 +153,7 @@ class Profile:
 
     def titled_after(self, files: Iterable[str]) -> Profile:
         """With these files in its title. The first beside the profile `none` replace that title."""
-        if self.manifest.name == "none" and not self.own.rules:
+        if self.manifest.name == "none" and not self.own.outline:
             return replace(self, manifest=replace(self.manifest, title=", ".join(files)))
         return replace(self, changes=(*self.changes, Message("profile.with", rule=list(files))))
 
@@ -165,7 +165,10 @@ class Profile:
 
     def translate(self, dataset: Dataset) -> Translation:
         """The whole program to evaluate on a dataset."""
-        return replace(self.own, rules=list(self.specialised_to(dataset).rules))
+        return replace(
+            self.own,
+            rules=[*self.built_in, *self.specialised_to(dataset).for_data, *self.own.rules],
+        )
 
     def companions(self, dataset: Dataset) -> list[tuple[Dataset, Profile]]:
         """The programs that run beside this one, each with its data."""
@@ -177,11 +180,12 @@ class Profile:
 
     def fresh_names(self) -> Names:
         """A source of predicate names for more rules."""
-        return Names.beside(self.all_rules, self.own.checks)
+        rules = (*self.built_in, *self.for_data, *self.own.outline, *self.round_rules)
+        return Names.beside(rules, self.own.checks)
 
     @cached_property
     def rules(self) -> tuple[Rule, ...]:
-        return *self.built_in, *self.for_data, *self.own.rules
+        return *self.built_in, *self.for_data, *self.own.all_rules
 
     @property
     def round_rules(self) -> tuple[Rule, ...]:
@@ -219,7 +223,7 @@ class Profile:
     @property
     def has_checks(self) -> bool:
         built_in = (rule for rule in self.built_in if rule.origin.name)
-        rules = (*built_in, *self.own.rules)
+        rules = (*built_in, *self.own.outline)
         return any(x.head.predicate in VERDICTS or x.origin.role == "constraint" for x in rules)
 
 

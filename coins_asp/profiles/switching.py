@@ -29,8 +29,13 @@ def without_respelling(profile: Profile) -> Profile:
 def switched(profile: Profile, with_rules: Sequence[str], without_rules: Sequence[str]) -> Profile:
     """Of the built-in rules, those stay that the manifest lists or that are switched on."""
     manifest = profile.manifest
+    if with_rules or without_rules:
+        profile = replace(
+            profile, own=replace(profile.own, rules=profile.own.all_rules, families=[])
+        )
     references = (name for each in profile.rule_sets for name in each.rule_names())
-    known = names_of(profile.all_rules) | {name.casefold(): name for name in references}
+    named = profile.all_rules if with_rules or without_rules else ()
+    known = names_of(named) | {name.casefold(): name for name in references}
     published = {rule.casefold() for rule in manifest.rules}
     aliases = {alias.casefold(): rule.casefold() for alias, rule in manifest.aliases.items()}
 

@@ -107,7 +107,7 @@ def _own(kind: str, name: str) -> str:
 class _Statements:
     def __init__(self, result: Result, profile: Profile) -> None:
         self._positions = cache(profile.binding_positions)
-        self._own = {rule.origin.name for rule in profile.own.rules}
+        self._own = {rule.origin.name for rule in profile.own.all_rules}
         # The inputs of a batch use the same labels, and their reports share one document.
         self._scope = sha256(result.input.encode(errors="surrogatepass")).hexdigest()[:10]
 

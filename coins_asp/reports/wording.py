@@ -59,7 +59,7 @@ class Wording:
         self._and, self._or = self._say("and"), self._say("or")
         self._sentences = {name: x.origin.sentence for name, x in profile.named_rules().items()}
         self._checks = profile.own.checks
-        self._own = {rule.origin.name for rule in profile.own.rules}
+        self._own = {rule.origin.name for rule in profile.own.all_rules}
         self._phrases, self._escaped = cache(self._compile), cache(self._escape)
         self._escaped_terms = cache(lambda escape: cache(lambda x: escape(self.focus(x))))
         self.term: Callable[[str], str] = cache(self._term)

@@ -10,7 +10,6 @@ from coins_asp.engine.functions import limits
 from coins_asp.engine.functions.n3 import _FUNCTIONS
 from coins_asp.errors import LimitError, ProfileError
 from coins_translator.n3.builtins import BUILT_INS, Kind
-from coins_translator.n3.parser import parse
 from n3_support import N3_HEADER, canonical, closure, facts, profile_of
 from support import (
     BRIDGE,
@@ -132,17 +131,6 @@ def test_other_spellings_of_the_syntax(tmp_path):
         true => { :t :t "é\\n"@NL } ."""
     expected = ':b :q :a . :a owl:sameAs :c . :z :r :all . :t :t "é\\n"@nl .'
     assert concluded(tmp_path, rules) == graph(expected)
-
-
-def test_a_plain_rule_reads_as_any_other():
-    plain = "{ ?x a :A, <b> ; :p-1 ?y . ?y <http://c#d> ?x. } => {?x a :B}. {?x :q ?x}<={?x a ?x}."
-    general = plain.replace("{", "{#\n")
-
-    def read(text):
-        rules = parse(text, "test.n3", "http://example.org/").rules
-        return [(x.is_backward, [y.nodes for y in (*x.body, *x.head)]) for x in rules]
-
-    assert read(plain) == read(general)
 
 
 CHECKS = """

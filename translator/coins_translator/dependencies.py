@@ -28,11 +28,16 @@ def reachable(graph: Graph, starts: Iterable[str]) -> set[str]:
 
 def dependents(graph: Graph, targets: Set[str]) -> set[str]:
     """The targets, and every predicate that depends on one."""
+    return reachable(readers_in(graph), targets)
+
+
+def readers_in(graph: Graph) -> Graph:
+    """For each predicate that is read, those whose rules read it."""
     readers: dict[str, list[str]] = {}
     for head, reads in graph.items():
         for predicate in reads:
             readers.setdefault(predicate, []).append(head)
-    return reachable(readers, targets)
+    return readers
 
 
 def components(graph: Graph) -> list[list[str]]:

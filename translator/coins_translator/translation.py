@@ -1,7 +1,9 @@
 """What every front end hands on: rules, and what it takes to run them and to read their answer."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
+from .families import Family
 from .language import Rule
 
 
@@ -38,6 +40,18 @@ class Translation:
     """Kind, file, and either a sentence or the fields of a message that the caller words."""
     computes_terms: bool = False
     reads_woa: bool = False
+    families: list[Family] = field(default_factory=list)
+    """More rules, which are not among `rules`."""
+
+    @cached_property
+    def all_rules(self) -> list[Rule]:
+        """The rules and the members of the families, once the translation is complete."""
+        return [*self.rules, *(rule for family in self.families for rule in family.members())]
+
+    @property
+    def outline(self) -> list[Rule]:
+        """The rules, and one with placeholders for each family. It has all the predicates."""
+        return [*self.rules, *(family.rule for family in self.families)]
 
     def __add__(self, other: "Translation") -> "Translation":
         return Translation(
@@ -47,4 +61,5 @@ class Translation:
             self.warnings + other.warnings,
             self.computes_terms or other.computes_terms,
             self.reads_woa or other.reads_woa,
+            self.families + other.families,
         )

@@ -19,7 +19,7 @@ def support(constraints: Constraints, profile: Profile, dataset: Dataset) -> rul
     _check_rounds(constraints, profile)
     data, general = (
         graph_of(dataset.documents, dataset.terms),
-        (*profile.built_in, *profile.own.rules),
+        (*profile.built_in, *profile.own.all_rules),
     )
     try:
         return rules.support(constraints, data, general, templates)

@@ -35,7 +35,7 @@ def add(profile: Profile, paths: Sequence[Path], spec: ProfileSpec) -> Profile:
             raise
         files[real] = file = parse(text, str(path))
         file.warnings += ((guess.check, str(path), guess.message) for guess in guesses)
-        if not (includer or file.rules or file.includes):
+        if not (includer or file.rules or file.alike or file.includes):
             raise ProfileError(f"{path}: the file holds no rules.")
         for reference, place in file.includes:
             if not spec.allow_includes:

@@ -24,7 +24,7 @@ def add(profile: Profile, paths: Sequence[Path], spec: ProfileSpec) -> Profile:
         text, guesses = read_text(path)
         files.append(parse(text, str(path), origin_of(path).base, number))
         warnings += guesses
-        if not files[-1].rules:
+        if not (files[-1].rules or files[-1].alike):
             raise ProfileError(f"{path}: the file holds no rules.")
     translation = translate(files, profile.fresh_names())
     worded = (

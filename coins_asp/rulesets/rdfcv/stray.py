@@ -14,7 +14,7 @@ class StrayConstraints(RuleSet):
     """The search for them, in each file that the profile has no rules from."""
 
     def review(self, run: Run) -> None:
-        dataset, used = run.delivery.dataset, {rule.origin.file for rule in run.profile.own.rules}
+        dataset, used = run.delivery.dataset, {rule.origin.file for rule in run.profile.own.outline}
         for file in (x for x in dataset.documents if x.name not in used):
             stated = (file.pairs(dataset.terms, f"{x}constrainingElement") for x in NAMESPACES)
             if count := sum(len(pairs.subjects) for pairs in stated):

@@ -19,7 +19,7 @@ class Reach:
             self.predicates |= new
             waiting += sorted(new)
         self.names = {rule.origin.name for rule in rules}
-        users = (*profile.own.rules, *profile.round_rules, *profile.for_data)
+        users = (*profile.own.all_rules, *profile.round_rules, *profile.for_data)
         self.own_terms = {x.text for x in constants(users)}
         """Those of the user's rules, shapes and constraints."""
         self.written = [rule for rule in users if not rule.origin.is_built_in]

@@ -37,7 +37,7 @@ class Phrases:
         """`name` gives the words for an RDF term."""
         self._language, self._name = profile.language, name
         self._templates = topic("proofs", profile.language)
-        own = profile.own.rules
+        own = profile.own.all_rules
         self._own = {rule.head.predicate for rule in own if not rule.origin.is_built_in}
         heads = "triple", *VERDICTS
         concluding = {x.origin.name for x in profile.all_rules if x.head.predicate in heads}

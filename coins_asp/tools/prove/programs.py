@@ -219,7 +219,13 @@ def _check_supported(profile: Profile) -> None:
     own = profile.own
     bundles = [Rounds(x.steps) for x in own.rounds]
     if own != Translation(
-        own.rules, bundles, own.checks, own.warnings, own.computes_terms, own.reads_woa
+        own.rules,
+        bundles,
+        own.checks,
+        own.warnings,
+        own.computes_terms,
+        own.reads_woa,
+        own.families,
     ):
         raise UnsupportedError(f"{profile.title} is not evaluated as plain rules or bundles are")
     for rule_set in profile.rule_sets:

@@ -66,7 +66,7 @@ def twin_of(profile: Profile) -> ProfileFile:
         for each in (x for x in replacements if own and x.endswith(".ru")):
             bundles += _supporting(each, texts | {"DATA": pairs[0][0], "AXIOMS": pairs[0][1]})
         bundles += (Bundle(file.endswith(".ru"), found) for found in by_graph.values() if found)
-    if profile.own.rules or not bundles:
+    if profile.own.outline or not bundles:
         raise ProfileError("only the rules of a built-in profile have a SPARQL twin.")
     return ProfileFile(profile.title, profile.manifest.version, bundles)
 

@@ -197,7 +197,7 @@ class Body:
             case "makeTemp":
                 match = list(self._bound.values())
                 for number, node in enumerate(nodes):
-                    which = f"{place.source.file} {place.position} {number}"
+                    which = f"{place.source.file} {place.line} {place.position} {number}"
                     make(node, new_node(text(which), *match))
             case "noValue":
                 self._no_value(nodes, place)

@@ -16,6 +16,7 @@ from typing import NamedTuple
 
 from .. import lp, ntriples
 from ..calls import FALSE, call, text
+from ..families import FEWEST
 from ..language import (
     Atom,
     Comparison,
@@ -29,6 +30,7 @@ from ..language import (
     Term,
     Variable,
 )
+from ..repetition import Alike
 from ..rewriting import Names, rename_predicates
 from ..translation import Translation
 from .bodies import ACTIONS, IDLE, MEMBER, TRIPLE, Body, check_call
@@ -46,19 +48,53 @@ class _Flat(NamedTuple):
 
 
 def translate(files: Sequence[RuleFile], names: Names) -> Translation:
-    flat = [each for file in files for rule in file.rules for each in _flattened(rule)]
-    rule_set = _RuleSet(flat)
+    written, shared = _rules_of(files)
+    flat = [each for rule in written for each in _flattened(rule)]
+    rule_set, predicates = _RuleSet(flat), dict.fromkeys(x.head.predicate for x in _support())
+    own = {name: names.fresh(name) for name in predicates}
     result = Translation(warnings=[warning for file in files for warning in file.warnings])
     for rule in flat:
         body = Body(_without_guard(rule))
-        result.rules += (x for head in rule.heads for x in rule_set.conclude(head, body, rule))
+        made = (x for head in rule.heads for x in rule_set.conclude(head, body, rule))
+        rules = (rename_predicates(x, own) for x in made)
+        if alike := shared.get(id(rule.heads[0])) if rule.heads else None:
+            origin = replace(rule.origin, name=alike.origins.names[0])
+            result.families += (alike.family(replace(x, origin=origin)) for x in rules)
+        else:
+            result.rules += rules
         result.computes_terms |= body.computes_terms
         if any(isinstance(x, Call) and x.name == "print" for x in (*rule.body, *rule.heads)):
             message = f"Line {rule.origin.line}: print does nothing."
             result.warnings.append(("jena-rule", rule.origin.file, message))
-    own = {name: names.fresh(name) for name in dict.fromkeys(x.head.predicate for x in _support())}
-    result.rules = [rename_predicates(rule, own) for rule in (*result.rules, *_support())]
+    result.rules += (rename_predicates(rule, own) for rule in _support())
     return result
+
+
+def _rules_of(files: Sequence[RuleFile]) -> tuple[list[JenaRule], dict[int, Alike[JenaRule]]]:
+    """Also gives those that stand for many, by the identity of their first head."""
+    every = [rule for file in files for rule in (*file.rules, *(x.rule for x in file.alike))]
+    heads = (head for rule in every for flat in _flattened(rule) for head in flat.heads)
+    hides = any(isinstance(head, Call) and head.name == "hide" for head in heads)
+    rules, shared = [], {}
+    for file in files:
+        own = list(file.rules)
+        for alike in file.alike:
+            if not hides and _is_uniform(alike):
+                own.append(alike.rule)
+                shared[id(alike.rule.heads[0])] = alike
+            else:
+                own += alike.members()
+        rules += sorted(own, key=lambda rule: rule.place.line)
+    return rules, shared
+
+
+def _is_uniform(alike: Alike[JenaRule]) -> bool:
+    """Whether they are many, only infer, and are translated alike whatever their constants."""
+    body, heads = alike.rule.body, alike.rule.heads
+    infers = all(isinstance(x, Pattern) and x.arguments[1] != _VIOLATION for x in heads)
+    calls = (x.name for x in body if isinstance(x, Call))
+    is_plain = not any(name.startswith(("make", "noValue", "print")) for name in calls)
+    return bool(heads) and infers and is_plain and len(alike.starts) >= FEWEST
 
 
 @cache

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 
 from ..language import Rdf
+from ..repetition import Alike
 from ..source import Place
 
 RB = "urn:x-hp-jena:rubrik/"
@@ -48,6 +49,7 @@ class JenaRule:
 @dataclass
 class RuleFile:
     rules: list[JenaRule] = field(default_factory=list)
+    alike: list[Alike[JenaRule]] = field(default_factory=list)
     prefixes: dict[str, str] = field(default_factory=dict)
     includes: list[tuple[str, Place]] = field(default_factory=list)
     warnings: list[tuple[str, str, str]] = field(default_factory=list)

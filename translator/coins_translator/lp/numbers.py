@@ -24,6 +24,7 @@ from ..language import (
     Operation,
     Rdf,
     Rule,
+    Tag,
     Term,
     Variable,
     positive,
@@ -83,6 +84,8 @@ class _Flow:
         return sorts + len(self._properties) + len(self._reached)
 
     def converted(self, rule: Rule) -> Rule:
+        if self._has_no_numbers(rule):
+            return rule
         names = Names(variable.name for variable in variables(rule.head, *rule.body))
         scope, head = _Scope(self, rule.body, names), rule.head
         arguments = list(map(scope.computing, head.arguments))
@@ -98,6 +101,19 @@ class _Flow:
         if scope.may_be_number(value):
             arguments[3] = scope.as_term(value)
         return scope.rule(replace(head, arguments=tuple(arguments)), rule)
+
+    def _has_no_numbers(self, rule: Rule) -> bool:
+        """A quick test, for the commonest rule: it only matches terms that were never numbers."""
+        return all(type(x) is Atom for x in rule.body) and not (
+            any(type(x) not in (Variable, Rdf, Tag) for x in rule.head.arguments)
+            or any(
+                type(term) not in (Variable, Rdf, Tag)
+                or Sort.NUMBER in self.columns[x.predicate, n]
+                for x in positive(rule.body)
+                for n, term in enumerate(x.arguments)
+            )
+            or any(map(self.positions, positive(rule.body)))
+        )
 
     def positions(self, atom: Atom) -> list[int]:
         """Those of the atom's arguments that may be such a literal."""

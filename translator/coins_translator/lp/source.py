@@ -21,8 +21,6 @@ from .syntax import Converter, Definition, string_value
 FINDINGS = ("violation", "violation_of", "warning", "related")
 """The predicates whose first argument is the name of a check."""
 
-_FARTHEST = 200
-"""Lines from a rule up to its comment. Thousands of rules in a row then cost no square."""
 _HEADER = re.compile(r"([A-Za-z][\w.-]*):\s+(.*)")
 _MESSAGE = re.compile(r"<string>:(\d+):(\d+)\S* error: (.*)")
 _DIRECTIVES = {
@@ -113,14 +111,15 @@ def _definitions(files: Sequence[_Parsed]) -> dict[str, Definition]:
 
 
 def _converted(parsed: _Parsed, converter: Converter) -> RuleFile:
-    rules: list[Rule] = []
+    rules, comments = list[Rule](), _comments(parsed.lines)
     for statement in parsed.rules:
         line = statement.location.begin.line
         with _located(parsed.file, statement):
             made = converter.rules(statement)
-        comment = _comment(parsed.lines, line)
         for head, body, role in made:
-            origin = Origin(parsed.file, line, *_name_and_sentence(head, comment), role=role)
+            origin = Origin(
+                parsed.file, line, *_name_and_sentence(head, comments[line - 1]), role=role
+            )
             rule = Rule(head, body, origin)
             if unsafe_variables(rule):
                 check_safety(rule := with_bindings(rule, converter.fresh))
@@ -174,17 +173,20 @@ def _prefix(statement: AST) -> tuple[str, str]:
     return name.removesuffix(":"), namespace.removeprefix("<").removesuffix(">")
 
 
-def _comment(lines: Sequence[str], line: int) -> str:
-    """The nearest comment above a line, if no empty line lies between."""
-    end = line - 1
-    while end > 0 and lines[end - 1].strip() and not lines[end - 1].startswith("%"):
-        if line - end > _FARTHEST:
-            return ""
-        end -= 1
-    start = end
-    while start > 0 and lines[start - 1].startswith("%"):
-        start -= 1
-    return " ".join(text.strip("%* \t") for text in lines[start:end]).strip()
+def _comments(lines: Sequence[str]) -> list[str]:
+    """For each line, the nearest comment above it, if no empty line lies between."""
+    found, block, follows_comment, comment = [], list[str](), False, ""
+    for text in lines:
+        if follows_comment and not text.startswith("%"):
+            comment = " ".join(block).strip()
+        found.append(comment)
+        if text.startswith("%"):
+            block = block if follows_comment else []
+            block.append(text.strip("%* \t"))
+        elif not text.strip():
+            comment = ""
+        follows_comment = text.startswith("%")
+    return found
 
 
 def _name_and_sentence(head: Atom, comment: str) -> tuple[str | None, str]:

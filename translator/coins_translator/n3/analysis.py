@@ -10,6 +10,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from ..dependencies import components
+from ..families import is_placeholder
 from ..language import Rdf, Variable
 from .builtins import BUILT_INS, Kind, name_of
 from .goals import (
@@ -70,8 +71,8 @@ class Analysis:
             if x.is_backward
             for head in x.head or ()
         ]
-        self.has_backward_rules = bool(self._clauses)
         on_demand = self._on_demand()
+        self.has_procedures = bool(on_demand)
         self._index = _Index((self._clauses[n].head, n) for n in sorted(on_demand))
         self.bottom_up = [x for n, x in enumerate(self._clauses) if n not in on_demand]
         self.proved = {clause.head.predicate for clause in self.bottom_up}
@@ -80,6 +81,23 @@ class Analysis:
     def on_demand(self, goal: Triple) -> list[Clause]:
         """The clauses that are evaluated on demand and may prove a goal."""
         return [self._clauses[number] for number in sorted(self._index.matching(goal))]
+
+    def may_be_proved(self, predicate: Node) -> bool:
+        """Whether a backward rule that is evaluated bottom-up may conclude it."""
+        is_open = isinstance(predicate, Variable) or is_placeholder(predicate)
+        return predicate in self.proved or bool(self.proved and (is_open or self._proves_any))
+
+    @cached_property
+    def _proves_any(self) -> bool:
+        return any(map(is_placeholder, self.proved))
+
+    @cached_property
+    def has_functions(self) -> bool:
+        """Whether a built-in gives a value, or a rule writes a list."""
+        calls = (x.built_in for x in self._goals() if isinstance(x, Call))
+        heads = (head for rule, _ in self.forward for head in rule.head or ())
+        gives_values = any(x.kind is not Kind.TEST and x is not UNEQUAL for x in calls)
+        return gives_values or self.has_scopes or any(map(_has_list, (*heads, *self._goals())))
 
     @cached_property
     def has_scopes(self) -> bool:

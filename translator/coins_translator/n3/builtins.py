@@ -40,7 +40,7 @@ class BuiltIn(NamedTuple):
         return not never and self.name.startswith(("list:", "log:", "e:"))
 
 
-_NAMESPACES = {
+NAMESPACES = {
     **{name: f"{SWAP}{name}#" for name in ("math", "string", "list", "time", "log", "crypto")},
     **{name: f"{SWAP}{name}#" for name in ("os", "graph")},
     "e": "http://eulersharp.sourceforge.net/2003/03swap/log-rules#",
@@ -48,7 +48,7 @@ _NAMESPACES = {
     "func": "http://www.w3.org/2007/rif-builtin-function#",
     "pred": "http://www.w3.org/2007/rif-builtin-predicate#",
 }
-_PREFIXES = {f"<{iri[:-1]}": prefix for prefix, iri in _NAMESPACES.items()}
+_PREFIXES = {f"<{iri[:-1]}": prefix for prefix, iri in NAMESPACES.items()}
 
 _ORDER = "greaterThan lessThan notGreaterThan notLessThan"
 _NAMES = {

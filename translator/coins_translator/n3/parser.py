@@ -1,7 +1,8 @@
 """The text of a Notation3 file to rules and facts."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import PurePath
@@ -12,10 +13,14 @@ from lark.exceptions import UnexpectedInput, UnexpectedToken
 
 from .. import ntriples, terminals
 from ..calls import FALSE, TRUE
+from ..errors import RuleError
+from ..families import Origins
 from ..language import Origin, Rdf, Variable
 from ..nesting import MOST_LEVELS, TOO_DEEP
+from ..repetition import Alike, Kind, Statement, kinds, stretches, tree_of
 from ..rewriting import Names
 from ..source import Place, Text
+from .outline import MEANINGFUL, OUTLINE
 from .syntax import (
     BLANK,
     IMPLIED_BY,
@@ -34,10 +39,6 @@ from .syntax import (
 _KEYWORDS = {"A": TYPE, "SAME": Rdf(f"<{ntriples.OWL}sameAs>")}
 _KEYWORDS |= {"IMPLIES": IMPLIES, "IMPLIED": IMPLIED_BY}
 
-_PLAIN_WORD = re.compile(r"=>|<=(?=\s*\{)|[{}.,;]|<[^>]*>|[^\s{}.,;]+")
-_KEPT = {".": 0, ";": 1, ",": 2, "}": 0}
-"""How many terms of a triple the next one shares, after each mark."""
-
 
 @cache
 def _lark() -> Lark:
@@ -47,8 +48,12 @@ def _lark() -> Lark:
 def parse(text: str, file: str, base: str, number: int = 0) -> RuleFile:
     """The number keeps the blank nodes of one file apart from those of another."""
     source = Text(text, file)
+    if parts := stretches(text, OUTLINE):
+        # Whatever is wrong is told by a reading of the whole.
+        with suppress(RuleError, UnexpectedInput, RecursionError):
+            return _Reader(source, base, number).document(parts)
     try:
-        return _Reader(source, base, number).document(_lark().parse(text))
+        return _Reader(source, base, number).document([[Statement(0, len(text), 1)]])
     except UnexpectedInput as error:
         if isinstance(error, UnexpectedToken) and error.token.type == "$END":
             problem = "syntax error: the last statement lacks its dot or a closing bracket."
@@ -78,20 +83,66 @@ class _Reader:
         self._lines = source.text.split("\n")
         self._scope = _Scope({}, is_formula=False)
         self._iris: dict[str, Rdf] = {}
-        self._plain_words: dict[str, Node] = {}
+        self._placeholders: dict[int | None, Rdf] = {}
+        """Those that are still to take the place of a constant, by its position."""
         self._variables: dict[str, Variable] = {}
         self._names = Names(())
-        self._blanks = self._depth = 0
+        self._blanks = self._stated_blanks = self._depth = 0
 
-    def document(self, tree: Tree[Any]) -> RuleFile:
-        for statement in tree.children:
-            if isinstance(statement, Token):
-                self._plain_rule(statement)
+    def document(self, parts: Iterable[Sequence[Statement]]) -> RuleFile:
+        for group in parts:
+            if group[1:] and not self._scope.declared:
+                for kind in kinds(group, self._source.text, OUTLINE, self._terms, MEANINGFUL):
+                    self._alike(kind)
             else:
-                self._statement(statement)
-            self._file.rules += map(self._rule, self._scope.triples)
-            self._scope.triples.clear()
+                self._file.rules += (rule for part in group for rule in self._rules(part))
         return self._file
+
+    def _rules(self, part: Statement) -> list[N3Rule]:
+        for statement in tree_of(_lark(), self._source.text, part).children:
+            self._statement(statement)
+        rules, self._scope.triples = list(map(self._rule, self._scope.triples)), []
+        return rules
+
+    def _alike(self, kind: Kind) -> None:
+        """Reads the first statement for all, unless a word of it is no node, or it makes one."""
+        (group, columns, self._placeholders), known = kind, self._stated_blanks
+        rules, line = self._rules(group[0]), group[0].line
+        is_shared = not self._placeholders and self._stated_blanks == known
+        self._placeholders = {}
+        if not is_shared or any(x.origin.name and x.place.line != line for x in rules):
+            self._file.rules += (rule for part in group for rule in self._rules(part))
+            return
+        lines, starts = [x.line for x in group], [x.start for x in group]
+        for rule in rules:
+            if rule.origin.name:
+                names = [f"{self._stem}-{x}" for x in lines]
+                origins = Origins(
+                    self._source.file, lines, names, [*map(self._comment_above, lines)]
+                )
+            else:
+                own = [x + rule.place.line - line for x in lines]
+                origins = Origins(self._source.file, own, [None] * len(own), [""] * len(own))
+            self._file.alike.append(Alike(rule, columns, origins, starts))
+
+    def _terms(self, words: Sequence[str]) -> list[str]:
+        """Constants as OUTLINE finds them."""
+        prefixes, terms = self._file.prefixes, []
+        for word in words:
+            prefix, colon, local = word.partition(":")
+            is_name = colon and prefix in prefixes
+            terms.append(f"<{prefixes[prefix]}{local}>" if is_name else self._term(word).text)
+        return terms
+
+    def _term(self, word: str) -> Rdf:
+        if word[0] in "-0123456789":
+            return terminals.number(word)
+        if word[0] not in "\"'":
+            return self._iri(Token("IRIREF" if word[0] == "<" else "PNAME", word))
+        end = word.rindex(word[0], 0, word.rindex("^^<") if word[-1] == ">" else None) + 1
+        rest = word[end:].removeprefix("^^")
+        kind = {"@": "LANGUAGE", "<": "IRIREF"}.get(rest[:1], "PNAME")
+        return self._literal(Token("STRING", word[:end]), Token(kind, rest) if rest else None)
 
     def _rule(self, triple: Triple) -> N3Rule:
         left, predicate, right, place = triple
@@ -114,6 +165,8 @@ class _Reader:
         )
 
     def _comment_above(self, line: int) -> str:
+        if "#" not in self._lines[line - 2]:
+            return ""
         start = line - 1
         while start and self._lines[start - 1].lstrip().startswith("#"):
             start -= 1
@@ -121,8 +174,6 @@ class _Reader:
 
     def _statement(self, tree: Any) -> None:
         first, *rest = tree.children
-        if tree.data != "triples":
-            self._plain_words.clear()
         if tree.data == "triples":
             self._describe(self._node(first), rest, self._place(first))
         elif tree.data == "quantifier":
@@ -141,32 +192,6 @@ class _Reader:
                 self._source.refuse_syntax(first.start_pos)
             self._iris.clear()
 
-    def _plain_rule(self, token: Token) -> None:
-        start, line = token.start_pos or 0, token.line or 1
-        sides: list[Node] = []
-        triples: list[Triple] = []
-        terms: list[Node] = []
-        place = Place(self._source, start, line)
-        for found in _PLAIN_WORD.finditer(token):
-            if (word := found[0]) in _KEPT:
-                del terms[_KEPT[word] :]
-                if word == "}":
-                    sides.append(Formula(tuple(triples)))
-                    triples.clear()
-            elif word in ("=>", "<="):
-                sides.append(IMPLIES if word == "=>" else IMPLIED_BY)
-            elif word != "{":
-                node = self._plain_words.get(word) or self._plain_word(word, start + found.start())
-                terms.append(node)
-                if len(terms) == 3:
-                    at = Place(self._source, start + found.start(), line)
-                    triples.append(Triple(terms[0], terms[1], node, at))
-        self._scope.triples.append(Triple(sides[0], sides[1], sides[2], place))
-
-    def _plain_word(self, word: str, position: int) -> Node:
-        kind = {"?": "VARIABLE", "<": "IRIREF"}.get(word[0], "A" if word == "a" else "PNAME")
-        return self._plain_words.setdefault(word, self._word(Token(kind, word, position)))
-
     def _describe(self, subject: Node, properties: Sequence[Tree[Any]], place: Place) -> None:
         for number, each in enumerate(properties):
             verb, *objects = each.children
@@ -177,7 +202,7 @@ class _Reader:
 
     def _node(self, tree: Any) -> Node:
         if isinstance(tree, Token):
-            return self._word(tree)
+            return self._placeholders.pop(tree.start_pos, None) or self._word(tree)
         self._depth += 1
         if self._depth > MOST_LEVELS:
             self._place(tree).refuse(f"the rules are {TOO_DEEP}")
@@ -222,6 +247,7 @@ class _Reader:
 
     def _blank(self) -> Node:
         self._blanks += 1
+        self._stated_blanks += not self._scope.is_formula
         if self._scope.is_formula:
             return Variable(f"{BLANK}{self._number}x{self._blanks}")
         return Rdf(f"_:f{self._number}x{self._blanks}")
@@ -233,7 +259,9 @@ class _Reader:
 
     # A method for each kind of compound term in the grammar.
 
-    def _literal(self, string: Token, mark: Token | None = None) -> Node:
+    def _literal(self, string: Token, mark: Token | None = None) -> Rdf:
+        if known := self._placeholders.pop(string.start_pos, None):
+            return known
         text = terminals.unquoted(string, self._source)
         if mark and mark.type != "LANGUAGE":
             return Rdf(ntriples.literal(text, self._iri(mark).text[1:-1]))

@@ -27,6 +27,7 @@ from ..language import (
     Number,
     Operation,
     Origin,
+    Rdf,
     Rule,
     Term,
     Variable,
@@ -125,9 +126,8 @@ class Premises:
             raise UnboundError(site.place, lacking[0], "the conclusion")
         frontier = [body.values[x] for x in used if x not in new]
         for blank in new:
-            node = call(
-                "new_node", text(f"{site.rule.file}:{site.rule.line}"), text(blank.name), *frontier
-            )
+            place, line = marks(site.rule.file, site.rule.line)
+            node = call("new_node", place, line, text(blank.name), *frontier)
             body.literals.append(Comparison(blank, "=", node))
             body.values[blank] = blank
             self.computes_terms = True
@@ -136,7 +136,7 @@ class Premises:
         """Adds a rule. In a recursion, the values that it computes are held to a limit."""
         limited = Body()
         for term in body.computed.intersection(head.arguments) if site.is_recursive else ():
-            limited.holds("new_value", text(f"{site.rule.file}:{site.rule.line}"), term)
+            limited.holds("new_value", marks(site.rule.file, site.rule.line)[0], term)
         limits = sorted(limited.literals, key=repr)
         self.rules.append(Rule(head, tuple(dict.fromkeys((*body.literals, *limits))), site.rule))
 
@@ -165,9 +165,7 @@ class Premises:
         return True
 
     def _match(self, body: Body, goal: Triple) -> None:
-        proved = self._analysis.proved
-        is_open = isinstance(goal.predicate, Variable)
-        relation = PROVED if goal.predicate in proved or (proved and is_open) else TRIPLE
+        relation = PROVED if self._analysis.may_be_proved(goal.predicate) else TRIPLE
         body.pattern(goal, relation, joins_cells=self._analysis.joins_cells)
 
     def _helper(self, stem: str, terms: Iterable[Term], body: Body, site: Site) -> Atom:
@@ -335,6 +333,11 @@ class Premises:
         nodes = _answered(goal)
         site = site.proving if clause and nodes == goal.nodes else site
         self.conclude(Atom(procedure.answer, tuple(map(body.term, nodes))), body, site)
+
+
+def marks(file: str, line: int) -> tuple[Rdf, Rdf]:
+    """A rule's place, for the message of a limit, and what keeps its new nodes from others'."""
+    return text(f"{file}:{line}"), text(f"{BLANK}{line}")
 
 
 def _answered(goal: Triple) -> tuple[Node, ...]:

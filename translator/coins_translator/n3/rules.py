@@ -5,30 +5,42 @@ After:   triple(model, X, "rdf:type", ":Senior") :- any_triple(X, ":age", A), @g
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import cache
 from importlib import resources
-from typing import cast
+from itertools import chain
 
 from .. import lp, ntriples
 from ..calls import text
-from ..language import Atom, Comparison, Compound, Rdf, Rule, Tag, Term, Variable
+from ..families import FEWEST, Family, is_placeholder, placeholder
+from ..language import Atom, Comparison, Compound, Rdf, Rule, Tag, Term, Variable, constants
 from ..nesting import TOO_DEEP
+from ..repetition import Alike
 from ..rewriting import Names
 from ..translation import Translation
 from .analysis import Analysis
-from .bodies import TRIPLE, Body
+from .bodies import Body
 from .goals import Goal
-from .premises import PROVED, Premises, Site
-from .syntax import BLANK, TYPE, Collection, N3Rule, Node, RuleFile, Triple, variables_in
+from .premises import PROVED, Premises, Site, marks
+from .syntax import (
+    BLANK,
+    SHACL,
+    TYPE,
+    Collection,
+    Formula,
+    N3Rule,
+    Node,
+    RuleFile,
+    Triple,
+    variables_in,
+)
 
 MESSAGE = Variable("Message")
 """The detail of a finding that holds a message which its rule computes."""
 
-_SH = "http://www.w3.org/ns/shacl#"
 _RESULT, _FOCUS, _MESSAGE, _SEVERITY, _SOURCE, _VIOLATION = (
-    Rdf(f"<{_SH}{name}>")
+    Rdf(f"<{SHACL}{name}>")
     for name in (
         *("ValidationResult", "focusNode", "resultMessage"),
         *("resultSeverity", "sourceShape", "Violation"),
@@ -38,48 +50,77 @@ _MODEL, _LIST = Tag("model"), "n3_list"
 
 
 def translate(files: Sequence[RuleFile], names: Names) -> Translation:
-    analysis = Analysis([rule for file in files for rule in file.rules])
+    analysis, alike = _analysed(files)
     rule_set = _RuleSet(analysis, names)
-    for rule, goals in analysis.forward:
-        rule_set.add(rule, goals, rule.head)
-    for clause in analysis.bottom_up:
-        rule_set.add(clause.rule, clause.goals, (clause.head,))
-    rules = rule_set.premises.rules
+    own = ((rule, goals, rule.head) for rule, goals in analysis.forward)
+    rules, families = rule_set.premises.rules, list[Family]()
+    for rule, goals, head in (*own, *((x.rule, x.goals, (x.head,)) for x in analysis.bottom_up)):
+        known = len(rules)
+        rule_set.add(rule, goals, head)
+        if id(rule) in alike:
+            families += (_family(x, alike[id(rule)]) for x in rules[known:])
+            del rules[known:]
     support = [
         *(x for x in _support() if x.head.predicate == PROVED and analysis.proved),
         *(x for x in _support() if x.head.predicate != PROVED and rule_set.concludes_lists),
     ]
     computes_terms = rule_set.premises.computes_terms or rule_set.concludes_lists
-    return Translation([*rules, *support], computes_terms=computes_terms)
+    return Translation([*rules, *support], computes_terms=computes_terms, families=families)
+
+
+def _analysed(files: Sequence[RuleFile]) -> tuple[Analysis, dict[int, Alike[N3Rule]]]:
+    """Also gives the rules that stand for many, by their identity. The others are spelt out."""
+
+    def analysis_of(shared: Mapping[int, Alike[N3Rule]]) -> Analysis:
+        rules: list[N3Rule] = []
+        for file in files:
+            more = ([x.rule] if id(x.rule) in shared else x.members() for x in file.alike)
+            rules += sorted(chain(file.rules, *more), key=lambda rule: rule.place.line)
+        return Analysis(rules)
+
+    shared = {id(x.rule): x for file in files for x in file.alike if _is_uniform(x)}
+    analysis = analysis_of(shared)
+    # Which clause answers a goal depends on the constants of both. Whether a computed value is held
+    # to a limit depends on the verbs of all the rules. A fact has no part in either.
+    kept = {
+        key: alike
+        for key, alike in shared.items()
+        if not (alike.rule.body or alike.rule.is_backward)
+        or not (analysis.has_procedures or (_has_open_verb(alike.rule) and analysis.has_functions))
+    }
+    return (analysis if len(kept) == len(shared) else analysis_of(kept)), kept
+
+
+def _is_uniform(alike: Alike[N3Rule]) -> bool:
+    """Whether they are many, and need neither helper predicates nor names that they state."""
+    rule = alike.rule
+    nodes = [node for triple in (*rule.body, *(rule.head or ())) for node in triple.nodes]
+    for node in nodes:
+        nodes += node.members if isinstance(node, Collection) else ()
+    is_simple = not any(isinstance(node, Formula) or node == _RESULT for node in nodes)
+    return is_simple and len(alike.starts) >= FEWEST
+
+
+def _has_open_verb(rule: N3Rule) -> bool:
+    return any(is_placeholder(x.predicate) for x in (*rule.body, *(rule.head or ())))
+
+
+def _family(rule: Rule, alike: Alike[N3Rule]) -> Family:
+    """The name of a check, and the marks of a new node, are columns too."""
+    (file, lines, names, _), more = alike.origins, {}
+    if rule.head.predicate == "violation":
+        more[name := placeholder(-1, '""')] = [ntriples.literal(x or "") for x in names]
+        rule = replace(rule, head=Atom("violation", (name, *rule.head.arguments[1:])))
+    if not set(own := marks(file, lines[0])).isdisjoint(constants([rule])):
+        each = zip(*(marks(file, line) for line in lines), strict=True)
+        more |= {mark: [x.text for x in column] for mark, column in zip(own, each, strict=True)}
+    return alike.family(rule, more)
 
 
 @cache
 def _support() -> tuple[Rule, ...]:
     source = resources.files(__package__).joinpath("support.lp").read_text(encoding="utf-8")
     return lp.read_rules(source, "n3/support.lp").rules
-
-
-def _plain(rule: N3Rule, goals: Sequence[Goal]) -> list[Rule]:
-    """A short way for the commonest rule: it has no built-in, list, new node or finding."""
-    body, known = [], set[Term]()
-    for goal in goals:
-        if not (terms := isinstance(goal, Triple) and _terms(goal)):
-            return []
-        body.append(Atom(TRIPLE, terms))
-        known.update(x for x in terms if type(x) is Variable)
-    rules, literals = [], tuple(body)
-    for triple in rule.head or ():
-        if not (terms := _terms(triple)) or any(
-            type(x) is Variable and x not in known for x in terms
-        ):
-            return []
-        rules.append(Rule(Atom("triple", (_MODEL, *terms)), literals, rule.origin))
-    return rules
-
-
-def _terms(triple: Triple) -> tuple[Term, ...] | None:
-    nodes = triple[:3]
-    return None if Collection in map(type, nodes) else cast(tuple[Term, ...], nodes)
 
 
 class _RuleSet:
@@ -90,9 +131,6 @@ class _RuleSet:
         self._sentences: dict[str, list[str]] = {}
 
     def add(self, rule: N3Rule, goals: Sequence[Goal], head: Sequence[Triple] | None) -> None:
-        if not self._analysis.has_backward_rules and (plain := _plain(rule, goals)):
-            self.premises.rules += plain
-            return
         try:
             self._add(rule, goals, head)
         except RecursionError:

@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 from ..language import Origin, Rdf, Variable
 from ..ntriples import RDF
+from ..repetition import Alike
 from ..source import Place
 
-SWAP = "http://www.w3.org/2000/10/swap/"
+SWAP, SHACL = "http://www.w3.org/2000/10/swap/", "http://www.w3.org/ns/shacl#"
 FIRST, REST, NIL, TYPE = (Rdf(f"<{RDF}{name}>") for name in ("first", "rest", "nil", "type"))
 IMPLIES, IMPLIED_BY = Rdf(f"<{SWAP}log#implies>"), Rdf(f"<{SWAP}log#isImpliedBy>")
 
@@ -59,6 +60,7 @@ class N3Rule(NamedTuple):
 @dataclass
 class RuleFile:
     rules: list[N3Rule] = field(default_factory=list)
+    alike: list[Alike[N3Rule]] = field(default_factory=list)
     prefixes: dict[str, str] = field(default_factory=dict)
 
 

@@ -12,7 +12,7 @@ from operator import attrgetter
 from types import MappingProxyType
 from typing import NamedTuple
 
-from ..dependencies import components, dependency_graph, is_recursive
+from ..dependencies import components, dependency_graph, is_recursive, readers_in
 from ..language import Atom, Rdf, Rule, Term, Variable, by_head, positive, variables, with_body
 from ..program import Data, Program, Slice
 
@@ -98,6 +98,7 @@ class Estimates:
             if rule.head.predicate not in program.guards
         ]
         graph, own = dependency_graph(rules), by_head(rules)
+        readers = readers_in(graph)
         ceiling = GROWTH * max((table.size for table in loaded.values()), default=1)
 
         def parts(name: str, rules: Iterable[Rule]) -> list[Table]:
@@ -109,16 +110,19 @@ class Estimates:
                 self.tables[component[0]] = _union(parts(component[0], own[component[0]]))
                 continue
             seeds: dict[str, Table] = {}
-            waiting = list(component)
-            while waiting:
+            waiting, trying = set(component), component
+            position = {name: number for number, name in enumerate(component)}
+            while trying:
                 ready = {
                     name: parts(name, (r for r in own[name] if _reads(r).isdisjoint(waiting)))
-                    for name in waiting
+                    for name in trying
                 }
                 found = {name: _union(tables) for name, tables in ready.items() if tables}
                 seeds |= found
                 self.tables |= found
-                waiting = [name for name in waiting if name not in found and found]
+                waiting -= found.keys()
+                woken = {reader for name in found for reader in readers[name]}
+                trying = sorted(woken & waiting, key=position.__getitem__)
             for name in ROUNDS * list(seeds):
                 self.tables[name] = _grown(seeds[name], _union(parts(name, own[name])))
 

@@ -15,6 +15,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import fields, replace
 from typing import Any, cast
 
+from ..families import FEWEST
 from ..language import (
     ANONYMOUS,
     Aggregate,
@@ -33,9 +34,6 @@ from ..language import (
     variables,
 )
 from ..rewriting import Names
-
-FEWEST = 32
-"""So many rules must be alike. Fewer cost little to plan, and gain from a plan each."""
 
 Value = Rdf | Number
 
