@@ -9,11 +9,18 @@
 % pair(One, Other)        each two of its properties, or of its classes
 % step(From, Property, To), last(To)               its left properties as a chain, from 0
 % number(Bound, Number), tag(Tag), pattern(Pattern), bound(Test, Limit)    its constraining values
+% operation(Function)     the arithmetic that its element names, and formula(Text) that in words
+% result(Property)        the property that states the outcome of that, or of a count
+% operand(Before, Property, Number), operands(Number)      the others, from 1; and how many
+% constant(Limit)         a last operand that is its constraining value; otherwise no_constant
+% individual(Node)        its context class, which may be meant as an individual
 % test(Test)              the comparison or facet that its element names
 
 prefix("math", "http://www.w3.org/2000/10/swap/math#").
+prefix("fn", "http://www.w3.org/2005/xpath-functions#").
 
 #const true = "'true'^^xsd:boolean".
+#const false = "'false'^^xsd:boolean".
 
 % The nodes that it applies to.
 focus(Node) :- context(Class), checked(Node, "rdf:type", Class).
@@ -97,6 +104,25 @@ meets(Value, "xsd:fractionDigits", Limit) :-
     tried(Value, Limit),
     digits(Value, _, Fraction),
     @at_most(@strlen(Fraction), Limit) = true.
+
+meets(Value, "xsd:whiteSpace", Limit) :-
+    test("xsd:whiteSpace"),
+    tried(Value, Limit),
+    rewritten(Limit, Pattern),
+    @regex(@str(Value), Pattern) = false.
+
+% What each way of normalising white space would change.
+rewritten("preserve", "'[^\\s\\S]'").
+rewritten("replace", "'[\\t\\n\\r]'").
+rewritten("collapse", "'[\\t\\n\\r]|^ | $|  '").
+
+% So are SPARQL's tests on strings.
+meets(Value, "fn:contains", Limit) :-
+    test("fn:contains"), tried(Value, Limit), @contains(@str(Value), @str(Limit)) = true.
+meets(Value, "fn:starts-with", Limit) :-
+    test("fn:starts-with"), tried(Value, Limit), @strstarts(@str(Value), @str(Limit)) = true.
+meets(Value, "fn:ends-with", Limit) :-
+    test("fn:ends-with"), tried(Value, Limit), @strends(@str(Value), @str(Limit)) = true.
 
 % The digits of a decimal before and after its point, without the zeros that say nothing.
 digits(Value, Whole, Fraction) :-

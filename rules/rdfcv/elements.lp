@@ -42,6 +42,13 @@ fault(Node, (Class, Lacking)) :-
 % disjunction: A node is in some class.
 fault(Node, (Classes,)) :- classes(Classes), focus(Node), not in_some_class(Node).
 
+% exactly-one-class: A node is in exactly one class.
+fault(Node, (Classes, Count)) :-
+    classes(Classes),
+    focus(Node),
+    Count = #count { Class : in_class(Node, Class) },
+    Count != 1.
+
 % negation: A node is in no class.
 fault(Node, (Class,)) :- class(Class), focus(Node), in_class(Node, Class).
 
@@ -69,6 +76,35 @@ fault(Node, (Properties, Property)) :-
     Property != "rdf:type",
     not is_left(Property).
 is_left(Property) :- left(Property).
+
+% vocabulary: Each property and type of a node is defined, and is not deprecated.
+fault(Node, (Term,)) :- uses(Node, Term), not in_force(Term).
+uses(Node, Property) :- focus(Node), stated(model, Node, Property, _).
+uses(Node, Class) :- focus(Node), stated(model, Node, "rdf:type", Class), iri(Class).
+in_force(Term) :- uses(_, Term), stated(_, Term, "rdf:type", _), not deprecated(Term).
+in_force(Term) :- uses(_, Term), begins_with(Term, "rdf:").
+in_force(Term) :- uses(_, Term), begins_with(Term, "rdfs:").
+in_force(Term) :- uses(_, Term), begins_with(Term, "owl:").
+deprecated(Term) :- any_triple(Term, "owl:deprecated", true).
+deprecated(Term) :- any_triple(Term, "rdf:type", "owl:DeprecatedClass").
+deprecated(Term) :- any_triple(Term, "rdf:type", "owl:DeprecatedProperty").
+
+% different-individuals: A node is none of the listed individuals, and is not the same as one.
+fault(Node, (Other,)) :- class(Other), is_meant(Node), same(Other, Node).
+is_meant(Node) :- focus(Node).
+is_meant(Node) :- individual(Node).
+same(Other, Other) :- class(Other).
+same(Other, Next) :- same(Other, Node), any_triple(Node, "owl:sameAs", Next).
+same(Other, Next) :- same(Other, Node), any_triple(Next, "owl:sameAs", Node).
+
+% pairwise-different: No two of the listed individuals are the same.
+fault(Node, (Other,)) :- everywhere, class(Node), class(Other), Node != Other, same(Other, Node).
+
+% different-values: A node is none of its values, and is not the same as one.
+fault(Node, (Property, Value)) :- value(Node, Property, Value), same_as_focus(Node, Value).
+same_as_focus(Node, Node) :- has(Node, _).
+same_as_focus(Node, Next) :- same_as_focus(Node, Here), any_triple(Here, "owl:sameAs", Next).
+same_as_focus(Node, Next) :- same_as_focus(Node, Here), any_triple(Next, "owl:sameAs", Here).
 
 % sub-property: Each value of a left property is a value of each right one.
 fault(Node, (Property, Right, Value)) :-
@@ -210,6 +246,59 @@ fault(Node, (Property, Bounds, Value)) :-
     not outside(Value).
 outside(Value) :- bound(Test, Limit), is_value(Value), not meets(Value, Test, Limit).
 
+% arithmetic: The result is what the operation makes of the operands, taken from left to right.
+fault(Node, (Property, Formula, Value)) :-
+    result(Property),
+    formula(Formula),
+    outcome(Node, Outcome),
+    checked(Node, Property, Value),
+    @equal(Value, Outcome) != true.
+outcome(Node, Outcome) :- no_constant, operands(All), so_far(Node, All, Outcome).
+outcome(Node, Outcome) :- constant(_), operands(All), so_far(Node, All + 1, Outcome).
+so_far(Node, 1, Value) :- argument(Node, 0, 1, Value).
+so_far(Node, To, @add(Left, Right)) :-
+    operation("add"), so_far(Node, From, Left), argument(Node, From, To, Right).
+so_far(Node, To, @subtract(Left, Right)) :-
+    operation("subtract"), so_far(Node, From, Left), argument(Node, From, To, Right).
+so_far(Node, To, @multiply(Left, Right)) :-
+    operation("multiply"), so_far(Node, From, Left), argument(Node, From, To, Right).
+so_far(Node, To, @divide(Left, Right)) :-
+    operation("divide"), so_far(Node, From, Left), argument(Node, From, To, Right).
+argument(Node, From, To, Value) :-
+    operand(From, Property, To), focus(Node), checked(Node, Property, Value).
+argument(Node, All, All + 1, Value) :- constant(Value), operands(All), focus(Node).
+
+% count: The result is the number of values of each other property.
+fault(Node, (Property, Counted, Value, Count)) :-
+    result(Property),
+    operand(_, Counted, _),
+    focus(Node),
+    checked(Node, Property, Value),
+    Count = #count { Each : checked(Node, Counted, Each) },
+    @equal(Value, @to_integer(Count)) != true.
+
+% ordered-values: Each value is a list, in which no literal is less than the one before it.
+fault(Node, (Property, Value)) :- value(Node, Property, Value), not is_list(Value).
+fault(Node, (Property, Value)) :-
+    value(Node, Property, Value),
+    cell(Value, Cell),
+    any_triple(Cell, "rdf:first", One),
+    any_triple(Cell, "rdf:rest", Next),
+    any_triple(Next, "rdf:first", Other),
+    literal(One),
+    literal(Other),
+    @at_most(One, Other) != true.
+cell(Value, Value) :- is_value(Value).
+cell(Value, Next) :- cell(Value, Cell), any_triple(Cell, "rdf:rest", Next).
+is_list(Value) :- cell(Value, "rdf:nil"), not is_broken(Value).
+is_broken(Value) :- cell(Value, Cell), Cell != "rdf:nil", not any_triple(Cell, "rdf:first", _).
+is_broken(Value) :-
+    cell(Value, Cell), any_triple(Cell, "rdf:first", One), any_triple(Cell, "rdf:first", Other),
+    One != Other.
+is_broken(Value) :-
+    cell(Value, Cell), any_triple(Cell, "rdf:rest", One), any_triple(Cell, "rdf:rest", Other),
+    One != Other.
+
 % iri-pattern-matching: The IRI of a node matches.
 fault(Node, (Pattern,)) :- pattern(Pattern), focus(Node), @regex(@str(Node), Pattern) != true.
 
@@ -229,6 +318,12 @@ fault(Node, (Property, Pattern, Value)) :-
 fault(Node, (Property, Value)) :-
     value(Node, Property, Value),
     @regex(@str(Value), "'^\\s|\\s$'") = true.
+
+% html-handling: No value holds an HTML tag.
+fault(Node, (Property, Value)) :-
+    value(Node, Property, Value),
+    literal(Value),
+    @regex(@str(Value), "'</?[A-Za-z][A-Za-z0-9-]*(\\s[^<>]*)?/?>'") = true.
 
 % language-tag-matching: Some value has the tag.
 fault(Node, (Property, Tag)) :-

@@ -94,6 +94,82 @@ def test_every_element_has_its_own_words(examples, language):
             ":b",
         ),
         (['E "minimum cardinality" ; L :p ; V 99999999999'], ":a :p 1 .", ":a"),
+        (
+            ['E "addition" ; L :s ; R ( :p :q :p )'],
+            ":a :s 4.0 ; :p 1 ; :q 2 . :b :s 3 ; :p 1 ; :q 2 . :c :s 1 .",
+            ":b",
+        ),
+        (
+            ['E "subtraction" ; L ( :p :q ) ; R :s'],
+            ':a :s 1 ; :p 3 ; :q 2 . :b :s 1 ; :p 2 ; :q 3 . :c :s 1 ; :p "x" ; :q 1 .',
+            ":b :c",
+        ),
+        (['E "division" ; L :s ; R :p ; V "2"'], ":a :s 1.5 ; :p 3 . :b :s 1 ; :p 3 .", ":b"),
+        (
+            ['E "division" ; L :s ; R ( :p :q )'],
+            ":a :s 2 ; :p 6 ; :q 3 . :b :s 0 ; :p 6 ; :q 0 .",
+            ":b",
+        ),
+        (
+            ['E "multiplication" ; L :s ; R ( :p :p )'],
+            ":a :s 10000000000 ; :p 100000 . :b :s 1410065408 ; :p 100000 .",
+            ":b",
+        ),
+        (['E "count" ; L :p ; V 2'], ":a :p 1, 2 . :b :p 1 .", ":b"),
+        (
+            ['E "count" ; L :n ; R :p'],
+            ':a :n 0 . :b :n 1 . :c :n "one" ; :p 1 . :d :p 1 .',
+            ":b :c",
+        ),
+        (
+            ['E "ordering" ; C :A ; L :p'],
+            ":a a :A ; :p (), (:y :x), (1 1.0 2) . :b a :A ; :p 1 . "
+            ':c a :A ; :p ("b" "a") . '
+            ":d a :A ; :p [ rdf:rest () ] .",
+            ":b :c :d",
+        ),
+        (
+            ['E "html handling" ; L :p'],
+            ':a :p "1 < 2 > 0", "<a@b.nl>" . :b :p "x<br/>" . :c :p "<a href=\'x\'>" .',
+            ":b :c",
+        ),
+        (
+            ['E "vocabulary" ; C :A'],
+            ":A a owl:Class . :p a rdf:Property ; owl:deprecated true . "
+            ':a a :A ; rdfs:label "a" . :b a :A ; :p 1 . :c a :A, :B .',
+            ":b :c",
+        ),
+        (
+            ['E "different individuals" ; K ( :a :b :c )'],
+            ":a owl:sameAs :x . :b owl:sameAs :x . :c owl:sameAs :y .",
+            ":a :b",
+        ),
+        (
+            ['E "different individuals" ; C :a ; K :b', 'E "different individuals" ; C :c ; K :b'],
+            ":b owl:sameAs :a . :c :p 1 .",
+            ":a",
+        ),
+        (
+            ['E "different individuals" ; L :p'],
+            ":a :p :x . :b :p :y . :y owl:sameAs :b . :c :p :c .",
+            ":b :c",
+        ),
+        (
+            ['E "exclusive or" ; C :A ; K ( :B :D )'],
+            ":a a :A, :B . :b a :A . :c a :A, :B, :D .",
+            ":b :c",
+        ),
+        (['E "inclusive or" ; C :A ; K ( :B :D )'], ":a a :A, :B, :D . :b a :A .", ":b"),
+        (['E "CONTAINS" ; L :p ; R :q'], ':a :p "abc" ; :q "b" . :b :p "abc" ; :q "d" .', ":b"),
+        (['E "STRENDS" ; L :p ; V "1"'], ':a :p "a1" . :b :p "1a" .', ":b"),
+        (['E "STRLEN" ; L :p ; V 2'], ':a :p "ab" . :b :p "a" .', ":b"),
+        (['E xsd:enumeration ; L :p ; V "x", "y"'], ':a :p "x" . :b :p "z" .', ":b"),
+        (
+            ['E xsd:whiteSpace ; L :p ; V "collapse"'],
+            ':a :p "x y" . :b :p "x  y" . :c :p "x\\ty" .',
+            ":b :c",
+        ),
+        (['E xsd:whiteSpace ; L :p ; V "preserve"'], ':a :p " x\\n" .', ""),
         (['E "default value" ; C :A ; L :p ; V 1'], ":a a :A .", ""),
         (
             [
@@ -121,6 +197,10 @@ def test_constraints_run_after_entailment(entail, expected):
     ("constraint", "problem"),
     [
         ('E "minimum cardinalty" ; L :p ; V 1', "cardinalty is not supported.*minimum-cardinality"),
+        ('E "addition" ; L :s ; R :p', "needs one left property for the result"),
+        ('E "vocabulary" ; V "http://example.org/"', "needs no properties"),
+        ('E "valid identifiers" ; C :A', "no check on data: it would fetch IRIs"),
+        ('E xsd:whiteSpace ; L :p ; V "trim"', "needs preserve, replace or collapse"),
         ('E "regex" ; L :p', "needs one pattern"),
         ('E "regex" ; L :p ; V "("', "cannot use the pattern"),
         ('E "exact cardinality" ; L :p ; V -1', "needs one whole number"),

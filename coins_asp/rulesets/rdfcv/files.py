@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from coins_translator import ntriples
 from coins_translator.rdfcv.reading import Constraint, read_constraints
 from coins_translator.rdfcv.rules import translate
-from coins_translator.rdfcv.vocabulary import MATH
+from coins_translator.rdfcv.vocabulary import FN, MATH
 from coins_translator.translation import Translation
 
 from ...errors import ProfileError
@@ -40,7 +40,7 @@ class SimpleConstraints(RuleSet):
 
 
 def add(profile: Profile, files: Sequence[Parsed], spec: ProfileSpec) -> Profile:
-    prefixes = {"math": MATH, **ntriples.PREFIXES, **prefixes_in(files)}
+    prefixes = {"math": MATH, "fn": FN, **ntriples.PREFIXES, **prefixes_in(files)}
     elements = tomllib.loads(read_data("rdfcv/elements.toml"))
     constraints = read_constraints({x.name: x.triples for x in files}, prefixes, elements)
     for constraint in constraints:

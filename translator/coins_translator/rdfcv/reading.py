@@ -11,7 +11,19 @@ from ..errors import RuleError, did_you_mean
 from ..graph import FIRST, NIL, Graph, MalformedError, Triple
 from ..ntriples import OWL, RDF, RDFS, XSD
 from ..prefixed import Prefixes
-from .vocabulary import NAMESPACES, ON_NUMBERS, PROPERTIES, TESTS, VALIDATRR, key_of, name_of, rdfcv
+from .vocabulary import (
+    FN,
+    NAMESPACES,
+    ON_NUMBERS,
+    OPERATIONS,
+    PROPERTIES,
+    REFUSED,
+    TESTS,
+    VALIDATRR,
+    key_of,
+    name_of,
+    rdfcv,
+)
 
 Row = tuple[str | int, ...]
 Elements = Mapping[str, Mapping[str, Any]]
@@ -20,16 +32,26 @@ Elements = Mapping[str, Mapping[str, Any]]
 EVERYTHING = f"<{RDFS}Resource>"
 _MOST = 10**9
 """No node has so many values, so a larger bound compares with each count as this does."""
+_ON_CLASSES = (
+    "disjointclasses",
+    "differentindividuals",
+    "individualinequality",
+    "pairwisedifferent",
+)
 _NEEDS = {
     "context": "an rdfcv:contextClass",
     "left": "rdfcv:leftProperties",
     "right": "rdfcv:rightProperties",
     "class": "rdfcv:classes",
-    "pair": "two properties or classes",
+    "pair": "two properties, classes or individuals",
     "number": "one whole number as its rdfcv:constrainingValue",
     "tag": "one language tag as its rdfcv:constrainingValue",
     "pattern": "one pattern as its rdfcv:constrainingValue",
     "bound": "one rdfcv:constrainingValue",
+    "bare": "no properties, classes or constraining value",
+    "everywhere": "no rdfcv:contextClass",
+    "operation": "addition, subtraction, multiplication or division as its element",
+    "result": "one left property for the result and right properties to compute it from",
     "test": "a comparison or a facet as its element",
 }
 
@@ -106,6 +128,8 @@ class _Reader:
     def _templates(self) -> list[str]:
         if self._test:
             return ["negative-range"] if self._is_negative else ["comparison", "facet"]
+        if self._key in REFUSED:
+            raise MalformedError(f"the constraining element {self._element} {REFUSED[self._key]}")
         known = [(x, t) for t, own in self._elements.items() for x in (t, *own.get("names", ()))]
         if found := [template for name, template in known if key_of(name) == self._key]:
             return found
@@ -131,17 +155,19 @@ class _Reader:
         if self._key in ("equivalentproperties", "disjointproperties"):
             left = list(dict.fromkeys((*left, *right)))
         classes = [] if tags else classes
-        classes = classes or (values if "value" in self._key else [])
+        classes = classes or (values if "value" in self._key or self._key == "enumeration" else [])
         is_everywhere = context in (EVERYTHING, f"<{OWL}Thing>")
         bounds = self._bounds()
         return {
             "context": [(context,)] * (not is_everywhere),
             "everywhere": [()] * is_everywhere,
+            "bare": [()] * (not (left or right or classes or values)),
+            "individual": [(context,)] * (not is_everywhere),
             "left": [(x,) for x in left],
             "right": [(x,) for x in right],
             "class": [(x,) for x in classes],
             "unqualified": [()] * (not classes and not tags),
-            "pair": list(combinations(classes if self._key == "disjointclasses" else left, 2)),
+            "pair": list(combinations(classes if self._key in _ON_CLASSES else left, 2)),
             "step": [(n, x, n + 1) for n, x in enumerate(left)],
             "last": [(len(left),)],
             "number": [
@@ -155,6 +181,28 @@ class _Reader:
             "classes": self._in_words(map(self._names.short, classes)),
             "which": self._in_words([*map(self._names.short, classes), *(f"@{x}" for x in tags)]),
             "bounds": self._in_words(" ".join(map(self._names.short, x)) for x in bounds),
+            **self._calculation(left, right, values),
+        }
+
+    def _calculation(
+        self, left: Sequence[str], right: Sequence[str], values: Sequence[str]
+    ) -> dict[str, Sequence[Row]]:
+        """The result is the left property, or the right one if only that stands alone."""
+        result, operands = (right, left) if left[1:] else (left, right)
+        function, sign = OPERATIONS.get(self._key, ("", ""))
+        constants = [_limit(f"<{function}>", x) for x in values if function]
+        terms = [*map(self._names.short, operands), *map(ntriples.plain_text, constants)]
+        is_whole = len(result) == 1 and bool(operands) and len(terms) > bool(function)
+        if constants[1:] or any(x[0] != '"' for x in constants):
+            raise MalformedError(f"{self._element} takes at most one number as its value.")
+        return {
+            "operation": [(ntriples.literal(function),)] * bool(function),
+            "result": [(x,) for x in result if is_whole],
+            "operand": [(n, x, n + 1) for n, x in enumerate(operands)],
+            "operands": [(len(operands),)],
+            "constant": [(x,) for x in constants],
+            "no_constant": [()] * (not constants),
+            "formula": [(ntriples.literal(f" {sign} ".join(terms)),)],
         }
 
     def _bounds(self) -> list[tuple[str, str]]:
@@ -197,7 +245,9 @@ def _limit(test: str, value: str) -> str:
     if value[0] != '"':
         return value
     text, is_string = ntriples.plain_text(value), ntriples.datatype_of(value) == f"{XSD}string"
-    if name_of(test) == "pattern":
+    if name_of(test) == "whiteSpace" and text not in ("preserve", "replace", "collapse"):
+        raise MalformedError("xsd:whiteSpace needs preserve, replace or collapse as its value.")
+    if name_of(test) in ("pattern", "whiteSpace") or test.startswith(FN, 1):
         return ntriples.literal(text)
     if name_of(test) in ON_NUMBERS and not re.fullmatch("[0-9]+", text):
         raise MalformedError(f"xsd:{name_of(test)} needs {_NEEDS['number']}.")
