@@ -6,6 +6,7 @@ from itertools import takewhile
 from typing import cast
 
 from ..program import Data, Program
+from .cases import count_by_cases
 from .chains import follow_chains
 from .closures import linearise_through_views
 from .filters import unfold_counted_filters
@@ -40,6 +41,7 @@ PASSES: tuple[Pass, ...] = (
     order_joins,
     reduce_by_semijoins,
     unfold_counted_filters,
+    count_by_cases,
     count_only_several,
 )
 """In order. Each expects a normalised program and leaves one; any may be left out."""

@@ -51,8 +51,7 @@ _Join = tuple[tuple[Variable, ...], frozenset[Literal]]
 def order_joins(program: Program, data: Data) -> Program:
     estimates, helpers = Estimates(program, data), Helpers(program)
     fixed = program.as_written
-    sizes = (sum(data.size(x.partition) for x in own) for own in program.inputs.values())
-    harmless = HARMLESS * data.few if max(sizes, default=0) <= data.few else 0
+    harmless = HARMLESS * data.few if program.largest_input(data) <= data.few else 0
     rules = [
         rule
         if has_aggregate(rule)

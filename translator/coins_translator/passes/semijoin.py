@@ -145,8 +145,12 @@ class _Reducer:
         if set() < (own := keys.intersection(widest.arguments)) < keys:
             # Many of its rows can be passed over before anything is looked up for them.
             misses.insert(0, Not(made((key, Not(made((hit,), own, origin))), own, origin)))
-        reduced = made((any_hit, *body, *misses), variables(large), origin)
-        return with_body(rule, (reduced if x == large else narrowed.get(x, x) for x in rule.body))
+        # The join's own negations wait for the few rows that are left.
+        late = [x for x in body if isinstance(x, Not) and {*variables(x)} <= {*variables(large)}]
+        early = (x for x in body if x not in late)
+        reduced = made((any_hit, *early, *misses), variables(large), origin)
+        kept = (reduced if x == large else narrowed.get(x, x) for x in rule.body)
+        return with_body(rule, (*kept, *late))
 
     def _within(self, key: Atom, atom: Atom, rule: Rule) -> Atom:
         """A join that pairs up parts of the key is made from the pairs that occur.

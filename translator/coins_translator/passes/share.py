@@ -128,6 +128,7 @@ class _Sharing:
         }
         self.alike, self._grouped = (names.fresh(f"{closure}_{x}") for x in ("alike", "grouped"))
         self._selections: dict[Atom, str] = {}
+        self._selected: dict[str, Atom] = {}
         self._groups: dict[Term, Variable] = {}
 
     def rules(self) -> Iterator[Rule]:
@@ -159,7 +160,16 @@ class _Sharing:
             body = list(itertools.chain(*choice))
             in_group = (x.arguments[:1] for x in positive(body) if x.predicate == self.alike)
             if not any(Not(Atom(self._grouped, subject)) in body for subject in in_group):
-                yield with_body(rule, body)
+                yield with_body(rule, (new for old in body for new in self._by_group(old, body)))
+
+    def _by_group(self, literal: Literal, body: list[Literal]) -> list[Literal]:
+        """Where a subject's group is at hand, what it lacks is asked of that."""
+        if isinstance(literal, Not) and (source := self._selected.get(literal.atom.predicate)):
+            atom = Atom(source.predicate, (*literal.atom.arguments, *source.arguments[1:]))
+            alike, shared, own = self._taken_apart(atom)
+            if alike in body:
+                return [Not(shared), Not(own)]
+        return [literal]
 
     def _alternatives(self, literal: Literal) -> list[list[Literal]]:
         atom = literal.atom if isinstance(literal, Not) else literal
@@ -170,6 +180,7 @@ class _Sharing:
             source = Atom(atom.predicate, (*columns(1), *values))
             if source not in self._selections:
                 self._selections[source] = self._names.fresh(f"{atom.predicate}_is")
+                self._selected[self._selections[source]] = source
             selected = Atom(self._selections[source], (subject,))
             return [[Not(selected) if isinstance(literal, Not) else selected]]
         if isinstance(literal, Not):

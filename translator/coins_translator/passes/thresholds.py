@@ -31,6 +31,7 @@ from ..language import (
 )
 from ..program import Data, Program
 from ..rewriting import Names, body_for, can_unfold, substitute
+from ..safety import global_variables
 from .prune import prune
 
 
@@ -44,28 +45,29 @@ def _narrowed(rule: Rule, program: Program, names: Names) -> list[Rule]:
     match rule.body:
         case (
             Atom() as context,
-            Aggregate(
-                "#count", (Element(terms, (Atom() as first, *others)),), sign, bound
-            ) as count,
+            Aggregate("#count", (Element(_, (Atom() as first, *others)) as element,)) as count,
             *tests,
-        ) if _is_several(sign, bound) or (sign == "=" and _demands_several(rule, bound, program)):
-            if not all(isinstance(x, Not) for x in others):
-                return [rule]
-            condition = (first, *others)
-            taken = Names(variable.name for variable in variables(rule.head, *rule.body))
-            own = (v for v in variables(first) if v not in context.arguments)
-            again = {variable: Variable(taken.fresh(variable.name)) for variable in own}
-            counted = terms[0] if len(terms) == 1 else Compound("", terms)
-            differs = Comparison(counted, "!=", substitute(counted, again))
+        ) if demands_several(rule, count, program) and all(isinstance(x, Not) for x in others):
             several = Atom(names.fresh("several"), tuple(variables(context)))
-            body = (
-                *_tests_for(context, first, others, rule, program),
-                *condition,
-                *(substitute(literal, again) for literal in condition),
-                differs,
-            )
-            return [Rule(several, body, rule.origin), with_body(rule, (several, count, *tests))]
+            given = _tests_for(context, first, others, rule, program)
+            return [
+                Rule(several, (*given, *two_values(element, element, rule)), rule.origin),
+                with_body(rule, (several, count, *tests)),
+            ]
     return [rule]
+
+
+def two_values(first: Element, second: Element, rule: Rule) -> list[Literal]:
+    """A body that holds where two elements of the rule's count give different tuples."""
+    taken = Names(variable.name for variable in variables(rule.head, *rule.body))
+    outer = global_variables(rule)
+    own = (variable for variable in variables(second) if variable not in outer)
+    second = substitute(second, {v: Variable(taken.fresh(v.name)) for v in own})
+    left, right = (
+        x.terms[0] if len(first.terms) == len(second.terms) == 1 else Compound("", x.terms)
+        for x in (first, second)
+    )
+    return [*first.condition, *second.condition, Comparison(left, "!=", right)]
 
 
 def _tests_for(
@@ -100,11 +102,13 @@ def _tests_for(
     return rest if is_filter else [context]
 
 
-def _demands_several(rule: Rule, count: Term, program: Program) -> bool:
+def demands_several(rule: Rule, aggregate: Aggregate, program: Program) -> bool:
     """Whether the rule tests the count so, or else every rule that reads it from its head."""
+    head, count = rule.head, aggregate.bound
+    if aggregate.operator != "=" or isinstance(count, Number):
+        return _is_several(aggregate.operator, count)
     if _tests(rule, count):
         return True
-    head = rule.head
     if count not in head.arguments or head.predicate in program.outputs:
         return False
     return all(
