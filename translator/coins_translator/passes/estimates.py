@@ -66,6 +66,11 @@ class Rows(NamedTuple):
                 size = min(size, side.size)
         return _capped(size, columns)
 
+    def narrow(self, share: float) -> set[Variable]:
+        """The columns that have less than this share of the widest one's distinct values."""
+        widest = max((column.distinct for column in self.columns.values()), default=0)
+        return {v for v, column in self.columns.items() if column.distinct < share * widest}
+
     def project(self, kept: Iterable[Variable]) -> "Rows":
         wanted = set(kept)
         columns = {v: column for v, column in self.columns.items() if v in wanted}

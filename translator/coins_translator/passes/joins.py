@@ -32,7 +32,7 @@ from ..language import (
 from ..program import Data, Program
 from ..rewriting import has_open_head, substitute
 from ..safety import take_ready
-from .estimates import GROWTH, Estimates, Rows
+from .estimates import GROWTH, Column, Estimates, Rows
 
 WORTH_STORING = 0.25
 """An atom is filtered or projected ahead of a join if that leaves at most this share of it."""
@@ -40,6 +40,9 @@ SURELY_FEW = 1_000
 """With no more rows than this, no order of joins can go far wrong."""
 SURELY_MANY = 100_000
 """A join that grows past this is costly if it is underestimated, however small one side is."""
+MANY_TERMS = 10_000
+FEW_VALUES = 0.05
+"""A narrow column has less than this share of the widest one's distinct values."""
 HARMLESS = 10
 """On few facts, a join of this many times `Data.few` rows costs less to make than to plan."""
 SHORT = 8
@@ -188,16 +191,22 @@ class _Body:
             for part in (first, second)
             for column in (x for v, x in part.rows.columns.items() if v in shared)
         )
-        if is_lookup or rows.size < max(
-            SURELY_MANY, min(x.rows.size for x in group) / WORTH_STORING
-        ):
+        if rows.size < max(SURELY_MANY, min(x.rows.size for x in group) / WORTH_STORING):
             return []
+        narrow = rows.narrow(FEW_VALUES)
+
+        def pays(variable: Variable, later: Column) -> bool:
+            own = rows.columns[variable].distinct
+            if is_lookup:  # `semijoin` sees to its narrow columns.
+                return variable not in narrow and later.distinct < FEW_VALUES**2 * own
+            # Two large sets of terms may have next to none in common.
+            return later.distinct < WORTH_STORING * (rows.size if own > MANY_TERMS else own)
+
         return [
             self._projected(later, {variable}).atom
             for later in self._without(group)
             for variable, column in later.rows.columns.items()
-            if variable in rows.columns
-            and column.distinct < WORTH_STORING * rows.columns[variable].distinct
+            if variable in rows.columns and pays(variable, column)
         ]
 
     def _test_once_per_key(self, *pair: _Part) -> None:

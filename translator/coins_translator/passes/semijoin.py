@@ -34,13 +34,11 @@ from ..program import Data, Program
 from ..rewriting import body_for, can_unfold, is_plain, unfold
 from ..safety import take_ready
 from .estimates import Estimates
-from .joins import Helpers
+from .joins import FEW_VALUES, Helpers
 from .prune import prune
 
 LARGE = 100
 """How many times `Data.few` a relation must be to be worth this."""
-FEW_VALUES = 0.05
-"""A key is made of columns that have less than this share of the widest one's distinct values."""
 
 
 def reduce_by_semijoins(program: Program, data: Data) -> Program:
@@ -123,9 +121,7 @@ class _Reducer:
         )
 
     def _narrow(self, atom: Atom) -> set[Variable]:
-        counts = {v: column.distinct for v, column in self._estimates.rows(atom).columns.items()}
-        widest = max(counts.values(), default=0)
-        return {v for v, n in counts.items() if n < (FEW_VALUES if self._few else 1) * widest}
+        return self._estimates.rows(atom).narrow(FEW_VALUES if self._few else 1)
 
     def _reduced(self, rule: Rule, large: Atom, join: Rule) -> Rule:
         others = [atom for atom in positive(rule.body) if atom != large]
