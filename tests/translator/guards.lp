@@ -291,6 +291,30 @@ t(A,B) :- f(A,B), not u(B). out(A,N) :- t(A,_), N = #count { B : t(A,B) }, N > 1
 % a context whose value has to pass another test
 t(A,B) :- f(A,B), not e(A,B). out(A,N) :- f(A,C), not u(C), N = #count { B : t(A,B) }, N > 1.
 
+%% inline count_by_cases
+% each relation, against a number and a variable
+out(A) :- n(A,N), #count { B : f(A,B) } = N. out2(A) :- n(A,N), #count { B : f(A,B) } != N. out3(A) :- n(A,_), #count { B : e(A,B) } < 2. out4(A) :- n(A,N), #count { B : f(A,B) } <= N.
+% a count that is reported, or computed with
+out(A,N) :- n(A,_), N = #count { B : e(A,B) }. out2(A,N+1) :- n(A,M), N = #count { B : f(A,B) }, K = M + N, K < 4.
+% a count that the context binds
+out(A,N) :- n(A,N), N = #count { B : f(A,B) }, N < 2.
+% an upper bound of two, and one that is computed from the count
+out(A,N) :- n(A,M), N = #count { B : f(A,B) }, N < M. out2(A,N) :- n(A,M), N = #count { B : f(A,B) }, N <= M. out3(A,N) :- n(A,_), N = #count { B : f(A,B) }, K = 2 * N, N < K - 1.
+% elements that give the same tuple, or one of another length
+out(A,N) :- n(A,_), N = #count { B : e(A,B); B : stated(model,A,":r",B) }. out2(A,N) :- n(A,_), N = #count { B : e(A,B); B,1 : e(A,B) }.
+% several ways to one tuple
+out(A,N) :- n(A,_), N = #count { 1 : f(A,B) }.
+% a term that is undefined
+out(A,N) :- n(A,_), N = #count { 6/M : n(A,M) }.
+% a sum
+out(A,N) :- u(A), N = #sum { 2,B : e(A,B) }.
+% a context that is recursive
+s(":a"). s(B) :- t(A,N), e(A,B), N > 0. t(A,N) :- s(A), N = #count { B : e(A,B) }. out(A,N) :- t(A,N).
+% a reader that tests, selects or joins
+t(A,N) :- n(A,_), N = #count { B : f(A,B) }. out(A) :- t(A,N), N < 2. s(A,N) :- n(A,_), N = #count { B : e(A,B) }. out2(A) :- s(A,1). r(A,N) :- u(A), N = #count { B : e(A,B) }. out3(A) :- r(A,N), n(A,N).
+% a count with a second rule
+t(A,N) :- n(A,_), N = #count { B : f(A,B) }. t(A,7) :- u(A). out(A) :- t(A,N), N > 0.
+
 %% count_only_several
 % one value is enough
 out(A) :- u(A), #count { B : e(A,B) } >= 1. out2(A) :- u(A), #count { B : e(A,B) } > 0. out3(A) :- u(A), #count { B : e(A,B) } = 1.

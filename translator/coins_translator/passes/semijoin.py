@@ -149,7 +149,7 @@ class _Reducer:
         return with_body(rule, (*kept, *late))
 
     def _within(self, key: Atom, atom: Atom, rule: Rule) -> Atom:
-        """A join that pairs up parts of the key is made from the pairs that occur.
+        """A growing join that pairs up parts of the key is made from the pairs that occur.
 
         Before:  j(G, H, C) :- wants(G, C), has(H, C).      which may pair every G with every H
         After:   k(G, H, C) :- key(G, H), wants(G, C).      j(G, H, C) :- k(G, H, C), has(H, C).
@@ -160,6 +160,8 @@ class _Reducer:
         body = body_for(atom, join, variables(rule.head, *rule.body))
         sides = sorted(positive(body), key=lambda x: len(keys.difference(variables(x))))
         if len(sides) != 2 or keys <= set(variables(sides[0])):
+            return atom
+        if max(self._estimates.rows(x).size for x in sides) >= self._estimates.rows(atom).size:
             return atom
         first = self.helpers.atom((key, sides[0]), variables(key, sides[0]), rule.origin)
         rest = (x for x in body if x != sides[0])
