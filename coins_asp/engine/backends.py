@@ -1,7 +1,7 @@
 """The evaluators that `--backend` chooses from. Each is imported when it is first used."""
 
 from importlib import import_module
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from ..runtime.extras import require
 
@@ -10,7 +10,7 @@ if TYPE_CHECKING:
 
 DEFAULT_BACKEND = "clingo"
 BACKENDS = {DEFAULT_BACKEND: ".grounder", "duckdb": ".sql.database"}
-"""By the name of the package that it needs, the module that has its `evaluator`."""
+"""By the name of the package that it needs, the module that is its `Backend`."""
 WORTH_DUCKDB = 5_000_000
 """From so many atoms, what it saves on each outweighs what a query costs it."""
 
@@ -24,5 +24,4 @@ def checked(name: str) -> str:
 
 
 def backend_named(name: str) -> "Backend":
-    found: Backend = import_module(BACKENDS[name], __package__).evaluator
-    return found
+    return cast("Backend", import_module(BACKENDS[name], __package__))

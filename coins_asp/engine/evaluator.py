@@ -1,9 +1,10 @@
 """The protocol of an evaluator: what computes the strata of a planned program."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Collection, Sequence
 from typing import Protocol
 
 from coins_translator.language import Atom, Rule
+from coins_translator.passes import Pass
 
 from ..runtime.clock import Clock
 from .answers import Part
@@ -37,5 +38,12 @@ class Evaluator(Protocol):
         """Gives back its memory."""
 
 
-Backend = Callable[[Calls, Clock], Evaluator]
-"""Makes an evaluator that holds nothing yet."""
+class Backend(Protocol):
+    """The module of an evaluator."""
+
+    @property
+    def NEEDLESS_PASSES(self) -> Collection[Pass]:
+        """Those that make it slower."""
+
+    def evaluator(self, calls: Calls, clock: Clock) -> Evaluator:
+        """One that holds nothing yet."""

@@ -15,6 +15,7 @@ from .bulk import passing_rows
 from .calls import Calls
 from .columns import Row, Table
 
+NEEDLESS_PASSES = ()
 _BATCH = 20_000
 _WIDE = 8
 _FEW = 100

@@ -49,11 +49,13 @@ def solve(
     calls: Calls | None = None,
     backend: str = DEFAULT_BACKEND,
 ) -> Answer:
+    chosen = backend_named(backend)
+    passes = [step for step in passes if step not in chosen.NEEDLESS_PASSES]
     with clock.phase("translate", "planning"):
         shown = {name: Atom(name, columns(arity)) for name, arity in outputs.items()}
         program, ordered = _planned(Program(tuple(rules), facts.inputs, shown), facts, passes)
 
-    evaluator = backend_named(backend)(calls or Calls(facts.terms), clock)
+    evaluator = chosen.evaluator(calls or Calls(facts.terms), clock)
     with clock.phase("ground", "loading facts") as step:
         for name, _, table in facts.tables(program.inputs, program):
             evaluator.load(name, table)

@@ -224,3 +224,20 @@ def test_inputs_with_the_same_partitions_share_the_first_passes():
     first = prepared(":a a :B .")
     assert prepared(":c a :D . :e a :D .") is first
     assert prepared(":a a :B ; rdfs:subClassOf :C .").rules != first.rules
+
+
+def test_inputs_that_are_alike_share_the_last_passes_and_keep_their_own_facts():
+    rules = profile_named("lite").rules
+    shown = {name: Atom(name, columns(arity)) for name, arity in FINDINGS.items()}
+    library = ":B rdfs:subClassOf [ owl:onProperty :p ; owl:minCardinality 2 ] ."
+
+    def run(size):
+        model = " ".join(f":a{n} a :B ; :p :v{n} ." for n in range(size))
+        facts = facts_of(library, model, rules, FINDINGS)
+        facts.few = 1_000
+        assert planned(rules, FINDINGS, facts, PASSES) == stock_clingo(rules, FINDINGS, facts)
+        return plan(Program(rules, facts.inputs, shown, SPLIT_COLUMNS), facts).rules
+
+    first = run(20)
+    assert run(25) is first
+    assert run(400) is not first

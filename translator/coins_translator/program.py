@@ -118,7 +118,9 @@ class Program:
         return {x.head.predicate for x in self.rules if x.origin.keeps_order}
 
     def largest_input(self, data: Data) -> int:
-        return max((sum(data.size(x.partition) for x in own) for own in self.inputs.values()), default=0)
+        return max(
+            (sum(data.size(x.partition) for x in own) for own in self.inputs.values()), default=0
+        )
 
     def names(self) -> Names:
         return Names.beside(self.rules, self.inputs, self.outputs)

@@ -12,6 +12,7 @@ import numpy as np
 import psutil
 
 from coins_translator.language import Atom, Rdf, Rule, Tag, atoms, by_head, positive
+from coins_translator.passes.cases import count_by_cases
 
 from ...arrays import Ints
 from ...errors import LimitError
@@ -24,6 +25,7 @@ from ..grounder import Grounder
 from .select import BeyondSqlError, Relation, Rows, select_head
 from .values import FIRST_SYMBOL, Symbols
 
+NEEDLESS_PASSES = (count_by_cases,)
 MOST_ROUNDS = 60
 ROWS_PER_ROUND = 2_000
 """A round costs milliseconds however little it finds. A long, thin recursion is left to clingo."""

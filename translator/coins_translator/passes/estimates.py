@@ -93,7 +93,7 @@ class Estimates:
     """The tables of a program, were all of it asked for."""
 
     def __init__(self, program: Program, data: Data) -> None:
-        loaded = {name: _measure(s, data) for name, s in program.inputs.items() if s}
+        loaded = {name: measure(s, data) for name, s in program.inputs.items() if s}
         self.tables = dict(loaded)
         self.measured = loaded.keys() - {rule.head.predicate for rule in program.rules}
         """The predicates that have only facts, whose tables are therefore exact."""
@@ -185,7 +185,7 @@ def _grown(seed: Table, closure: Table) -> Table:
     return Table(min(closure.size, growth * seed.size), columns)
 
 
-def _measure(slices: Sequence[Slice], data: Data) -> Table:
+def measure(slices: Sequence[Slice], data: Data) -> Table:
     size = max(1, sum(data.size(piece.partition) for piece in slices))
     columns = []
     for position in range(len(slices[0].columns)):
