@@ -124,6 +124,10 @@ class Database:
             self._calls.terms[term.text] if isinstance(term, Rdf) else self._symbols.tag(term.name)
         )
 
+    def stored(self, rows: Rows, arity: int) -> Relation:
+        self._insert(stored := self._new(arity, is_temporary=True), rows)
+        return stored.relation
+
     def results(self, function: str, arity: int, arguments: str) -> Relation:
         if not self._calls.is_pure(function):
             raise BeyondSqlError("new blank nodes, which are numbered in clingo's order")
@@ -241,8 +245,7 @@ class Database:
         for n in sorted(rows.with_symbols - stored.with_symbols) if stored.exists else ():
             self._execute(f"ALTER TABLE {stored.name} ALTER c{n} TYPE BIGINT")
         into = f"INSERT INTO {stored.name}" if stored.exists else f"CREATE TABLE {stored.name} AS"
-        sql = rows.sql if rows.is_set else f"SELECT DISTINCT * FROM ({rows.sql})"
-        ((added,),) = self._execute(f"{into} {sql}").fetchall()
+        ((added,),) = self._execute(f"{into} {rows.distinct}").fetchall()
         stored.size += added
         stored.with_symbols |= rows.with_symbols
         stored.exists = True

@@ -2,8 +2,12 @@
 
 h(X, N) :- p(X, Y), not q(Y), N = #count { Z : r(Y, Z) }.
 
-SELECT t1.c0, t4.n FROM p t1, LATERAL (SELECT count(*) n FROM (SELECT DISTINCT t3.c1 FROM r t3
-WHERE t3.c0 = t1.c1)) t4 WHERE NOT EXISTS (SELECT 1 FROM q t2 WHERE t2.c0 = t1.c1)
+SELECT t1.c0, coalesce(t5.n, 0) FROM p t1 ANTI JOIN q t2 ON t2.c0 = t1.c1
+LEFT JOIN (SELECT t3.c0, count(*) n FROM ys t3, r t4 WHERE t4.c0 = t3.c0 GROUP BY t3.c0) t5
+ON t5.c0 = t1.c1
+
+Here `ys` is a table of the values of Y that pass the tests before the count. No subquery is
+correlated: DuckDB takes up to ten times as long for those.
 """
 
 from collections.abc import Iterable, Iterator, Sequence, Set
@@ -44,6 +48,7 @@ _ARITHMETIC = {
 }
 _WRAPPED = f"((({{}}) + {2**31} & {2**32 - 1}) - {2**31})::INTEGER"
 """clingo's integers have 32 bits."""
+_ONE_ROW = "(SELECT 0)"
 
 
 class BeyondSqlError(Exception):
@@ -56,6 +61,11 @@ class Value(NamedTuple):
     sql: str
     is_number: bool = True
     """Whether it is sure to be an id or a number. Other terms can be tested for equality only."""
+
+    @property
+    def is_constant(self) -> bool:
+        """Only the name of a column has a dot."""
+        return "." not in self.sql
 
 
 class Relation(NamedTuple):
@@ -73,6 +83,11 @@ class Schema(Protocol):
 
     def constant(self, term: Rdf | Tag) -> int: ...
 
+    def is_empty(self, atom: Atom) -> bool: ...
+
+    def stored(self, rows: "Rows", arity: int) -> Relation:
+        """A table of what a query gives."""
+
     def results(self, function: str, arity: int, arguments: str) -> Relation:
         """A table of each row that the query `arguments` gives, with the function's values."""
 
@@ -82,10 +97,13 @@ def select_head(rule: Rule, schema: Schema, delta: tuple[int, Relation] | None =
     select = _Select(schema, count(1), global_variables(rule))
     select.add(rule.body, delta)
     head = [select.value(term) for term in rule.head.arguments]
-    is_set = set(variables(*positive(rule.body))) <= set(rule.head.arguments)
-    is_set &= not any(map(_is_call, walk(rule.head, *rule.body)))
-    with_symbols = {n for n, x in enumerate(head) if not x.is_number}
-    return Rows(select.of(head, is_set=True), with_symbols, is_set)
+    return select.rows(head, _gives_each_once(rule.body, rule.head.arguments))
+
+
+def _gives_each_once(body: Sequence[Literal], terms: Sequence[Term]) -> bool:
+    """Whether no two ways to satisfy the body agree on the terms."""
+    has_calls = any(map(_is_call, walk(*terms, *body)))
+    return set(variables(*positive(body))) <= set(terms) and not has_calls
 
 
 class Rows(NamedTuple):
@@ -96,33 +114,23 @@ class Rows(NamedTuple):
     is_set: bool
     """Whether it is sure to give no row twice."""
 
+    @property
+    def distinct(self) -> str:
+        return self.sql if self.is_set else f"SELECT DISTINCT * FROM ({self.sql})"
+
 
 class _Select:
-    def __init__(
-        self,
-        schema: Schema,
-        numbers: Iterator[int],
-        shared: Set[Variable],
-        outer: "_Select | None" = None,
-    ) -> None:
+    def __init__(self, schema: Schema, numbers: Iterator[int], shared: Set[Variable]) -> None:
         """`shared` has the variables of the rule that are not local to an aggregate."""
-        self._schema, self._numbers, self._shared, self._outer = schema, numbers, shared, outer
-        self._bound: dict[Variable, Value] = dict(outer._bound) if outer else {}
-        self._from: list[str] = []
+        self._schema, self._numbers, self._shared = schema, numbers, shared
+        self._bound: dict[Variable, Value] = {}
+        self._from = ""
         self._where: list[str] = []
 
-    def of(self, values: Iterable[Value], *, whole: bool = False, is_set: bool = False) -> str:
-        """The distinct rows of some values. `is_set` says that the join gives none twice.
-
-        With `whole`, a subquery takes in the queries around it.
-        """
-        tables, tests, outer = self._from, self._where, self._outer
-        while whole and outer:
-            tables, tests, outer = outer._from + tables, outer._where + tests, outer._outer
+    def rows(self, values: Sequence[Value], is_set: bool = False) -> Rows:
         listed = ", ".join(f"{x.sql} AS c{n}" for n, x in enumerate(values)) or "0 AS c0"
-        source = f" FROM {', '.join(tables)}" if tables else ""
-        select = "SELECT" if is_set else "SELECT DISTINCT"
-        return f"{select} {listed}{source} WHERE {' AND '.join(tests) or 'true'}"
+        sql = f"SELECT {listed} FROM {self._from or _ONE_ROW} WHERE {_all(self._where)}"
+        return Rows(sql, {n for n, x in enumerate(values) if not x.is_number}, is_set)
 
     def add(self, body: Sequence[Literal], delta: tuple[int, Relation] | None = None) -> "_Select":
         waiting: list[Literal] = []
@@ -133,8 +141,8 @@ class _Select:
                 waiting += self._join(relation, literal.arguments)
             else:
                 waiting.append(literal)
-        # A function is called only for the rows that pass the other tests.
-        waiting.sort(key=lambda x: any(map(_is_call, walk(x))))
+        # A function is called, and an aggregate computed, only for the rows that pass the other tests.
+        waiting.sort(key=lambda x: (any(map(_is_call, walk(x))), isinstance(x, Aggregate)))
         while waiting:
             if (ready := next(filter(self._take, waiting), None)) is None:
                 raise BeyondSqlError("a term that is taken apart")
@@ -155,7 +163,7 @@ class _Select:
                 raise BeyondSqlError("a compound term")
         values = [self.value(argument) for argument in term.arguments]
         if _is_call(term):
-            asked = self.of(values, whole=True)
+            asked = self.rows(values).distinct
             relation = self._schema.results(term.operator[1:], len(values), asked)
             *given, result = self._columns(relation, len(values) + 1)
             self._where += (f"{x.sql} = {y.sql}" for x, y in zip(given, values, strict=True))
@@ -167,13 +175,20 @@ class _Select:
         self._where.append(f"{result.sql} IS NOT NULL")
         return result
 
-    def _alias(self, table: str) -> str:
-        self._from.append(f"{table} {(alias := f't{next(self._numbers)}')}")
-        return alias
+    def _alias(self) -> str:
+        return f"t{next(self._numbers)}"
 
     def _columns(self, relation: Relation, arity: int) -> list[Value]:
-        alias = self._alias(relation.table)
+        alias = self._alias()
+        self._from += f"{' CROSS JOIN ' * bool(self._from)}{relation.table} {alias}"
         return [Value(f"{alias}.c{n}", n not in relation.with_symbols) for n in range(arity)]
+
+    def _attach(self, kind: str, table: str, values: Iterable[tuple[int, Value]]) -> str:
+        """Joins a table whose columns of these numbers have these values. Gives its alias."""
+        alias = self._alias()
+        tests = _all(f"{alias}.c{n} = {value.sql}" for n, value in values)
+        self._from = f"{self._from or _ONE_ROW} {kind} JOIN {table} {alias} ON {tests}"
+        return alias
 
     def _join(self, relation: Relation, arguments: Sequence[Term]) -> Iterator[Literal]:
         """Gives the tests on those arguments that must be computed."""
@@ -203,13 +218,11 @@ class _Select:
                     self._relate(self.value(left), operator, right)
             case Not(atom):
                 if is_ready := self._knows(named_variables(atom)):
-                    self._where.append(
-                        f"NOT EXISTS ({self._inner([self._simple(atom)]).of((), is_set=True)})"
-                    )
+                    self._negate(atom)
             case Aggregate(_, elements, operator, bound):
-                needed = self._shared & set(variables(*elements))
+                needed = [x for x in dict.fromkeys(variables(*elements)) if x in self._shared]
                 if is_ready := self._knows(needed) and self._can(operator, bound):
-                    self._relate(self._aggregate(literal), operator, bound)
+                    self._relate(self._aggregate(literal, needed), operator, bound)
         return is_ready
 
     def _knows(self, needed: Iterable[Variable]) -> bool:
@@ -218,30 +231,48 @@ class _Select:
     def _can(self, operator: str, term: Term) -> bool:
         return (operator == "=" and isinstance(term, Variable)) or self._knows(variables(term))
 
-    def _inner(self, body: Sequence[Literal]) -> "_Select":
-        return _Select(self._schema, self._numbers, self._shared, self).add(body)
+    def _negate(self, atom: Atom) -> None:
+        """Where an argument is undefined, the rule does not apply at all."""
+        values = [
+            (n, self.value(term))
+            for n, term in enumerate(atom.arguments)
+            if not isinstance(term, Variable) or term in self._bound
+        ]
+        if self._schema.is_empty(atom):
+            return
+        keys = [(n, x) for n, x in values if not x.is_constant]
+        tests = _all(f"c{n} = {x.sql}" for n, x in values if x.is_constant)
+        # Without a key, DuckDB would try each row against each.
+        limit = "" if keys else " LIMIT 1"
+        table = self._schema.relation(atom).table
+        if len(keys) < len(values) or limit:
+            table = f"(FROM {table} WHERE {tests}{limit})"
+        self._attach("ANTI", table, keys)
 
-    def _simple(self, atom: Atom) -> Atom:
-        """Where an argument of a negated atom is undefined, the rule does not apply at all."""
-        arguments = list(atom.arguments)
-        for position, term in enumerate(arguments):
-            if isinstance(term, Operation):
-                arguments[position] = fresh = Variable(f"t{next(self._numbers)}")
-                self._bound[fresh] = self.value(term)
-        return Atom(atom.predicate, tuple(arguments))
-
-    def _aggregate(self, aggregate: Aggregate) -> Value:
-        total = {"#count": "count(*)", "#sum": f"sum(c0) FILTER (c0 < {FIRST_SYMBOL})"}
+    def _aggregate(self, aggregate: Aggregate, given: Sequence[Variable]) -> Value:
+        """It is computed once for each combination of values that the `given` variables have."""
+        first = f"c{len(given)}"
+        total = {"#count": "count(*)", "#sum": f"sum({first}) FILTER ({first} < {FIRST_SYMBOL})"}
         if aggregate.function not in total or not aggregate.elements:
             raise BeyondSqlError(aggregate.function)
-        width, each = max(len(x.terms) for x in aggregate.elements) + 1, []
+        keys = [self._bound[variable] for variable in given]
+        asked = self._schema.stored(self.rows(keys), len(keys))
+        width, each = max(1, *(len(x.terms) for x in aggregate.elements)), []
         for element in aggregate.elements:
-            inner = self._inner(element.condition)
-            values = [inner.value(term) for term in element.terms]
-            each.append(inner.of(values + [Value("NULL::BIGINT")] * (width - len(values))))
-        number = _WRAPPED.format(f"coalesce({total[aggregate.function]}, 0)::BIGINT")
-        alias = self._alias(f"LATERAL (SELECT {number} AS n FROM ({' UNION '.join(each)}))")
-        return Value(f"{alias}.n")
+            inner, terms = _Select(self._schema, self._numbers, self._shared), element.terms
+            inner._bound |= zip(given, inner._columns(asked, len(given)), strict=True)
+            values = list(map(inner.add(element.condition).value, (*given, *terms)))
+            values += [Value("NULL::BIGINT")] * (width - len(terms))
+            each.append(inner.rows(values, _gives_each_once(element.condition, (*given, *terms))))
+        tuples = " UNION ".join(x.sql for x in each) if each[1:] else each[0].distinct
+        listed = "".join(f"c{n}, " for n in range(len(given)))
+        totals = f"(SELECT {listed}{total[aggregate.function]} AS n FROM ({tuples}) GROUP BY ALL)"
+        alias = self._attach("LEFT", totals, enumerate(keys))
+        return Value(_WRAPPED.format(f"coalesce({alias}.n, 0)::BIGINT"))
+
+
+def _all(tests: Iterable[str]) -> str:
+    return " AND ".join(tests) or "true"
 
 
 def _is_call(node: object) -> bool:
