@@ -22,6 +22,7 @@ from . import compression
 from .entry_names import decoded, name_in_zip
 
 _ENCRYPTED = 0x1
+_PIECE = 1024**2
 _BOUNDED = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
 """The methods of which zipfile unpacks no more than is asked for."""
 _ZIP_MARKS = (b"PK\x03\x04", b"PK\x05\x06")
@@ -52,8 +53,12 @@ class Entry:
 
     def read(self) -> bytes:
         _check_size(self.name, self.size, self.packed_size or self.size)
+        # Unpacked at one go, it would be in memory twice.
+        content = io.BytesIO()
         with self._opened(self.open) as stream:
-            return stream.read(self.size + 1)
+            while piece := stream.read(min(_PIECE, self.size + 1 - content.tell())):
+                content.write(piece)
+        return content.getvalue()
 
     def packed(self) -> bytes | None:
         """The bytes as they are in the zip. With the header, they decide what `read` gives."""
@@ -69,7 +74,7 @@ class Entry:
 
     def pieces(self) -> Iterator[bytes]:
         with self._opened(self.open) as stream:
-            while piece := stream.read(1024**2):
+            while piece := stream.read(_PIECE):
                 yield piece
 
     @contextmanager

@@ -121,7 +121,7 @@ def _prepare(data: bytes, name: str, base: str) -> _Prepared:
     ((terms, flat), prefixes, _), warnings = parse_rdf(data, name, base)
     root = "{0.scheme}://{0.netloc}".format(urlsplit(base))
     is_relative = any(root in iri for iri in prefixes.values()) or re.search(
-        re.escape(root.encode()), terms.lines().data
+        re.escape(root.encode()), terms.data.data
     )
     # Triples that are together by predicate are soon made into a document.
     together = arrays.joined(arrays.groups(flat[1::3]) if len(flat) else ())
@@ -137,13 +137,13 @@ def _prepare(data: bytes, name: str, base: str) -> _Prepared:
 def _encode(prepared: _Prepared) -> bytes:
     terms, flat = prepared.triples
     # The parser makes up labels at random, and all will be replaced.
-    is_blank = terms.data[terms.starts] == ord("_")
-    terms = terms.replaced(is_blank, Strings.of(["_"] * int(is_blank.sum())))
+    blanks = terms.starting_with(b"_")
+    terms = terms.as_lines((blanks, Strings.of(["_"] * len(blanks))))
     about = prepared.base, prepared.prefixes, prepared.warnings, prepared.sha256
     header = json.dumps((*about, len(terms), len(flat) // 3)).encode()
     # With the checksum before it, this lets the numbers start at a multiple of their size.
     header += b" " * (-(10 + len(header)) % 4)
-    return b"".join((b"%10d" % len(header), header, flat.data, terms.lines().data))
+    return b"".join((b"%10d" % len(header), header, flat.data, terms.data.data))
 
 
 def _decode(entry: memoryview) -> _Prepared:
@@ -151,6 +151,6 @@ def _decode(entry: memoryview) -> _Prepared:
     base, prefixes, warnings, digest, count, size = json.loads(bytes(entry[10:start]))
     flat = np.frombuffer(entry, np.int32, 3 * size, start)
     terms = Strings.of_lines(entry[start + flat.nbytes :])
-    if len(terms) != count or not terms.sizes.all() or ((flat < 0) | (flat >= count)).any():
+    if len(terms) != count or not terms.sizes.all() or (flat.view("u4") >= count).any():
         raise ValueError(count)
     return _Prepared(base, prefixes, warnings, digest, Numbered(terms, flat))

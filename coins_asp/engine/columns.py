@@ -1,5 +1,6 @@
 """Tables of facts, kept a column at a time."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, repeat
@@ -8,6 +9,7 @@ import numpy as np
 
 from .. import arrays
 from ..arrays import Ints
+from ..rdf.strings import Strings
 
 Value = int | str
 """A term's id, a number, or a tag."""
@@ -71,14 +73,26 @@ def by_subject(pieces: Sequence[Columns]) -> Columns:
 
 
 def group_rows(columns: Columns, apart: Ints) -> dict[Key, Columns]:
-    """The rows by their tags, and by those of their ids that are told apart."""
+    """The rows by their tags, and by those of their ids that are told apart.
+
+    A column that has such a value throughout takes no memory.
+    """
     pieces: dict[Key, list[Columns]] = {}
+    sizes = Counter[Key]()
     for block in arrays.blocks(*columns) if columns else ():
         keys = [x * (arrays.are_among(x, apart) | (x >= _FIRST_TAG)) for x in block]
         for rows in arrays.groups(*keys):
             key = tuple(int(column[rows[0]]) for column in keys)
-            pieces.setdefault(key, []).append([column[rows] for column in block])
-    return {key: list(map(arrays.joined, zip(*pieces.pop(key), strict=True))) for key in [*pieces]}
+            piece = [rows[:0] if x else column[rows] for x, column in zip(key, block, strict=True)]
+            pieces.setdefault(key, []).append(piece)
+            sizes[key] += len(rows)
+    return {
+        key: [
+            np.broadcast_to(np.int32(x), size) if x else arrays.joined(parts)
+            for x, parts in zip(key, zip(*pieces.pop(key), strict=True), strict=True)
+        ]
+        for key, size in sizes.items()
+    }
 
 
 def alike(subjects: Ints, values: Ints) -> tuple[Ints, Ints]:
@@ -86,7 +100,7 @@ def alike(subjects: Ints, values: Ints) -> tuple[Ints, Ints]:
     order = arrays.sorting(subjects, values)
     order = order[arrays.changes(subjects[order], values[order])]
     starts = np.flatnonzero(arrays.changes(subjects[order]))
-    bounds = (np.append(starts, len(order)) * values.itemsize).tolist()
-    sets = map(values[order].tobytes().__getitem__, map(slice, bounds, bounds[1:]))
-    each, first = subjects[order[starts]], dict[bytes, int]()
-    return each, arrays.ints(map(first.setdefault, sets, each.tolist()))
+    bounds = np.append(starts, len(order)) * values.itemsize
+    sets = Strings(values[order].view(np.uint8), bounds[:-1], np.diff(bounds))
+    each, (firsts, _, places) = subjects[order[starts]], sets.distinct()
+    return each, each[firsts][places]

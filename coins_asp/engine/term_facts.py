@@ -36,7 +36,9 @@ class Describer:
         # new terms, so they are added before any term is described.
         self._terms = terms
         literals = terms.of_kind('"')
-        last = dict(zip(_endings(terms.each(literals)), literals.data, strict=True))
+        endings, places = terms.endings(literals)
+        np.maximum.at(lasts := np.zeros(len(endings), np.int32), places, literals)
+        last = dict(zip(endings, lasts.tolist(), strict=True))
         self.examples = list(last.values())
         """A literal of each datatype and of each language."""
         self._tags = {x: terms[ntriples.literal(x[1:])] for x in sorted(last) if x.startswith("@")}
@@ -52,7 +54,8 @@ class Describer:
         iris, blanks, literals = (among[marks == ord(mark)] for mark in '<_"')
 
         def by_ending(table: dict[str, int]) -> Columns:
-            found = arrays.ints(map(table.get, _endings(self._terms.each(literals)), repeat(0)))
+            endings, places = self._terms.endings(literals)
+            found = arrays.ints(map(table.get, endings, repeat(0)))[places]
             return literals[found != 0], found[found != 0]
 
         @cache
@@ -102,10 +105,6 @@ def _is_numeric(literal: str) -> bool:
 def _is_fraction(literal: str) -> bool:
     found = xsd.as_number(literal)
     return found is not None and found.value != found.value.to_integral_value()
-
-
-def _endings(literals: Iterable[str]) -> Iterator[str]:
-    return map(itemgetter(2), map(str.rpartition, literals, repeat('"')))
 
 
 def describe(terms: Terms, wanted: Set[str], beginnings: Sequence[str]) -> dict[str, list[Row]]:

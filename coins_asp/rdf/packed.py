@@ -17,13 +17,20 @@ class Growing:
         self.values = self._room
 
     def extend(self, more: Array) -> None:
-        size = len(self.values)
-        if (needed := size + len(more)) > len(self._room):
+        self.grow(len(more))[:] = more
+
+    def grow(self, more: int) -> Array:
+        """Gives the new part, which is yet to be filled."""
+        self.reserve(more)
+        size, self.values = len(self.values), self._room[: len(self.values) + more]
+        return self.values[size:]
+
+    def reserve(self, more: int) -> None:
+        if (needed := len(self.values) + more) > len(self._room):
             # Room that is never written to takes no memory.
             self._room = np.empty(2 * needed, self._room.dtype)
-            self._room[:size] = self.values
-        self._room[size:needed] = more
-        self.values = self._room[:needed]
+            self._room[: len(self.values)] = self.values
+            self.values = self._room[: len(self.values)]
 
 
 class Packed:
@@ -42,11 +49,12 @@ class Packed:
     def strings(self) -> Strings:
         return Strings(self._lines.values, self._starts.values, self._sizes.values)
 
-    def extend(self, more: Strings) -> None:
-        """They cannot be found until they are `index`ed."""
-        self._starts.extend(len(self._lines.values) + (more.sizes + 1).cumsum() - more.sizes - 1)
-        self._sizes.extend(more.sizes)
-        self._lines.extend(more.lines())
+    def extend(self, more: Strings, *instead: tuple[Ints, Strings]) -> None:
+        """As `Strings.as_lines`. They cannot be found until they are `index`ed."""
+        start = len(self._lines.values)
+        added = more.as_lines(*instead, room=self._lines.grow)
+        self._starts.extend(added.starts + start)
+        self._sizes.extend(added.sizes)
 
     def numbered(self, strings: Strings) -> Ints:
         """The position of each. New ones are added, in the order in which they are first seen."""
@@ -95,12 +103,15 @@ class Packed:
 
     def index(self, positions: Ints, hashes: Array) -> None:
         """Lets these be found. None of them may be in the table yet."""
-        self.reserve(len(positions))
+        self._widen(len(positions))
         self._insert(hashes << _HALF | (positions + 1).astype(np.uint64))
         self._filled += len(positions)
 
-    def reserve(self, more: int) -> None:
-        """Makes room in the hash table."""
+    def reserve(self, more: Strings) -> None:
+        self._lines.reserve(int(more.sizes.sum()) + len(more))
+        self._widen(len(more))
+
+    def _widen(self, more: int) -> None:
         if (needed := int((self._filled + more) / _MOST_FILLED)) >= len(self._slots):
             old, self._slots = self._slots, np.zeros(1 << needed.bit_length(), np.uint64)
             for part in np.split(old, max(1, len(old) >> 16)):

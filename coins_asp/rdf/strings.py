@@ -6,9 +6,9 @@ A hash only proposes that two strings are equal: their bytes are always compared
 """
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 import numpy as np
@@ -21,6 +21,9 @@ Array = np.ndarray[Any, np.dtype[Any]]
 AT_A_TIME = 2**15
 """So many strings, and the copies that are made of them, stay in the processor's cache."""
 _HALF, _LOW = np.uint64(32), np.uint64(2**32 - 1)
+_FEW = 64
+"""For fewer strings, a loop is quicker than NumPy."""
+_new_buffer = partial(np.empty, dtype=np.uint8)
 _NEWLINE = ord("\n")
 _ANY = "surrogatepass"
 
@@ -57,37 +60,44 @@ class Strings:
     def blocks(self) -> Iterator["Strings"]:
         return (self.at(slice(n, n + AT_A_TIME)) for n in range(0, len(self), AT_A_TIME))
 
-    def lines(self) -> Array:
-        """A buffer with each in turn, followed by a line feed."""
-        ends = (self.sizes + 1).cumsum()
-        if len(self) and np.array_equal(self.starts + self.sizes + 1 - self.starts[0], ends):
-            together = self.data[self.starts[0] :][: ends[-1]]
-            if len(together) == ends[-1] and (together[ends - 1] == _NEWLINE).all():
-                return together
-        lines = np.full(ends[-1] if len(self) else 0, _NEWLINE, np.uint8)
-        self.copy_to(lines, ends - self.sizes - 1)
-        return lines
+    def as_lines(
+        self, *instead: tuple[Ints, "Strings"], room: Callable[[int], Array] = _new_buffer
+    ) -> "Strings":
+        """A copy in which each is followed by a line feed and the next.
 
-    def copy_to(self, target: Array, starts: Ints) -> None:
+        `instead` has other strings for some of the rows, and `room` gives a buffer of some size.
+        """
+        sizes, is_own = self.sizes.astype(np.int64), np.ones(len(self), bool)
+        for rows, others in instead:
+            sizes[rows], is_own[rows] = others.sizes, False
+        starts = (sizes + 1).cumsum() - sizes - 1
+        lines = room(int(sizes.sum()) + len(self))
+        lines[starts + sizes] = _NEWLINE
+        self.at(is_own)._copy_to(lines, starts[is_own])
+        for rows, others in instead:
+            others._copy_to(lines, starts[rows])
+        return Strings(lines, starts, sizes)
+
+    def _copy_to(self, target: Array, starts: Ints) -> None:
         for width, rows in self._classes():
             source, into = _windows(self.data, width), _windows(target, width)
             for offset in (0, self.sizes[rows] - width):
                 into[starts[rows] + offset] = source[self.starts[rows] + offset]
 
-    def replaced(self, chosen: Flags, others: "Strings") -> "Strings":
-        """With the others in place of the chosen ones."""
-        if not len(others):
-            return self
-        sizes = self.sizes.copy()
-        sizes[chosen] = others.sizes
-        starts = (sizes + 1).cumsum() - sizes - 1
-        lines = np.full(starts[-1] + sizes[-1] + 1, _NEWLINE, np.uint8)
-        self.at(~chosen).copy_to(lines, starts[~chosen])
-        others.copy_to(lines, starts[chosen])
-        return Strings(lines, starts, sizes)
+    def from_last(self, byte: int) -> "Strings":
+        """The end of each, from the last place where it has this byte. It must have it."""
+        starts = (ends := self.starts + self.sizes) - 1
+        if len(rows := np.flatnonzero(self.data[starts] != byte)):
+            lines = self.at(rows).as_lines()
+            places = np.flatnonzero(lines.data == byte)
+            last = places[places.searchsorted(lines.starts + lines.sizes) - 1]
+            starts[rows] = self.starts[rows] + last - lines.starts
+        return Strings(self.data, starts, ends - starts)
 
     def decoded(self) -> list[str]:
-        lines = self.lines().tobytes()
+        if len(self) < _FEW:
+            return list(map(self.text, range(len(self))))
+        lines = self.as_lines().data.tobytes()
         # A single accent would make all of the text slow to decode and to split.
         if lines.isascii():
             texts = lines.decode().split("\n")[:-1]
@@ -102,8 +112,10 @@ class Strings:
     def starting_with(self, start: bytes) -> Ints:
         """The rows of those that do."""
         rows = np.flatnonzero(self.sizes >= len(start))
-        for position in reversed(range(len(start))):
-            rows = rows[self.data[self.starts[rows] + position] == start[position]]
+        if len(rows):
+            rows = rows[self.data[self.starts[rows] + len(start) - 1] == start[-1]]
+            heads = _windows(self.data, len(start))[self.starts[rows]]
+            rows = rows[heads.view(f"S{len(start)}") == start]
         return rows
 
     def hashes(self) -> Array:

@@ -119,15 +119,15 @@ class Terms:
     def each(self, numbers: Ints) -> Iterator[str]:
         """As `texts_of`, without holding all of them at once."""
 
-        def some(start: int) -> list[str]:
-            positions = numbers[start : start + AT_A_TIME] - FIRST_ID
+        def some(block: Ints) -> list[str]:
+            positions = block - FIRST_ID
             known = list(map(self._texts.__getitem__, positions.tolist()))
             if all(known):
                 return known
             packed = self.strings().at(positions).decoded()
             return [x or y for x, y in zip(known, packed, strict=True)] if any(known) else packed
 
-        return chain.from_iterable(map(some, range(0, len(numbers), AT_A_TIME)))
+        return chain.from_iterable(map(some, _blocks(numbers)))
 
     @property
     def texts(self) -> list[str]:
@@ -165,6 +165,20 @@ class Terms:
         rows = self.strings().starting_with(start.encode(errors="surrogatepass"))
         return arrays.ints(rows + FIRST_ID)
 
+    def endings(self, literals: Ints) -> tuple[list[str], Ints]:
+        """What follows the closing quote of some literals: each such text, and which each has."""
+        found: defaultdict[str, int] = defaultdict(count().__next__)
+
+        def some(block: Ints) -> Ints:
+            if len(block) < WORTH_PACKING // 10:
+                return arrays.ints(found[x.rpartition('"')[2]] for x in self.each(block))
+            endings = self.strings().at(block - FIRST_ID).from_last(ord('"'))
+            firsts, _, places = endings.distinct()
+            return arrays.ints(found[x[1:]] for x in endings.at(firsts).decoded())[places]
+
+        places = arrays.joined(map(some, _blocks(literals)))
+        return list(found), places
+
     def matching(self, pattern: re.Pattern[bytes]) -> Ints:
         """The ids of the terms in which a match begins. It sees a line feed after each term."""
         strings = self.strings()
@@ -175,7 +189,8 @@ class Terms:
     def add_file(self, file: Numbered) -> Ints:
         """The ids of its triples. Blank nodes are relabelled: labels hold within one file only."""
         if is_packed := len(file.terms) >= WORTH_PACKING or self._unpacked < self._indexed:
-            self._index(len(file.terms))
+            self._index()
+            self._packed.reserve(file.terms)
         add = self._add_packed if is_packed else self._add_unpacked
         return arrays.joined(map(add, file.terms.blocks()))[file.flat]
 
@@ -193,7 +208,8 @@ class Terms:
         found = self._packed.find(strings, hashes := strings.hashes())
         ids = arrays.ints(np.where(found < 0, 0, found + FIRST_ID))
         is_blank, is_new, labels = self._number(strings, ids)
-        self._packed.extend(strings.replaced(is_blank, Strings.of(labels)).at(is_new))
+        blanks = np.flatnonzero(is_blank[is_new])
+        self._packed.extend(strings.at(is_new), (blanks, Strings.of(labels)))
         self._packed.index(ids[is_new & ~is_blank] - FIRST_ID, hashes[is_new & ~is_blank])
         self._texts += [""] * int(is_new.sum())
         self._indexed = len(self)
@@ -208,10 +224,9 @@ class Terms:
         self._blanks.extend(ids[is_blank] - FIRST_ID)
         return is_blank, is_new, [f"_:b{n}" for n in range(first, len(self._blanks.values) + 1)]
 
-    def _index(self, room: int) -> None:
-        """Puts the terms that came one at a time in the hash table, and makes room for more."""
+    def _index(self) -> None:
+        """Puts the terms that came one at a time in the hash table."""
         positions = np.flatnonzero(self.marks()[self._indexed :] != _BLANK) + self._indexed
-        self._packed.reserve(len(positions) + room)
         self._packed.index(positions, self.strings().at(positions).hashes())
         self._indexed = len(self)
 
@@ -226,3 +241,7 @@ class Terms:
             return None
         self._ids[text] = FIRST_ID + position
         return FIRST_ID + position
+
+
+def _blocks(numbers: Ints) -> Iterator[Ints]:
+    return (numbers[start : start + AT_A_TIME] for start in range(0, len(numbers), AT_A_TIME))

@@ -21,6 +21,7 @@ _UTF8_SEQUENCE = re.compile(rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}"
 _SAYS_NOTHING = ("utf", "unicode", "ucs", "ansi", "ascii", "us-ascii")
 _NOT_CHARACTER_SETS = ("idna", "punycode", "raw-unicode-escape", "undefined")
 _DOS_END = b"\x1a"
+_PIECE = 2**16
 
 
 class Recoded(NamedTuple):
@@ -39,7 +40,7 @@ def recode(data: bytes, name: str) -> Recoded:
             return Recoded(_plain(data), (ContainerFinding("encoding", "warning", name, guess),))
         if encoding := encoding or declared:
             data = _decoded(data, encoding).lstrip("\ufeff").encode()
-        elif not data.isascii():
+        elif not _is_utf8(data):
             data.decode()
     except UnicodeDecodeError as error:
         line = data[: error.start].decode(encoding or "utf-8", "replace").count("\n") + 1
@@ -53,8 +54,12 @@ def recode(data: bytes, name: str) -> Recoded:
 
 
 def _is_utf8(data: bytes) -> bool:
+    """It goes a piece at a time: as text, a whole file can take four times its size."""
+    view, start = memoryview(data), 0
     try:
-        data.decode()
+        while start < len(data):
+            end = start + _PIECE
+            start += codecs.utf_8_decode(view[start:end], "strict", end >= len(data))[1]
     except UnicodeDecodeError:
         return False
     return True

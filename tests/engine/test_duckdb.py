@@ -19,6 +19,9 @@ n(X, N) :- triple(model, X, "ex:n", V), integer_value(V, N).
 """
 IN_SQL = {
     "negation": "f(X, 0) :- p(X, _), not n(X, _).",
+    "negation of a constant": 'f(X, 0) :- p(X, _), not n(_, 9), not p(X, "ex:b").',
+    "two counts": "f(X, (N, M)) :- p(X, _), N = #count { Y : p(X, Y) }, M = #sum { N : n(X, _) }.",
+    "a count of all": "all(N) :- N = #count { X : p(X, _) }. f(X, N) :- n(X, _), all(N).",
     "recursion": "r(X, Y) :- p(X, Y). r(X, Z) :- r(X, Y), r(Y, Z). f(X, Y) :- r(X, Y).",
     "counts": "f(X, N) :- p(X, _), N = #count { Y : p(X, Y) ; Y : p(Y, X) ; Y, 1 : n(X, Y) }.",
     "sums": "f(X, N) :- p(X, _), N = #sum { M : n(X, M) }, N < 1.",

@@ -76,6 +76,14 @@ def test_strings_are_numbered_in_the_order_in_which_they_are_first_seen(hashes, 
     assert table.strings.decoded() == list(expected)
 
 
+@pytest.mark.parametrize("times", [1, 500])
+def test_what_follows_the_closing_quote(times):
+    endings = ["@nl", "", "^^<urn:t>", "", "@nl"] * times
+    table = Terms(f'"é\\"@en {n}"{x}' for n, x in enumerate(endings))
+    found, places = table.endings(table.of_kind('"'))
+    assert (len(found), [found[n] for n in places]) == (3, endings)
+
+
 def test_the_terms_of_a_large_file_stay_packed():
     text = "".join(f'<urn:s{n}> <urn:p> [ <urn:q> "é {n}" ] .\n' for n in range(12_000))
     document, _ = read_rdf(text.encode(), "a.ttl", "urn:", table := Terms())

@@ -141,7 +141,7 @@ class _Select:
                 waiting += self._join(relation, literal.arguments)
             else:
                 waiting.append(literal)
-        # A function is called, and an aggregate computed, only for the rows that pass the other tests.
+        # Functions and aggregates are computed only for the rows that pass the other tests.
         waiting.sort(key=lambda x: (any(map(_is_call, walk(x))), isinstance(x, Aggregate)))
         while waiting:
             if (ready := next(filter(self._take, waiting), None)) is None:
