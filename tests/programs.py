@@ -127,6 +127,8 @@ class _Writer:
         "h(A,P) :- stated(model,A,P,C), u(P), #count { B : stated(model,A,P,B) } >= 2.",
         "h(A,B,C) :- e(A,B), f(A,C). g(A,D) :- h(A,B,C), e(C,D), not f(B,D).",
         "h(A,B,C) :- stated(model,A,B,D), e(A,C). g(A,D) :- h(A,B,C), f(B,D), not e(C,D).",
+        "h(A,B,C) :- stated(model,A,B,C). h(A,B,C) :- e(A,B), f(A,C). "
+        "g(A) :- h(A,B,C), f(B,D), not e(C,D).",
         "h(A,(B,C)) :- e(A,B), f(A,C). g(A,S) :- h(A,S), u(A).",
         "h(k(A,B)) :- e(A,B). h(m(A,B)) :- f(A,B). g(B) :- e(B,A), not h(k(A,B)).",
     )

@@ -166,6 +166,11 @@ def with_messages(result: Result, wording: Wording) -> Iterator[tuple[Finding, s
         yield from zip(alike, wording.messages(alike), strict=True)
 
 
+def by_cause(findings: Sequence[Finding], wording: Wording) -> dict[str, list[Finding]]:
+    causes = wording.causes(findings)
+    return by_frequency(findings, lambda _: next(causes))
+
+
 def by_object(findings: Iterable[Finding], glossary: Glossary) -> dict[str, list[Finding]]:
     """The findings by what they are about, the most faulted first. A node counts with its owner."""
     return by_frequency(findings, lambda finding: glossary.object_of(finding.focus))

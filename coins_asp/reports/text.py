@@ -2,6 +2,7 @@
 
 import textwrap
 from collections.abc import Iterator, Sequence
+from operator import attrgetter
 from typing import NamedTuple
 
 from ..findings import ContainerFinding, Finding, Fixed, Result
@@ -52,7 +53,7 @@ def render(result: Result, profile: Profile) -> Iterator[str]:
                 objects = overview.by_object(findings, result.glossary)
                 lines += _objects(list(objects.items()), most, wording, say)
                 continue
-            for same_rule in by_frequency(findings, lambda finding: finding.rule).values():
+            for same_rule in by_frequency(findings, attrgetter("rule")).values():
                 lines += _rule(same_rule, most, wording, say)
     if fixed := overview.fixed_of(result):
         lines += ["", _heading(say("heading.fixed")), *_fixed(fixed, say)]
@@ -118,7 +119,7 @@ def _fixed(findings: Sequence[Fixed], say: Words) -> Iterator[str]:
 
 def _rule(findings: Sequence[Finding], most: _Most, wording: Wording, say: Words) -> Iterator[str]:
     rule = printable(findings[0].rule)
-    causes = list(by_frequency(findings, wording.cause).items())
+    causes = list(overview.by_cause(findings, wording).items())
     for cause, group in causes[: most.causes]:
         shown = group[: most.examples]
         names = [printable(wording.focus(finding.focus)) for finding in shown]

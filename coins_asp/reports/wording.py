@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache
+from itertools import chain, groupby
 from operator import attrgetter, itemgetter
 
 from coins_translator import ntriples
@@ -118,6 +119,13 @@ class Wording:
         if other := self.other(finding):
             return other.cause(finding)
         return self._phrases(finding.rule, finding.names, finding.query)[0].of(finding)
+
+    def causes(self, findings: Sequence[Finding]) -> Iterator[str]:
+        """As `cause` for each."""
+        if self.others and any(map(self.other, findings)):
+            return map(self.cause, findings)
+        runs = groupby(findings, attrgetter("rule", "names", "query"))
+        return chain.from_iterable(self._phrases(*kind)[0].of_each(list(x)) for kind, x in runs)
 
     def detail(self, finding: Finding) -> str:
         """What is the matter with the focus."""

@@ -17,6 +17,7 @@ from ..findings import Glossary
 from ..rdf.dataset import Dataset
 from ..rdf.hierarchy import stated_pairs
 from ..rdf.prefixes import readable_prefixes
+from .deferred import FEW, Deferred
 from .places import places_of
 
 _LABELS = (f"{RDFS}label", "http://www.w3.org/2004/02/skos/core#prefLabel", f"{CBIM}name")
@@ -52,29 +53,40 @@ def build_glossary(
     language: str = "en",
     foci: Collection[str] = (),
 ) -> Glossary:
-    """Words for the terms that are wanted. Those that are `foci` also get their place."""
+    """Words for the terms that are wanted. Those of them that are `foci` also get their place."""
     if not wanted:
         return Glossary()
     data = _Descriptions(dataset, language)
-    ids = data.ids(wanted)
+    nodes = data.ids(foci)
+    ids = arrays.joined((nodes, data.ids(set(wanted).difference(foci))))
     aspects = {
         (term, aspect): found
         for term in data.expressions(ids)
         for aspect, found in data.aspects(term)
         if found
     }
-    places = places_of(dataset, data.ids(foci)) if foci else {}
+    places = places_of(dataset, nodes) if foci else {}
     for node in data.expressions(data.ids([x for x in places if x[0] == "_"])) if places else ():
         # It is spelt out, which says more than one of its values.
         if (place := places.pop(node)).path:
             places[node] = place._replace(mark=())
     around = ((x.owner, *x.path, *x.mark) for x in places.values())
     more = set(chain.from_iterable(chain(aspects.values(), around))).difference(wanted)
-    # In the order of their ids, the texts lie close together in memory.
-    ids = arrays.distinct(arrays.joined((ids, data.ids(more))))
-    terms = dict.fromkeys(chain(map(dataset.terms.text, ids.tolist()), wanted))
-    names = _Namer(data, dataset, prefixes, terms).names()
-    return Glossary(names, data.labels(ids, names), aspects, places)
+    terms = dict.fromkeys(chain(wanted, more))
+    namer = _Namer(data, dataset, prefixes, terms)
+    names = cache(namer.names)
+
+    def labels() -> dict[str, str]:
+        return data.labels(arrays.joined((ids, data.ids(more))), names())
+
+    if len(terms) <= FEW:
+        return Glossary(names(), labels(), aspects, places)
+    return Glossary(
+        Deferred(lambda x: namer.name(x) if x in terms else None, names, terms),
+        Deferred(lambda x: data.label(x, namer.name(x)) if x in terms else None, labels),
+        aspects,
+        places,
+    )
 
 
 def labelled(dataset: Dataset, label: str) -> list[str]:

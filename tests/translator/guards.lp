@@ -291,6 +291,16 @@ t(A,B) :- f(A,B), not u(B). out(A,N) :- t(A,_), N = #count { B : t(A,B) }, N > 1
 % a context whose value has to pass another test
 t(A,B) :- f(A,B), not e(A,B). out(A,N) :- f(A,C), not u(C), N = #count { B : t(A,B) }, N > 1.
 
+%% inline split_off_absent_keys
+% values that are known in one relation, in the other, or in none
+out(A,B) :- stated(model,A,P,B), e(P,C), not f(B,C). t(A,P,B) :- stated(model,A,":s",P), stated(model,A,_,B). t(A,A,B) :- f(A,B). out2(A,B) :- t(A,P,B), e(P,C), not f(B,C), not e(B,C), A != B.
+% a demand that the head reports, or that a comparison tests
+t(A,P,B) :- stated(model,A,":s",P), stated(model,A,_,B). t(A,A,B) :- f(A,B). out(A,B,C) :- t(A,P,B), e(P,C), not f(B,C). out2(A,B) :- t(A,P,B), e(P,C), not f(B,C), C != A.
+% negations on different keys
+t(A,P,B) :- stated(model,A,":s",P), stated(model,A,_,B). t(A,A,B) :- f(A,B). out(A,B) :- t(A,P,B), e(P,C), not f(B,C), not f(A,C). out2(A,B) :- t(A,P,B), e(P,C), not f(B,C), not u(C).
+% a rule that is recursive
+t(A,P,B) :- stated(model,A,":s",P), stated(model,A,_,B). t(B,P,A) :- t(A,P,B), e(P,C), not f(B,C). out(A,P,B) :- t(A,P,B).
+
 %% inline count_by_cases
 % each relation, against a number and a variable
 out(A) :- n(A,N), #count { B : f(A,B) } = N. out2(A) :- n(A,N), #count { B : f(A,B) } != N. out3(A) :- n(A,_), #count { B : e(A,B) } < 2. out4(A) :- n(A,N), #count { B : f(A,B) } <= N.

@@ -114,6 +114,7 @@ CLOSURE = """
     near(A, B) :- far(A, B).
     far(A, C) :- near(A, B), near(B, C).
     warning("loop", A, ()) :- far(A, A).
+    warning("gap", A, ()) :- far(A, B), stated(library, B, "rdfs:subClassOf", C), not near(A, C).
 """
 
 

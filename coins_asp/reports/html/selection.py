@@ -6,7 +6,7 @@ from itertools import chain, islice, zip_longest
 from typing import TypeVar
 
 from ...findings import Finding, Glossary
-from ..overview import Parts, by_frequency, by_object, causes_within
+from ..overview import Parts, by_cause, by_frequency, by_object, causes_within
 from ..wording import Wording
 
 T = TypeVar("T")
@@ -87,7 +87,7 @@ def _most_frequent(
 ) -> tuple[list[list[Finding]], list[int]]:
     def groups() -> Iterator[list[Finding]]:
         for same_rule in by_frequency(findings, lambda finding: finding.rule).values():
-            yield from by_frequency(same_rule, wording.cause).values()
+            yield from by_cause(same_rule, wording).values()
 
     kept: list[list[Finding]] = []
     rest, rules = [], set()

@@ -5,6 +5,7 @@ from itertools import takewhile
 
 from ..program import Data, Program
 from . import reuse
+from .absence import split_off_absent_keys
 from .cases import count_by_cases
 from .chains import follow_chains
 from .closures import linearise_through_views
@@ -39,6 +40,7 @@ PASSES: tuple[Pass, ...] = (
     apply_magic_sets,
     order_joins,
     reduce_by_semijoins,
+    split_off_absent_keys,
     unfold_counted_filters,
     count_by_cases,
     count_only_several,

@@ -32,7 +32,7 @@ from ..language import (
 from ..program import Data, Program
 from ..rewriting import has_open_head, substitute
 from ..safety import take_ready
-from .estimates import GROWTH, Column, Estimates, Rows
+from .estimates import GROWTH, Estimates, Rows
 
 WORTH_STORING = 0.25
 """An atom is filtered or projected ahead of a join if that leaves at most this share of it."""
@@ -195,18 +195,19 @@ class _Body:
             return []
         narrow = rows.narrow(FEW_VALUES)
 
-        def pays(variable: Variable, later: Column) -> bool:
-            own = rows.columns[variable].distinct
+        def pays(variable: Variable, later: Rows) -> bool:
+            own, theirs = (x.columns[variable].distinct for x in (rows, later))
             if is_lookup:  # `semijoin` sees to its narrow columns.
-                return variable not in narrow and later.distinct < FEW_VALUES**2 * own
-            # Two large sets of terms may have next to none in common.
-            return later.distinct < WORTH_STORING * (rows.size if own > MANY_TERMS else own)
+                return variable not in narrow and theirs < FEW_VALUES**2 * own
+            # The terms of a still larger relation may have next to none in common with these.
+            is_apart = own > MANY_TERMS and all(x.rows.size < later.size for x in group)
+            return theirs < WORTH_STORING * (rows.size if is_apart else own)
 
         return [
             self._projected(later, {variable}).atom
             for later in self._without(group)
-            for variable, column in later.rows.columns.items()
-            if variable in rows.columns and pays(variable, column)
+            for variable in later.rows.columns
+            if variable in rows.columns and pays(variable, later.rows)
         ]
 
     def _test_once_per_key(self, *pair: _Part) -> None:
