@@ -57,6 +57,7 @@ class Graph(NamedTuple):
 def read_rdf(data: bytes, name: str, base: str, terms: Terms, syntax: Syntax | None = None) -> Read:
     """The triples of a file, and warnings about how it had to be read. Named graphs are merged."""
     graph, warnings = parse_rdf(data, name, base, syntax)
+    del data  # Unless the caller holds it too, this makes room for the next step.
     flat, prefixes = terms.add_file(graph.triples), graph.prefixes
     del graph
     return Document(name, terms, flat, prefixes), warnings

@@ -16,6 +16,7 @@ from coins_translator.passes.cases import count_by_cases
 
 from ...arrays import Ints
 from ...errors import LimitError
+from ...runtime import memory
 from ...runtime.clock import Clock
 from ...runtime.workers import scratch_prefix
 from ..answers import Part, read_parts
@@ -34,8 +35,12 @@ MOST_RULES = 1_000
 SHARE_OF_MEMORY = 0.5
 """Of what the limit leaves. DuckDB does not count all that it takes."""
 LEAST_MEMORY = 64 * 1024**2
+KEPT_FREE = "8MB"
+"""What its allocator may hold on to after a task. The default is hundreds of megabytes."""
 WORTH_DROPPING = 2_000
 """A table of fewer rows takes less memory than it is worth a query to give back."""
+WORTH_TRIMMING = 100_000
+"""Sorting so many rows leaves free memory with NumPy's allocator, which DuckDB cannot use."""
 
 
 @dataclass
@@ -68,6 +73,7 @@ class Database:
         self._temporary: list[_Stored] = []
         self._forgotten = 0
         self._spill = TemporaryDirectory(prefix=scratch_prefix(os.getpid()))
+        memory.trim()
         left = min(clock.max_memory, psutil.virtual_memory().total)
         left -= psutil.Process().memory_info().rss
         self._sql = duckdb.connect(
@@ -75,6 +81,8 @@ class Database:
                 "memory_limit": f"{max(SHARE_OF_MEMORY * left, LEAST_MEMORY):.0f}B",
                 "temp_directory": self._spill.name,
                 "preserve_insertion_order": False,
+                "allocator_flush_threshold": KEPT_FREE,
+                "allocator_bulk_deallocation_flush_threshold": KEPT_FREE,
                 "autoinstall_known_extensions": False,
                 "autoload_known_extensions": False,
             }
@@ -240,6 +248,8 @@ class Database:
             self._sql.register("given", named)
             self._insert(stored, Rows("FROM given", with_symbols, is_set=False))
             self._sql.unregister("given")
+            if size >= WORTH_TRIMMING:
+                memory.trim()
 
     def _insert(self, stored: _Stored, rows: Rows) -> None:
         for n in sorted(rows.with_symbols - stored.with_symbols) if stored.exists else ():
