@@ -3,8 +3,9 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import cache
 from itertools import chain
-from typing import TYPE_CHECKING, Protocol
+from typing import TYPE_CHECKING, Any, Protocol
 
 from coins_translator.dependencies import dependency_graph, reachable
 from coins_translator.families import NO_TABLES, Tables, tabled
@@ -20,6 +21,14 @@ from ..runtime.clock import Clock
 from .answers import Answer
 from .calls import Calls
 from .computed_terms import COMPUTED, demands
+from .defaults import (
+    FIRING,
+    Firings,
+    defaults_of,
+    is_inference,
+    settle,
+    triples_of,
+)
 from .deltas import Step
 from .facts import Facts
 from .semantics import Semantics
@@ -68,7 +77,13 @@ class Reasoner:
         """The atoms of some predicates, of the program's rules or of these further ones."""
         if self._semantics:
             return self.evaluation(self._semantics, outputs, more).answer()
-        return self._evaluate_program(tuple(more), outputs)
+        more = tuple(more)
+        try:
+            return self._evaluate_program(more, outputs)
+        except NotStratifiedError:
+            if not self._settle_defaults():
+                raise
+        return self._evaluate_program(more, outputs)
 
     def evaluation(
         self, semantics: Semantics, outputs: Mapping[str, int], more: Iterable[Rule] = ()
@@ -85,6 +100,43 @@ class Reasoner:
             with suppress(NotStratifiedError):
                 return self.evaluate((*program.rules, *merged, *more), outputs, tables)
         return self.evaluate((*program.all_rules, *more), outputs)
+
+    def settled_rules(self) -> Sequence[Rule]:
+        """The rules, less any defaults that must be settled first. Those are then in `history`."""
+        if not self._program.rounds and defaults_of(self._program.outline):
+            self.ask({"triple": 4})
+        return self._program.all_rules
+
+    def _settle_defaults(self) -> bool:
+        """Whether only inference made a cycle of the user's negations, and they have one model.
+
+        What they conclude has then become facts.
+        """
+        rules, given = self._program.all_rules, self.dataset.others
+        if self._program.rounds or not (defaults := defaults_of(rules)):
+            return False
+        # A cycle of the user's own is refused here, without the rules that have no part in it.
+        self.evaluate([rule for rule in rules if not is_inference(rule)], {"triple": 4})
+
+        def assume(turns: Sequence[Firings]) -> list[dict[str, Document]]:
+            news, self.dataset.others = _News(Dataset(self.dataset.terms)), dict(given)
+            added = [news.of(triples_of(turn)) for turn in turns]
+            for documents in added:
+                _extend(self.dataset, documents)
+            return added
+
+        @cache
+        def fired(some: Firings) -> Firings:
+            assume([some])
+            answer = self.evaluate((*defaults.others, *defaults.firings), {FIRING: 5})
+            *triples, values = answer[FIRING]
+            return frozenset(zip(*triples, map(str, values), strict=True))
+
+        turns = settle(fired)
+        self.history += ((defaults.steps, added) for added in assume(turns or ()))
+        if turns is not None:
+            self._program = replace(self._program, rules=defaults.others, families=[])
+        return turns is not None
 
     def evaluate(
         self, rules: Sequence[Rule], outputs: Mapping[str, int], tables: Tables = NO_TABLES
@@ -194,8 +246,11 @@ class _News:
         self._known: dict[tuple[str, int], set[tuple[int, int]]] = {}
 
     def among(self, answer: Answer) -> dict[str, Document]:
+        return self.of(zip(*answer[_RESULT], strict=True))
+
+    def of(self, triples: Iterable[tuple[Any, ...]]) -> dict[str, Document]:
         new: dict[str, list[int]] = {}
-        for graph, subject, predicate, value in zip(*answer[_RESULT], strict=True):
+        for graph, subject, predicate, value in triples:
             if (known := self._known.get((graph, predicate))) is None:
                 stated = (x.by_predicate.get(predicate, Pairs()).rows() for x in self._stated)
                 known = self._known[graph, predicate] = set(chain(*stated))

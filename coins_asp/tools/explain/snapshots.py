@@ -29,6 +29,7 @@ class Snapshots:
         self._budget = budget
         self._builtins = Builtins(self.values, Facts(dataset, profile.all_rules))
         reasoner = Reasoner(clock, dataset, profile)
+        settled = reasoner.settled_rules()
         self._graphs = reasoner.dataset.graphs
         self._check_strata = cache(lambda: reasoner.ask(FINDINGS | INFERRED) and None)
         self._added = {
@@ -37,7 +38,7 @@ class Snapshots:
             for document in documents.values()
         }
         helpers = (rule for rule in profile.round_rules if rule.head.predicate != "triple")
-        self._rules = [*profile.rules, *helpers]
+        self._rules = [*settled, *helpers]
         self._index = cache(lambda document: Index([document]))
         self.at, self._program = cache(self._evaluator), cache(self._compiled)
 

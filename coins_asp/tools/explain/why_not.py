@@ -56,7 +56,9 @@ def nearest(prover: Prover, goal: Atom) -> list[tuple[Rule, Failure]]:
         return len([*variables(pair[1].failed), *unnamed])
 
     groups = [sorted(own.values(), key=distance) for own in found.values()]
-    groups.sort(key=lambda own: (not _is_specific(own[0][0]), distance(own[0])))
+    groups.sort(
+        key=lambda own: (not _is_specific(own[0][0]), _is_for_all(own[0][0]), distance(own[0]))
+    )
     return [pair for own in groups[:MOST_RULES] for pair in own[:MOST_FOR_A_RULE]]
 
 

@@ -64,6 +64,8 @@ class _Relation:
     def __init__(self) -> None:
         self.rows: set[Row] = set()
         self.vague: list[Row] = []
+        self._by_known: dict[tuple[bool, ...], tuple[_Relation, dict[Row, Row]]] = {}
+        """The vague rows by their known columns: those as a relation, and the whole of each."""
         self._indexes: dict[tuple[bool, ...], dict[Row, list[Row]]] = {}
         """By which columns are known, and then by the values in those."""
 
@@ -74,6 +76,11 @@ class _Relation:
         self.rows.add(row)
         if ANY in row:
             self.vague.append(row)
+            if (own := tuple(map(ANY.__ne__, row))) not in self._by_known:
+                self._by_known[own] = _Relation(), {}
+            relation, whole = self._by_known[own]
+            relation.add(part := tuple(compress(row, own)))
+            whole[part] = row
         else:
             for known, index in self._indexes.items():
                 index.setdefault(tuple(compress(row, known)), []).append(row)
@@ -92,12 +99,10 @@ class _Relation:
         exact = self.index(known).get(tuple(compress(pattern, known)), [])
         if not self.vague:
             return exact
-        fits = (
-            r
-            for r in self.vague
-            if all(x == y or ANY in (x, y) for x, y in zip(r, pattern, strict=True))
-        )
-        return [*exact, *fits]
+        found = list(exact)
+        for own, (relation, whole) in self._by_known.items():
+            found += map(whole.__getitem__, relation.matching(tuple(compress(pattern, own))))
+        return found
 
 
 class _Shape(NamedTuple):
