@@ -36,7 +36,7 @@ from ..language import (
 from ..program import Data, Program
 from ..rewriting import Names, has_open_head, is_plain, substitute, substitute_rule, unfold
 from .prune import prune
-from .thresholds import demands_several, two_values
+from .thresholds import counted_for, demands_several, two_values
 
 LARGE = 20
 """With fewer facts than this many times `Data.few`, the further rules cost more than they save."""
@@ -98,7 +98,7 @@ def _cases(rule: Rule, program: Program, names: Names) -> Iterator[Rule]:
     for pair in combinations_with_replacement(elements, 2):
         body = (context, *_upper_bounds(count, tests, outer), *two_values(*pair, rule))
         yield Rule(several, body, rule.origin)
-    yield with_body(rule, (several, count, *tests))
+    yield from counted_for(several, rule, count, names)
 
 
 def _is_simple(element: Element) -> bool:

@@ -2,7 +2,8 @@
 
 Before:  h(X, N) :- c(X), N = #count { Y : p(X, Y) }, N > 1.
 After:   several(X) :- c(X), p(X, Y), p(X, Y2), Y != Y2.
-         h(X, N) :- several(X), N = #count { Y : p(X, Y) }, N > 1.
+         value(X, Y) :- several(X), p(X, Y).
+         h(X, N) :- several(X), N = #count { Y : value(X, Y) }, N > 1.
 
 clingo takes twenty times as long to count one value as to find that it has no second. The new rule
 is not quadratic: once it has found a second value, clingo looks for no more.
@@ -46,15 +47,26 @@ def _narrowed(rule: Rule, program: Program, names: Names) -> list[Rule]:
         case (
             Atom() as context,
             Aggregate("#count", (Element(_, (Atom() as first, *others)) as element,)) as count,
-            *tests,
+            *_,
         ) if demands_several(rule, count, program) and all(isinstance(x, Not) for x in others):
             several = Atom(names.fresh("several"), tuple(variables(context)))
             given = _tests_for(context, first, others, rule, program)
             return [
                 Rule(several, (*given, *two_values(element, element, rule)), rule.origin),
-                with_body(rule, (several, count, *tests)),
+                *counted_for(several, rule, count, names),
             ]
     return [rule]
+
+
+def counted_for(several: Atom, rule: Rule, count: Aggregate, names: Names) -> list[Rule]:
+    """The rule on that context. Its values are stored apart, or the count would index them all."""
+    rules, elements = [], []
+    for element in count.elements:
+        value = Atom(names.fresh("value"), tuple(variables(several, *element.terms)))
+        rules.append(Rule(value, (several, *element.condition), rule.origin))
+        elements.append(Element(element.terms, (value,)))
+    body = several, replace(count, elements=tuple(elements)), *rule.body[2:]
+    return [*rules, with_body(rule, body)]
 
 
 def two_values(first: Element, second: Element, rule: Rule) -> list[Literal]:
