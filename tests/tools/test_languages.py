@@ -1,11 +1,15 @@
 """Every way of stating rules gets proofs and repairs, alone and together with the others."""
 
+import gzip
+
 import pytest
 from rdflib import RDF, BNode, Graph, Namespace
 
 import coins_asp
 from coins_asp.containers.sources import Sources
 from coins_asp.runtime.clock import Clock
+from coins_asp.service import tasks
+from coins_asp.service.records import Order, Upload
 from coins_asp.tools.explain.jobs import prove_findings
 from coins_asp.validation import jobs
 from repair_support import lines, repair, repaired
@@ -95,3 +99,77 @@ def test_a_repair_from_python_has_the_caller_s_blank_node():
     assert len(model) == 1
     with pytest.raises(ValueError, match="time_limit must be positive"):
         coins_asp.repair(model, time_limit=0)
+
+
+CSTR = f"{HEADER} @prefix cstr: <http://www.webkb.org/kb/it/CSTR#> . "
+CHECKS = {
+    "a.lp": (
+        "rules",
+        f'prefix("ex", "{EX}").\nviolation("needs-q", X, ()) :- triple(model, X, "ex:p", _), '
+        'not triple(model, X, "ex:q", _).',
+    ),
+    "a.rq": ("rules", PROLOGUE + "SELECT ?this { ?this :p [] FILTER NOT EXISTS { ?this :q [] } }"),
+    "a.rules": (
+        "rules",
+        f"[needs-q: (?v rb:validation on()) (?x <{EX}p> ?y) noValue(?x <{EX}q>)"
+        " -> (?x rb:violation error('No q', 'It has p and no q'))]",
+    ),
+    "shapes.ttl": (
+        "shapes",
+        SH + ":S sh:targetSubjectsOf :p ; sh:property [ sh:path :q ; sh:minCount 1 ] .",
+    ),
+    "constraints.ttl": (
+        "constraints",
+        CSTR
+        + """:NeedsQ a cstr:Prescriptive_constraint ;
+        cstr:condition_class [ owl:onProperty :p ; owl:minCardinality 1 ] ;
+        cstr:conclusion_class [ owl:onProperty :q ; owl:minCardinality 1 ] .""",
+    ),
+}
+
+
+@pytest.mark.parametrize("file", CHECKS)
+class TestOneCheckInEachLanguage:
+    """Each says that what has :p needs :q, which :x lacks."""
+
+    @pytest.fixture(autouse=True)
+    def _files(self, desk, file):
+        self.option, text = CHECKS[file]
+        self.given = "--profile=none", f"--{self.option}", file
+        (desk / file).write_text(text)
+        (desk / "data.ttl").write_text(HEADER + ":x :p 1 . :y :p 2 ; :q 3 .")
+
+    def test_explain(self, desk):
+        assert desk("explain", "data.ttl", "--focus=:x", *self.given) == 1
+        assert ":x has :p 1" in desk.out
+        assert desk("explain", "data.ttl", "--focus=:y", *self.given) == 0
+
+    def test_repair(self, desk):
+        assert desk("repair", "data.ttl", "--complete", "-o", "mended.ttl", *self.given) == 1
+        assert desk("solve", "mended.ttl", *self.given) == 0
+
+    def test_compare(self, desk, file):
+        sides = "none", f"none --{self.option} {file}"
+        assert desk("compare", *sides, "data.ttl", "--format=json") == 1
+        assert (f"{EX}x>" in desk.out, f"{EX}y>" in desk.out) == (True, False)
+
+    def test_compare_without_an_input(self, desk, file):
+        sides = "none", f"none --{self.option} {file}"
+        assert desk("compare", *sides, "--triples=2") == 1, desk.err
+
+    def test_the_service(self, desk, file):
+        uploads = [Upload("profile", file, file), Upload("file", "data.ttl", "data.ttl")]
+        tasks.try_profile(Clock(), desk.folder, file, None)
+        order = Order("own", None, "en", ["html"], uploads)
+        outcome = tasks.validate(Clock(), desk.folder, order, ())
+        assert (outcome.conforms, outcome.violations) == (False, 1)
+        assert b"stated in data.ttl" in gzip.decompress(outcome.reports["html"])
+
+    def test_python(self, file):
+        options = {self.option: file}
+        report = coins_asp.solve("data.ttl", "none", **options)
+        (violation,) = report.violations
+        assert ":x has :p 1" in str(report.explain(violation))
+        mended = coins_asp.repair("data.ttl", "none", complete=True, **options).model
+        assert coins_asp.solve(mended, "none", **options).conforms
+        assert not coins_asp.compare("none", f"none --{self.option} {file}", "data.ttl").equal
