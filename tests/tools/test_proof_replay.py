@@ -2,6 +2,7 @@
 
 import copy
 import json
+from collections import Counter
 from random import Random
 
 import pytest
@@ -10,6 +11,7 @@ from coins_asp.containers.sources import Sources
 from coins_asp.runtime.clock import Clock
 from coins_asp.tools.explain.jobs import Explainer
 from coins_asp.tools.explain.json import as_json
+from coins_asp.tools.tabling.tables import Tables
 from coins_asp.tools.verify.graphs import generate
 from coins_asp.validation import jobs
 from proof_checker import Checker, RejectedError
@@ -132,3 +134,11 @@ def test_a_tampered_proof_is_rejected(north_deck, tampering):
     TAMPERING[tampering](tampered := copy.deepcopy(proof))
     with pytest.raises(RejectedError):
         checker.check([tampered])
+
+
+def test_under_equality_a_proof_does_not_ask_of_every_term_apart(monkeypatch):
+    """Without call subsumption, over 25,000 goals for triples are evaluated."""
+    goals, fill = Counter(), Tables._fill
+    monkeypatch.setattr(Tables, "_fill", lambda x, y: goals.update([y.predicate]) or fill(x, y))
+    assert len(replay(Sources(BRIDGE / "faulty"), PROFILES["owl2rl"]())) == 4
+    assert goals["triple"] < 5_000

@@ -2,8 +2,9 @@
 
 from collections.abc import Mapping, Sequence, Set
 
-from coins_translator.language import Atom, Number, Rdf, Rule, Tag, Term, positive
+from coins_translator.language import Atom, Number, Rdf, Tag
 
+from ..tabling.clauses import Call, Clause
 from ..tabling.facts import Index
 from ..tabling.values import Row, Value, Values
 
@@ -16,7 +17,7 @@ ALIKE = 20
 
 MOST_FOLLOWED = 1_000
 
-_Rules = Mapping[str, Sequence[Rule]]
+_Rules = Mapping[str, Sequence[Clause]]
 _OF_FILES = ("owl_use", "defines")
 _USUAL = {
     (True, True, True): 1,
@@ -55,7 +56,7 @@ class _Stated(dict[Row, float]):
         elif predicate in self._open or len(self._open) > DEEPEST:
             # The rules of shapes begin with a shape or a constraint, which holds for many nodes.
             rules = self._rules.get(predicate, ())
-            telling = pattern[any(rule.origin.keeps_order for rule in rules[:1]) :]
+            telling = pattern[any(x.rule.origin.keeps_order for x in rules[:1]) :]
             return 2 if any(value is not None for value in telling) else VAST
         else:
             self._open.append(predicate)
@@ -65,10 +66,14 @@ class _Stated(dict[Row, float]):
         return size
 
     def of(self, atom: Atom) -> float:
-        return self[self._goal(atom, {})]
+        constant = self._values.constant
+        pattern = (
+            constant(x) if isinstance(x, Rdf | Tag | Number) else None for x in atom.arguments
+        )
+        return self[atom.predicate, *pattern]
 
     def by_rules(self, predicate: str, pattern: Sequence[Value]) -> float:
-        return sum(self._join(rule, pattern) for rule in self._rules.get(predicate, ()))
+        return sum([self._join(x, pattern) for x in self._rules.get(predicate, ())])
 
     def _triples(self, triple: Sequence[Value]) -> float:
         """Roughly. Chains that lead to an object count as triples."""
@@ -91,31 +96,24 @@ class _Stated(dict[Row, float]):
             found |= new
         return len(found)
 
-    def _join(self, rule: Rule, pattern: Sequence[Value]) -> float:
+    def _join(self, clause: Clause, pattern: Sequence[Value]) -> float:
         """The widest step of a join that always takes the smallest atom next."""
-        known: dict[Term, Value] = {}
-        for term, value in zip(rule.head.arguments, pattern, strict=True):
-            if isinstance(term, Rdf | Tag | Number):
-                if value not in (None, SOME, self._values.constant(term)):
-                    return 0
-            elif value is not None:
-                known[term] = value
-        widest, waiting = 0.5, positive(rule.body)
+        slots = clause.start.copy()
+        for slot, value in zip(clause.head.slots, pattern, strict=True):
+            if clause.start[slot] is None:
+                slots[slot] = slots[slot] if value is None else value
+            elif value not in (None, SOME, slots[slot]):
+                return 0
+        widest, waiting = 0.5, [x for x in clause.body if type(x) is Call and not x.is_negated]
         while waiting:
-            rows, position = min((self[self._goal(x, known)], n) for n, x in enumerate(waiting))
-            if not rows:
+            sizes = [self[call.predicate, *call.pattern(slots)] for call in waiting]
+            if not (rows := min(sizes)):
                 return 0
             widest = max(widest, rows)
-            known = dict.fromkeys(waiting.pop(position).arguments, SOME) | known
+            for slot in waiting.pop(sizes.index(rows)).slots:
+                if slots[slot] is None:
+                    slots[slot] = SOME
         return widest
-
-    def _goal(self, atom: Atom, known: Mapping[Term, Value]) -> Row:
-        constant = self._values.constant
-        pattern = (
-            constant(x) if isinstance(x, Rdf | Tag | Number) else known.get(x)
-            for x in atom.arguments
-        )
-        return atom.predicate, *pattern
 
 
 class Estimates(_Stated):

@@ -25,11 +25,11 @@ from coins_translator.language import (
 from ...rdf.dataset import Document
 from ..tabling.budget import Budget
 from ..tabling.builtins import Builtins, Match
-from ..tabling.clauses import Call, Clause, Clauses, Slots, State
+from ..tabling.clauses import OTHER, Call, Clause, Clauses, Slots, State
 from ..tabling.facts import Index
 from ..tabling.residual import Body, Residual
 from ..tabling.tables import Answers, Table, Tables
-from ..tabling.values import Row
+from ..tabling.values import Row, picked
 from .estimates import Estimates
 
 Goal = Row
@@ -37,6 +37,7 @@ Goal = Row
 Graphs = Mapping[str, Mapping[Document, Index]]
 
 MANY = 50
+MOST_PROBES = 20
 _SURE = Table(is_local=False)
 
 
@@ -55,7 +56,9 @@ class Evaluator(Tables):
         self.rules, self.graphs = by_head(rules), graphs
         self.values, self.inputs = builtins.values, builtins.facts.predicates
         indexes = {index: None for files in graphs.values() for index in files.values()}
-        self.estimates = Estimates(clauses.rules, self.inputs, list(indexes), self.values)
+        self.estimates = Estimates(clauses.of, self.inputs, list(indexes), self.values)
+        self._relations = {OTHER, *clauses.named, *(x for index in indexes for x in index.pairs)}
+        self._probes: Counter[str] = Counter()
         graph = dependency_graph(rules)
         self.recursion = {
             name: frozenset(group if is_recursive(group, graph) else ())
@@ -148,16 +151,85 @@ class Evaluator(Tables):
         return _Hasty(self).first(name, goal[1:])
 
     def _stated(self, table: Table) -> Iterator[tuple[Row, Body]]:
-        graph, pattern = table.pattern[0], table.pattern[1:]
+        return self._in_files(table.pattern)
+
+    def _in_files(self, pattern: Row) -> Iterator[tuple[Row, Body]]:
+        graph, pattern = pattern[0], pattern[1:]
         for name in self.graphs if graph is None else self.graphs.keys() & {graph}:
             for index in self.graphs[name].values():
                 yield from (((name, *x), ()) for x in self.clauses.matching(index, pattern))
+
+    def _fill(self, table: Table) -> None:
+        """Call subsumption: a goal that is an instance of another takes its answers from there."""
+        if table.predicate == "triple":
+            if self._is_one_probe_too_many(table.pattern):
+                self._ask_for_all(table)
+            for wider, fixed in self._wider(table.pattern):
+                if whole := self._shared.get(wider) or self._tables.get(wider):
+                    return self._make_part(table, whole, fixed)
+        return Tables._fill(self, table)
+
+    def _make_part(self, table: Table, whole: Table, fixed: tuple[int, ...]) -> None:
+        parts = whole.parts = whole.parts or {}
+        if fixed not in parts:
+            parts[fixed] = defaultdict(Table)
+            for row in whole.answers:
+                self._conclude(parts[fixed][picked(row, fixed)], row, ())
+        part = parts[fixed][key := picked(table.pattern, fixed)]
+        table.answers, table.found, parts[fixed][key] = part.answers, part.found, table
+        table.is_local |= whole.is_local
+        if whole.place >= 0:
+            table.lowest = min(table.lowest, whole.lowest)
+
+    def _is_one_probe_too_many(self, pattern: Row) -> bool:
+        """A probe asks for all triples of a term that is no predicate in the files.
+
+        Under OWL's equality that is asked of every term, and one goal for all triples is cheaper.
+        """
+        graph, subject, relation, value = pattern
+        if subject is not None or value is not None or relation in self._relations:
+            return False
+        self._probes[graph] += 1
+        return self._probes[graph] == MOST_PROBES
+
+    def _ask_for_all(self, reader: Table) -> None:
+        """Their tables all exist before any is filled, so that no narrower goal is evaluated."""
+        patterns = ((reader.pattern[0], None, x, None) for x in (OTHER, *self.clauses.named))
+        keys = [("triple", x) for x in patterns]
+        new = [x for x in keys if x not in self._shared and x not in self._tables]
+        for key in new:
+            self._tables[key] = Table(*key, len(self._stack), reader.place, is_local=False)
+            self._stack.append(self._tables[key])
+        for key in new:
+            Tables._fill(self, self._tables[key])
+
+    def _wider(self, pattern: Row) -> Iterator[tuple[tuple[str, Row], tuple[int, ...]]]:
+        """The goals for triples that cover this one, each with the columns that it leaves open."""
+        graph, s, p, o = pattern
+        relations = [(p, ())] if p is OTHER or p in self.clauses.named else [(OTHER, (2,)), (p, ())]
+        for subject, first in ((None, (1,)), (s, ()))[s is None :]:
+            for relation, second in relations:
+                for value, third in ((None, (3,)), (o, ()))[o is None :]:
+                    if fixed := first + second + third:
+                        yield ("triple", (graph, subject, relation, value)), fixed
+
+    def _conclude(self, table: Table, row: Row, body: Body) -> None:
+        if row not in table.answers:
+            table.answers[row] = ()
+            table.found.append((row, ()))
+            if table.parts:
+                for fixed, parts in table.parts.items():
+                    self._conclude(parts[picked(row, fixed)], row, ())
 
     def _look_up(self, predicate: str, pattern: Row, reader: Table) -> tuple[Table, Answers]:
         """A triple needs no table if it is stated, or if a wider goal is complete."""
         if table := self._shared.get((predicate, pattern)):
             self.budget.spend()
             return table, table.found
+        if predicate == "stated":
+            self.budget.spend()
+            asked = pattern if pattern[2] is not None else (*pattern[:2], OTHER, pattern[3])
+            return _SURE, list(self._in_files(asked))
         if predicate == "triple" and None not in pattern:
             if wider := self._shared.get((predicate, (pattern[0], None, *pattern[2:]))):
                 return wider, ((pattern, ()),) if pattern in wider.answers else ()
@@ -208,7 +280,8 @@ class _Hasty(Tables):
         return self._full.cheapest(calls, slots)
 
     def _table(self, predicate: str, pattern: Row, reader: Table) -> Table:
-        if predicate in self._full.inputs:
+        wider = self._full._wider(pattern) if predicate == "triple" else ()
+        if predicate in self._full.inputs or any(goal in self._shared for goal, _ in wider):
             return self._full._table(predicate, pattern, reader)
         key = predicate, pattern
         if not (table := self._shared.get(key) or self._tables.get(key)):

@@ -6,6 +6,7 @@ from functools import cache
 from itertools import chain, repeat
 
 from coins_translator.language import Rule, atoms
+from coins_translator.ntriples import literal, plain_text
 
 from ... import arrays
 from ...engine import term_facts
@@ -13,10 +14,11 @@ from ...engine.lookup import Lookup
 from ...engine.signature import INPUTS, TERM_INPUTS, VALUE_INPUTS
 from ...engine.value_facts import describe_values
 from ...rdf.dataset import Dataset, Document, Pairs
-from .values import Row, Value, fits
+from .values import Row, Value, fits, picked
 
 Triple = tuple[int, int, int]
 SUBJECT, OBJECT = 0, 2
+_MARKS = {"iri": "<", "blank": "_", "literal": '"'}
 
 
 class Index:
@@ -71,29 +73,42 @@ class Facts:
         self.predicates = {*INPUTS, *(VALUE_INPUTS.keys() - {x.head.predicate for x in rules})}
         self._wanted = TERM_INPUTS.keys() & {x.predicate for y in rules for x in atoms(y.body)}
         self._beginnings = term_facts.beginnings_in(rules)
+        texts = zip(self._beginnings, map(plain_text, self._beginnings), strict=True)
+        self._starts = [(x, (f"<{text}", literal(text)[:-1])) for x, text in texts]
         self._whole, self._by = cache(self._all_rows), cache(self._grouped)
-        self._about = cache(
-            lambda x: term_facts.describe_one(self._terms, x, self._wanted, self._beginnings)
-        )
+        self._about, self._of_literal = cache(self._describe), cache(self._describe_literal)
 
-    def rows(self, predicate: str, pattern: Sequence[Value]) -> list[Row]:
-        if (first := pattern[0]) is None:
-            rows = self._whole(predicate)
-        else:
-            rows = self.about(predicate, first)
-        return [row for row in rows if fits(row, pattern)]
+    def rows(self, predicate: str, pattern: Sequence[Value]) -> Sequence[Row]:
+        if predicate in TERM_INPUTS and pattern[0] is not None:
+            return [row for row in self.about(predicate, pattern[0]) if fits(row, pattern)]
+        fixed = tuple([n for n, value in enumerate(pattern) if value is not None])
+        return self._by(predicate, fixed).get(picked(pattern, fixed), ())
 
     def about(self, predicate: str, first: Value) -> Sequence[Row]:
         """The rows that begin with a value."""
         if predicate in TERM_INPUTS:
-            return self._about(first).get(predicate, ())
-        return self._by(predicate).get(first, ())
+            return self._about(predicate, first)
+        return self._by(predicate, (0,)).get((first,), ())
 
-    def _grouped(self, predicate: str) -> dict[Value, list[Row]]:
+    def _grouped(self, predicate: str, columns: Sequence[int]) -> dict[Row, list[Row]]:
         groups = defaultdict(list)
         for row in self._whole(predicate):
-            groups[row[0]].append(row)
+            groups[picked(row, columns)].append(row)
         return groups
+
+    def _describe(self, predicate: str, term: Value) -> Sequence[Row]:
+        """The rows on one term. Only the value of a literal is worth the engine's ways."""
+        if not isinstance(term, int) or term not in self._terms.numbers():
+            return ()
+        text = self._terms.text(term)
+        if predicate in _MARKS:
+            return [(term,)] if text[0] == _MARKS[predicate] else ()
+        if predicate == "begins_with":
+            return [(term, self._terms[x]) for x, own in self._starts if text.startswith(own)]
+        return self._of_literal(term).get(predicate, ()) if text[0] == '"' else ()
+
+    def _describe_literal(self, term: int) -> dict[str, list[Row]]:
+        return term_facts.describe_one(self._terms, term, self._wanted, ())
 
     def _all_rows(self, predicate: str) -> Sequence[Row]:
         if predicate in VALUE_INPUTS:

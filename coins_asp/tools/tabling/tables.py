@@ -7,6 +7,7 @@ completed together. A subclass says what is stated, and what a lookup costs.
 
 import sys
 from abc import ABC, abstractmethod
+from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -36,6 +37,8 @@ class Table:
     answers: dict[Row, Body] = field(default_factory=dict)
     found: list[tuple[Row, Body]] = field(default_factory=list)
     consumers: list["Consumer"] = field(default_factory=list)
+    parts: "dict[tuple[int, ...], defaultdict[Row, Table]] | None" = None
+    """The tables of narrower goals that take their answers from here, by what they fix."""
 
 
 Store = dict[tuple[str, Row], Table]
@@ -149,6 +152,8 @@ class Tables(ABC):
     def _complete(self, leader: Table) -> None:
         """Completes the tables from this one up, unless one of them waits for an older one."""
         place, stack, is_busy = leader.place, self._stack, True
+        if leader.lowest < place:
+            return
         while is_busy:
             leader.lowest = min(table.lowest for table in stack[place:])
             if leader.lowest < place:

@@ -90,6 +90,10 @@ def fits(row: Row, pattern: Sequence[Value]) -> bool:
     return all(x is None or x == value for value, x in zip(row, pattern, strict=True))
 
 
+def picked(row: Sequence[Value], columns: Sequence[int]) -> Row:
+    return tuple([row[x] for x in columns])
+
+
 def listed(value: Value) -> Any:
     """A value as the engine has it in an answer."""
     return list(map(listed, value)) if isinstance(value, tuple) else value
