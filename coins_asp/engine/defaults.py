@@ -40,13 +40,15 @@ class Defaults(NamedTuple):
     """The rest of the program, with the rules that read those graphs."""
 
 
-def is_inference(rule: Rule) -> bool:
-    """Whether it is one by which a profile or a regime infers."""
-    return rule.head.predicate == "triple" and rule.origin.is_built_in and bool(rule.origin.name)
+def may_close_cycle(rule: Rule) -> bool:
+    """Whether it is one by which a profile or a regime infers, or one that says "for all"."""
+    origin = rule.origin
+    is_inference = origin.is_built_in and bool(origin.name)
+    return rule.head.predicate == "triple" and (is_inference or origin.is_universal)
 
 
 def defaults_of(rules: Sequence[Rule]) -> Defaults | None:
-    """None if there are none, or if no inference runs beside them."""
+    """None if there are none, or if no rule may close a cycle through them."""
     inferred = dependents(dependency_graph(rules), {"triple"})
 
     def negates(rule: Rule) -> bool:
@@ -63,7 +65,7 @@ def defaults_of(rules: Sequence[Rule]) -> Defaults | None:
         and isinstance(rule.head.arguments[0], Tag)
         and (negates(rule) or any(x.predicate in negating for x in positive(rule.body)))
     ]
-    if not steps or not any(map(is_inference, rules)):
+    if not steps or not any(map(may_close_cycle, rules)):
         return None
     read = reachable(supports, (x.predicate for rule in steps for x in positive(rule.body)))
     watched = [x for x in helpers if x.head.predicate in read and negates(x)]

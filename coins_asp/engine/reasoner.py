@@ -14,7 +14,7 @@ from coins_translator.passes.parameterise import parameterise
 from coins_translator.rewriting import Names, rename_predicates
 from coins_translator.translation import Rounds, Translation
 
-from ..errors import ProfileError
+from ..errors import LimitError, ProfileError
 from ..messages import Message, at
 from ..rdf.dataset import Dataset, Document, Pairs
 from ..runtime.clock import Clock
@@ -25,12 +25,13 @@ from .defaults import (
     FIRING,
     Firings,
     defaults_of,
-    is_inference,
+    may_close_cycle,
     settle,
     triples_of,
 )
 from .deltas import Step
 from .facts import Facts
+from .overflow import MOST, OVERFLOW, watching
 from .semantics import Semantics
 from .solver import NotStratifiedError, solve
 
@@ -108,7 +109,7 @@ class Reasoner:
         return self._program.all_rules
 
     def _settle_defaults(self) -> bool:
-        """Whether only inference made a cycle of the user's negations, and they have one model.
+        """Whether the user's negations are in no cycle of their own, and come to rest.
 
         What they conclude has then become facts.
         """
@@ -116,7 +117,7 @@ class Reasoner:
         if self._program.rounds or not (defaults := defaults_of(rules)):
             return False
         # A cycle of the user's own is refused here, without the rules that have no part in it.
-        self.evaluate([rule for rule in rules if not is_inference(rule)], {"triple": 4})
+        self.evaluate([rule for rule in rules if not may_close_cycle(rule)], {"triple": 4})
 
         def assume(turns: Sequence[Firings]) -> list[dict[str, Document]]:
             news, self.dataset.others = _News(Dataset(self.dataset.terms)), dict(given)
@@ -154,15 +155,20 @@ class Reasoner:
     def _evaluate(
         self, rules: Sequence[Rule], outputs: Mapping[str, int], tables: Tables
     ) -> Answer:
-        terms, asked = self.dataset.terms, outputs
+        terms, asked, watchers = self.dataset.terms, outputs, watching(rules)
         if self._program.computes_terms and (more := demands(rules, outputs)):
             rules, asked = (*rules, *more), {**outputs, COMPUTED: 4}
+        if watchers:
+            rules, asked = (*rules, *watchers), {**asked, OVERFLOW: 1}
         while True:
             facts = self.facts(rules, asked, tables)
             known = len(terms)
             answer = solve(
                 rules, asked, facts, self._clock, calls=self.calls, backend=self._backend
             )
+            if watchers and len(found := answer.numbers(OVERFLOW, 0)):
+                origin = watchers[found.min()].origin
+                raise LimitError(Message("errors.overflow", rule=str(origin), most=f"{MOST}"))
             # A term that a rule computes has no facts about it until the next run.
             if not self._program.computes_terms or len(terms) == known:
                 return replace(answer, arities=outputs)
@@ -267,5 +273,5 @@ def _extend(dataset: Dataset, added: Mapping[str, Document]) -> None:
 
 def _once(rule: Rule) -> Rule:
     """The rule with its conclusions kept apart from the graphs that it reads."""
-    is_inference = rule.head.predicate == "triple"
-    return replace(rule, head=Atom(_RESULT, rule.head.arguments)) if is_inference else rule
+    may_close_cycle = rule.head.predicate == "triple"
+    return replace(rule, head=Atom(_RESULT, rule.head.arguments)) if may_close_cycle else rule

@@ -3,7 +3,7 @@
 import clingo
 import pytest
 
-from coins_asp import ProfileError
+from coins_asp import LimitError, ProfileError
 from coins_translator.lp import read_rules
 from coins_translator.printer import print_for_grounding
 from support import (
@@ -93,3 +93,35 @@ def test_an_update_that_copies_to_computed_iris_is_planned_and_refused(tmp_path)
         validate(
             "", ":a a :A . :A :under :B ; :in :C .", load_profile("none", (), (), [update, check])
         )
+
+
+SIZES = f"""prefix("", "{EX}").
+    size(X, P, N) :- checked(X, P, L), integer_value(L, N).
+    violation("c", X, (R,)) :- BODY."""
+BOTH = 'size(X, ":a", A), size(X, ":b", B), '
+
+
+@pytest.mark.parametrize(
+    ("body", "fitting", "outcome", "too_large"),
+    [
+        (BOTH + "R = A * B", "44721 ; :b -44721", -1999967841, "65536 ; :b 65536"),
+        (BOTH + "R = A + B", "999999999 ; :b 999999999", 1999999998, "1000000001 ; :b 999999999"),
+        (BOTH + "R = A - B", "1500000000 ; :b 1500000000", 0, "1500000000 ; :b -1500000000"),
+        (BOTH + "R = A ** B", "2 ; :b 30", 2**30, "2 ; :b 32"),
+        (BOTH + "R = A / B", "6 ; :b 3", 2, "6000000000 ; :b 3"),
+        (BOTH + "R = A / B", "-6 ; :b 3", -2, "-6000000000 ; :b 3"),
+        (BOTH + "A < 100, R = A * B", "2, 3000000000 ; :b 3", 6, "2 ; :b 1000000000"),
+        ('size(X, ":a", A), R = #sum { N, P : size(X, P, N) }',
+         "1 ; :b 2", 3, "1500000000 ; :b 1500000000"),
+        ('size(X, ":a", A), R = #max { N * A : size(X, _, N) }',
+         "2 ; :b 3", 6, "2 ; :b 1500000000"),
+        ('checked(X, ":a", K), checked(X, ":b", L), integer_value(K, A), integer_value(L, B), '
+         "A < B, R = 1", "1 ; :b 3000000000", 1, "4000000000 ; :b 3000000000"),
+    ],
+)  # fmt: skip
+def test_arithmetic_on_the_data_is_right_or_stops(tmp_path, body, fitting, outcome, too_large):
+    (path := tmp_path / "own.lp").write_text(SIZES.replace("BODY", body))
+    profile = load_profile("none", rule_files=[path])
+    assert rows(validate("", f":x :a {fitting} .", profile), "c") == [f":x {outcome}"]
+    with pytest.raises(LimitError, match=r"own.lp:3 \(c\): .* beyond 1999999999"):
+        validate("", f":x :a {too_large} .", profile)

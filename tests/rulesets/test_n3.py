@@ -56,6 +56,11 @@ def test_eye_concludes_the_same(path, tmp_path):
 VALUES = {
     "(0.1 0.2) math:sum ?x": "0.3",
     "(1 3) math:quotient ?y . (?y 2) math:roundedTo ?x": "0.33",
+    "(2 ?x) math:exponentiation 8": "3.0e0",
+    ":a log:localName ?n . ?n string:capitalize ?x": '"A"',
+    "rdf:type log:namespace ?x": '"http://www.w3.org/1999/02/22-rdf-syntax-ns#"',
+    "(1 2 1) list:unique ?l . "
+    "?l <http://eulersharp.sourceforge.net/2003/03swap/log-rules#length> ?x": "2",
     "(8 2) math:logarithm ?x": "3.0e0",
     "(0 1) math:atan2 ?x": "0.0e0",
     "?y math:degrees 180 . ?y math:floor ?x": "3",
@@ -247,6 +252,7 @@ def test_a_proof_gives_a_backward_conclusion_as_a_triple(tmp_path):
     proof = cli("explain", "data.ttl", *options, cwd=tmp_path).stdout
     assert "20 has :atLeast 18  (inferred by test-1)" in proof
     assert proof.count(":a has :age 20") == 1
+    assert "math:notLessThan(20, 18) is true" in proof
 
 
 def test_a_rule_that_is_switched_off_takes_nothing_from_the_others(tmp_path):

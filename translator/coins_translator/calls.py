@@ -14,6 +14,13 @@ MANY = 1_000
 TOLERANT = frozenset(("or", "and", "if", "coalesce", "bound"))
 """The functions that can have a value though an argument has none."""
 
+AS_LITERAL = "@as_literal"
+"""Gives the xsd:integer for a number."""
+AS_TERM = "@as_term"
+"""Does the same for what may also be a term already, and leaves that as it is."""
+AS_NUMBER = "@as_number"
+"""Undoes it."""
+
 
 def call(name: str, *arguments: Term) -> Term:
     if name not in TOLERANT and UNBOUND in arguments:

@@ -142,6 +142,8 @@ class Origin:
     is_explicit: bool = False
     """Its head is `triple` under another name, without the relations that restrictions supply."""
     role: Role | None = None
+    is_universal: bool = False
+    """It negates only to say "for all", so it may lead to its own premise."""
 
     def __str__(self) -> str:
         place = f"{self.file}:{self.line}"

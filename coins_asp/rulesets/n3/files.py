@@ -6,14 +6,14 @@ from pathlib import Path
 
 from coins_translator.language import Compound
 from coins_translator.n3.parser import parse
-from coins_translator.n3.rules import MESSAGE, translate
+from coins_translator.n3.rules import MESSAGE, takes_lists, translate
 
 from ...errors import ProfileError
 from ...findings import ContainerFinding
 from ...profiles import Profile, ProfileSpec
 from ...rdf.origins import origin_of
 from ..reading import read_text
-from .rule_set import Notation3
+from .rule_set import ComputedMessages, Lists
 
 
 def add(profile: Profile, paths: Sequence[Path], spec: ProfileSpec) -> Profile:
@@ -34,5 +34,5 @@ def add(profile: Profile, paths: Sequence[Path], spec: ProfileSpec) -> Profile:
         if details.arguments[:1] == (MESSAGE,)
     )
     prefixes = {name: iri for file in files for name, iri in file.prefixes.items()}
-    rule_set = Notation3(frozenset(worded))
-    return profile.extended(translation, rule_set, warnings=warnings, prefixes=prefixes)
+    rule_sets = [ComputedMessages(frozenset(worded)), *[Lists()] * takes_lists(translation)]
+    return profile.extended(translation, *rule_sets, warnings=warnings, prefixes=prefixes)

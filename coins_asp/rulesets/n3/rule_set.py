@@ -12,17 +12,20 @@ if TYPE_CHECKING:
     from ...containers.delivery import Delivery
 
 
-@dataclass(frozen=True)
-class Notation3(RuleSet):
-    """Lets the built-ins see the lists in the data, and words the messages that rules compute."""
-
-    computed_messages: frozenset[str]
-    """The checks that have one."""
+class Lists(RuleSet):
+    """Lets the built-ins see the lists in the data."""
 
     def prepare(self, delivery: Delivery, profile: Profile) -> None:
         from ...engine.functions.n3.cells import link_lists
 
         link_lists(delivery.dataset)
 
+
+@dataclass(frozen=True)
+class ComputedMessages(RuleSet):
+    """Words the findings of checks that compute their message."""
+
+    checks: frozenset[str]
+
     def templates(self, language: str) -> Templates:
-        return {name: {"detail": ["{message.text}"]} for name in self.computed_messages}
+        return {name: {"detail": ["{message.text}"]} for name in self.checks}

@@ -25,6 +25,7 @@ from ...profiles import Profile
 
 _SIGNS = {name: sign for sign, name in OPERATORS.items()}
 _PREFIX_SIGNS = {name: sign for sign, name in PREFIX_OPERATORS.items()}
+_BUILT_IN = re.compile(r"^(?:n3|jena)_(?:([a-z]+)_(?=.))?")
 _BOOLEANS = {TRUE: True, FALSE: False}
 
 
@@ -126,9 +127,14 @@ class Phrases:
         if name == "|":
             return f"|{self.term(arguments[0])}|"
         if sign[0].isalpha():
-            return f"{name}({self.listed(arguments)})"
+            return f"{_BUILT_IN.sub(_as_written, name)}({self.listed(arguments)})"
         parts = [self.term(argument) for argument in arguments]
         return f"({f' {sign} '.join(parts)})" if parts[1:] else f"{sign}{parts[0]}"
+
+
+def _as_written(start: re.Match[str]) -> str:
+    """`n3_math_sum` is written `math:sum`, and `jena_sum` is `sum`."""
+    return f"{start[1]}:" if start[0].startswith("n3") and start[1] else start[0].partition("_")[2]
 
 
 def _bare(term: Term) -> str | None:

@@ -11,7 +11,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 
-from coins_translator.calls import TOLERANT, UNBOUND
+from coins_translator.calls import AS_LITERAL, AS_TERM, TOLERANT, UNBOUND
 from coins_translator.language import (
     Aggregate,
     Atom,
@@ -32,7 +32,6 @@ from coins_translator.language import (
     variables,
     walk,
 )
-from coins_translator.lp.numbers import AS_LITERAL, AS_TERM
 from coins_translator.sparql.functions import TESTS
 
 from ...engine.functions import is_sparql

@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import product
 from operator import and_
 
+from coins_translator.calls import AS_LITERAL
 from coins_translator.language import (
     Aggregate,
     Atom,
@@ -21,7 +22,6 @@ from coins_translator.language import (
     by_head,
     positive,
 )
-from coins_translator.lp.numbers import AS_LITERAL
 from coins_translator.rewriting import rename_predicates
 
 from ...engine.functions import is_sparql

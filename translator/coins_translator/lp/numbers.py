@@ -12,6 +12,7 @@ from collections.abc import Iterator, Mapping, Sequence, Set
 from dataclasses import replace
 
 from .. import ntriples
+from ..calls import AS_LITERAL, AS_NUMBER, AS_TERM
 from ..language import (
     Aggregate,
     Atom,
@@ -33,13 +34,6 @@ from ..language import (
 )
 from ..rewriting import Names
 from .sorts import Encoding, Sort, column_sorts, sort_of, variable_sorts
-
-AS_LITERAL = "@as_literal"
-"""Gives the xsd:integer for a number."""
-AS_TERM = "@as_term"
-"""Does the same for what may also be a term already, and leaves that as it is."""
-AS_NUMBER = "@as_number"
-"""Undoes it."""
 
 _VIEWS = frozenset(("triple", "checked", "axiom", "any_triple", "live_value"))
 """The predicates whose last arguments are the property and the object of a triple."""

@@ -70,7 +70,8 @@ class Body:
         """Unifies a node with a value. `same` is the test for a node that has a value already."""
         is_call = isinstance(value, Operation)
         if self.knows(node):
-            own = self.term(node)
+            if (own := self.term(node)) == value and same == "n3_same" and not is_call:
+                return
             if any(map(_is_iri, (own, value))):
                 self.literals.append(Comparison(value, "=", own))
             else:
@@ -126,6 +127,10 @@ class Body:
             is_number = known.name.startswith(("math:", "time:")) or known.name.endswith("length")
             same = "n3_same_number" if is_number else "n3_same"
             self.match(other, self._applied(known, subject), same, is_list=known.gives_lists)
+        elif known.name == "math:exponentiation" and has_object and self._knows_base(subject):
+            base, exponent = members_of(subject) or ()
+            value = call("n3_math_logarithm", self.term(other), self.term(base))
+            self.match(exponent, value, is_list=False)
         elif known.inverse and has_object and (known.name != "list:append" or members_of(subject)):
             count = [text(len(members_of(subject) or ()))] * (known.name == "list:append")
             value = call(f"n3_{known.inverse}", self.term(other), *count)
@@ -133,6 +138,9 @@ class Body:
         else:
             return False
         return True
+
+    def _knows_base(self, power: Node) -> bool:
+        return len(members := members_of(power) or ()) == 2 and self.knows(members[0])
 
     def _applied(self, known: BuiltIn, subject: Node) -> Term:
         if known.kind is Kind.FUNCTION:
@@ -144,6 +152,8 @@ class Body:
     def _compare(self, left: Term, right: Term, *, is_equal: bool) -> None:
         """A term that is no literal and no computed list is equal to itself alone."""
         is_stated = all(not isinstance(x, Operation) and x not in self.lists for x in (left, right))
+        if is_equal and left == right and isinstance(left, Rdf):
+            return
         if any(_is_iri(x) or (is_stated and x in self._resources) for x in (left, right)):
             self.literals.append(Comparison(left, "=" if is_equal else "!=", right))
         else:

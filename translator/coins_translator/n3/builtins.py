@@ -61,10 +61,10 @@ _NAMES = {
     Kind.FUNCTION: {
         "math": "absoluteValue negation ceiling floor rounded degrees memberCount "
         "sin cos tan sinh cosh tanh asin acos atan asinh acosh atanh",
-        "string": "length lowerCase upperCase encodeForURI encodeForFragID",
+        "string": "length lowerCase upperCase capitalize encodeForURI encodeForFragID",
         "list": "first rest firstRest last length member iterate reverse sort removeDuplicates",
         "time": "year month day hour minute second timeZone dayOfWeek inSeconds localTime",
-        "log": "uri rawType skolem",
+        "log": "uri rawType skolem localName namespace",
         "crypto": "md5 sha sha256 sha512",
     },
     Kind.SPREAD: {
@@ -94,6 +94,12 @@ BUILT_INS = {
     for prefix, names in table.items()
     for name in names.split()
 }
+_EYES = {
+    "e:length": "list:length",
+    "e:reverse": "list:reverse",
+    "list:unique": "list:removeDuplicates",
+}
+BUILT_INS |= {theirs: BUILT_INS[ours] for theirs, ours in _EYES.items()}
 
 _READS = ("log:semantics", "log:semanticsOrError", "log:content", "log:imports", "e:fileString")
 _ON_GRAPHS = (

@@ -156,6 +156,20 @@ def every_goal(goals: Iterable[Goal]) -> Iterator[Goal]:
             yield from every_goal(goal.goals)
 
 
+def is_universal(goals: Iterable[Goal]) -> bool:
+    """Whether they negate, and only as log:forAllIn does."""
+
+    def scoped(some: Iterable[Goal]) -> list[Absence | Gathering]:
+        return [goal for goal in some if isinstance(goal, Absence | Gathering)]
+
+    def is_for_all(goal: Absence | Gathering) -> bool:
+        inner = scoped(goal.goals)
+        is_double = [*map(type, (goal, *inner))] == [Absence, Absence]
+        return is_double and all(map(is_for_all, scoped(inner[0].goals)))
+
+    return bool(outer := scoped(goals)) and all(map(is_for_all, outer))
+
+
 def nodes_of(goal: Goal) -> tuple[Node, ...]:
     """The nodes in which a goal can bind variables for the goals beside it."""
     if isinstance(goal, Triple):

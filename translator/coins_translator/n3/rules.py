@@ -14,14 +14,26 @@ from itertools import chain
 from .. import lp, ntriples
 from ..calls import text
 from ..families import FEWEST, Family, is_placeholder, placeholder
-from ..language import Atom, Comparison, Compound, Rdf, Rule, Tag, Term, Variable, constants
+from ..language import (
+    Atom,
+    Comparison,
+    Compound,
+    Operation,
+    Rdf,
+    Rule,
+    Tag,
+    Term,
+    Variable,
+    constants,
+    walk,
+)
 from ..nesting import TOO_DEEP
 from ..repetition import Alike
 from ..rewriting import Names
 from ..translation import Translation
 from .analysis import Analysis
 from .bodies import Body
-from .goals import Goal
+from .goals import Goal, is_universal
 from .premises import PROVED, Premises, Site, marks
 from .syntax import (
     BLANK,
@@ -46,6 +58,8 @@ _RESULT, _FOCUS, _MESSAGE, _SEVERITY, _SOURCE, _VIOLATION = (
         *("resultSeverity", "sourceShape", "Violation"),
     )
 )
+_ON_LITERALS = ("@n3_math_", "@n3_string_", "@n3_time_", "@n3_crypto_")
+_ON_LISTS_TOO = ("@n3_math_memberCount", "@n3_string_join")
 _MODEL, _LIST = Tag("model"), "n3_list"
 
 
@@ -66,6 +80,15 @@ def translate(files: Sequence[RuleFile], names: Names) -> Translation:
     ]
     computes_terms = rule_set.premises.computes_terms or rule_set.concludes_lists
     return Translation([*rules, *support], computes_terms=computes_terms, families=families)
+
+
+def takes_lists(translation: Translation) -> bool:
+    """Whether it calls a function that may look into a list of the data."""
+    nodes = (node for rule in translation.outline for node in walk(*rule.body))
+    calls = {
+        x.operator for x in nodes if isinstance(x, Operation) and x.operator.startswith("@n3_")
+    }
+    return any(not x.startswith(_ON_LITERALS) or x in _ON_LISTS_TOO for x in calls)
 
 
 def _analysed(files: Sequence[RuleFile]) -> tuple[Analysis, dict[int, Alike[N3Rule]]]:
@@ -141,7 +164,8 @@ class _RuleSet:
         results = [x for x in results if isinstance(x, Variable) and x.name.startswith(BLANK)]
         # If calls shared a procedure, one that follows a negation could precede it too.
         caller = rule.place if self._analysis.has_scopes else None
-        body, site = Body(), Site(rule.origin, rule.place, caller)
+        origin = replace(rule.origin, is_universal=True) if is_universal(goals) else rule.origin
+        body, site = Body(), Site(origin, rule.place, caller)
         used = list(variables_in(*(node for triple in head or () for node in triple.nodes)))
         self.premises.add(body, goals, site, used)
         if head is None:

@@ -26,6 +26,13 @@ def _from_langlit(term: str) -> str:
     return list_of((ntriples.literal(lexical), ntriples.literal(language or fail())))
 
 
+def _split(term: str, part: int) -> str:
+    """An IRI up to its last # or /, or what follows."""
+    text = term[1:-1] if term[0] == "<" else fail()
+    cut = (text.rfind("#") + 1) or (text.rfind("/") + 1) or (text.rfind(":") + 1)
+    return ntriples.literal((text[:cut], text[cut:])[part])
+
+
 def _digest(name: str) -> Callable[[str], str]:
     return lambda term: strings.FUNCTIONS[name](as_string(term))
 
@@ -37,6 +44,8 @@ FUNCTIONS: dict[str, Callable[..., str | list[str]]] = {
     "log_fromDtlit": _from_dtlit,
     "log_langlit": terms.FUNCTIONS["strlang"],
     "log_fromLanglit": _from_langlit,
+    "log_namespace": lambda term: _split(term, 0),
+    "log_localName": lambda term: _split(term, 1),
     "log_rawType": _raw_type,
     "log_skolem": lambda term: f"<urn:skolem:{simple(_digest('sha1')(ntriples.literal(term)))}>",
     "crypto_sha": _digest("sha1"),

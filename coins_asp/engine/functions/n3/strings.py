@@ -107,6 +107,7 @@ FUNCTIONS: dict[str, Callable[..., str | list[str]]] = {
     "string_substring": _substring,
     "string_length": _sparql("strlen"),
     "string_lowerCase": _sparql("lcase"),
+    "string_capitalize": lambda term: literal(_text(term)[:1].upper() + _text(term)[1:]),
     "string_upperCase": _sparql("ucase"),
     "string_encodeForURI": lambda term: literal(quote(_text(term), safe="#!*'()")),
     "string_encodeForFragID": lambda term: literal(quote(_text(term)).replace("~", "%7E")),
