@@ -80,9 +80,7 @@ def models(
         raise ValueError("limit must not be negative.")
     options |= {"semantics": options.get("semantics") or STABLE, "reasoning": None}
     call = Call(profile, False, source, **options)
-    name, sources = call.input(source)
-    with about(name):
-        return call.child.run(list_models, name, sources, call.profile, limit)[0]
+    return call.run_on(source, list_models, call.profile, limit)[0]
 
 
 @kept_ready()
@@ -105,9 +103,7 @@ def repair(
         raise ValueError("time_limit must be positive, and alternatives must not be negative.")
     call = Call(profile, False, source, **options)
     search = Search(time_limit, alternatives, not complete)
-    name, sources = call.input(source)
-    with about(name):
-        found, model = call.child.run(suggest, name, sources, call.profile, search)
+    found, model = call.run_on(source, suggest, call.profile, search)
     return Repair(found, model, call.profile, call.bridge)
 
 
@@ -172,9 +168,7 @@ def verify(
         return with_partial(call.child, lambda x: x.run(verify_all, *search), Exhaustion.stopped_by)
     if source is None:
         return call.child.run(verify_random, random or 0, seed, sides)
-    name, sources = call.input(source)
-    with about(name):
-        return call.child.run(verify_input, name, sources, sides)
+    return call.run_on(source, verify_input, sides)
 
 
 @kept_ready()
@@ -213,6 +207,4 @@ def compare(
     if source is None:
         timeout = call.child.timeout or DEFAULT_TIMEOUT
         return call.child.run(compare_all, pair, bound_from(bound), timeout)
-    name, sources = call.input(source)
-    with about(name):
-        return call.child.run(compare_input, name, sources, pair)
+    return call.run_on(source, compare_input, pair)

@@ -14,6 +14,7 @@ from ..rdf.rdflib_terms import TermBridge, quietly
 from ..tools.repair import json as json_report
 from ..tools.repair import outcome, text
 from ..validation.jobs import Closure
+from .report import as_graph
 
 
 class Repair:
@@ -58,11 +59,7 @@ class Repair:
     @cached_property
     def model(self) -> Graph:
         """The model with those removals and additions made."""
-        graph = Graph()
-        for prefix, namespace in self._model.prefixes.items():
-            graph.bind(prefix, namespace)
-        graph.addN((s, p, o, graph) for s, p, o in self._triples(self._model.triples))
-        return graph
+        return as_graph(self._model, self._bridge)
 
     def to_dict(self) -> dict[str, Any]:
         """As the command's JSON, which has the groups and their alternatives."""

@@ -23,7 +23,7 @@ from ..findings import (
     State,
 )
 from ..profiles import Profile
-from ..profiles.profile import Layout
+from ..profiles.profile import Presentation
 from ..rdf.dataset import Dataset
 from ..rdf.rdflib_terms import TermBridge, quietly
 from ..reports import formats, overview, provenance
@@ -96,7 +96,7 @@ class Report:
 
     @property
     def container(self) -> list[ContainerFinding]:
-        """The findings about files: layout, imports, documents."""
+        """The findings about files: presentation, imports, documents."""
         return list(self._result.container)
 
     @property
@@ -132,8 +132,8 @@ class Report:
         if form not in (known := (*formats.NAMES, *formats.BINARY)):
             raise ValueError(f"format is one of {', '.join(known)}.")
         formats.require_extra(form)
-        result, layout = self._result, Layout(has_baseline=bool(self._result.changes))
-        profile = replace(self._profile, layout=layout)
+        result, presentation = self._result, Presentation(has_baseline=bool(self._result.changes))
+        profile = replace(self._profile, presentation=presentation)
         with about(result.input):
             report = self._child.run(solve.report, result, self._dataset, profile, form)
         with replacing(Path(os.path.realpath(path))) as stream:
@@ -203,9 +203,13 @@ class Report:
         """The triples that follow and are not stated. Computed when first asked for."""
         with about(self._result.input):
             closure = self._child.run(jobs.infer_from, self._dataset, self._profile, False)
-        graph, node = Graph(), self._bridge.node
-        with quietly():
-            for prefix, namespace in closure.prefixes.items():
-                graph.bind(prefix, namespace)
-            graph.addN((node(s), node(p), node(o), graph) for s, p, o in closure.triples)
-        return graph
+        return as_graph(closure, self._bridge)
+
+
+def as_graph(closure: jobs.Closure, bridge: TermBridge) -> Graph:
+    graph, node = Graph(), bridge.node
+    with quietly():
+        for prefix, namespace in closure.prefixes.items():
+            graph.bind(prefix, namespace)
+        graph.addN((node(s), node(p), node(o), graph) for s, p, o in closure.triples)
+    return graph

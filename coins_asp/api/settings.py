@@ -1,21 +1,21 @@
 """The keywords that the Python functions share."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import permutations
 from pathlib import Path
-from typing import Any, TypedDict, TypeVar, Unpack
+from typing import Any, Concatenate, ParamSpec, TypedDict, TypeVar, Unpack
 
 from rdflib import Graph
 
 from ..containers.formats import format_of
-from ..containers.inputs import check_copies, check_libraries, pinned_files
+from ..containers.inputs import about, check_copies, check_libraries, parse_copy, pinned_files
 from ..containers.merging import files_of_model
 from ..containers.sources import Sources
 from ..engine.backends import DEFAULT_BACKEND, checked
 from ..engine.semantics import REASONING, SEMANTICS
-from ..messages import ENGLISH, LANGUAGES
+from ..messages import LANGUAGES
 from ..profiles import ProfileSpec
 from ..profiles.config import all_but, read_config
 from ..profiles.spec import JUDGED, SHAPE_RULES
@@ -23,8 +23,10 @@ from ..rdf.parsed import Parsed
 from ..rdf.rdflib_terms import TermBridge
 from ..rdf.syntaxes import syntax_named
 from ..rulesets.loading import load_within
+from ..runtime.clock import Clock
 from ..runtime.process import Child, parse_size
 
+P = ParamSpec("P")
 T = TypeVar("T")
 PathLike = str | os.PathLike[str]
 Source = PathLike | Graph | Iterable[PathLike | Graph]
@@ -59,6 +61,15 @@ class Options(TypedDict, total=False):
     no_cache: bool
 
 
+_CHOICES: Mapping[str, Sequence[str | None]] = {
+    "lang": LANGUAGES,
+    "shape_rules": SHAPE_RULES,
+    "judge": JUDGED,
+    "semantics": (None, *SEMANTICS),
+    "reasoning": (None, *REASONING),
+}
+
+
 class Settings:
     """The options of one call, checked."""
 
@@ -75,15 +86,10 @@ class Settings:
         memory = parse_size(memory) if isinstance(memory, str) else memory
         if any(limit is not None and limit <= 0 for limit in (timeout, memory)):
             raise ValueError("timeout and max_memory must be positive.")
-        if (language := options.get("lang", ENGLISH)) not in LANGUAGES:
-            raise ValueError(f"lang is one of {', '.join(LANGUAGES)}.")
-        if (shape_rules := options.get("shape_rules", SHAPE_RULES[0])) not in SHAPE_RULES:
-            raise ValueError(f"shape_rules is one of {', '.join(SHAPE_RULES)}.")
-        if (judge := options.get("judge", JUDGED[0])) not in JUDGED:
-            raise ValueError(f"judge is one of {', '.join(JUDGED)}.")
-        for name, choices in (("semantics", SEMANTICS), ("reasoning", REASONING)):
-            if options.get(name) not in (None, *choices):
-                raise ValueError(f"{name} is one of {', '.join(choices)}.")
+        chosen: dict[str, Any] = {k: x for k, x in options.items() if k in _CHOICES}
+        for name, value in chosen.items():
+            if value not in _CHOICES[name]:
+                raise ValueError(f"{name} is one of {', '.join(filter(None, _CHOICES[name]))}.")
         self._pins = pinned_files(_paths(options.get("pin")))
         self.child = Child(timeout, memory, uses_cache=not options.get("no_cache"))
         self.bridge = TermBridge()
@@ -104,14 +110,10 @@ class Settings:
             self._each(options.get("shapes"), "shapes"),
             self._each(options.get("constraints"), "constraints"),
             completeness,
-            language,
             backend=checked(options.get("backend", DEFAULT_BACKEND)),
-            shape_rules=shape_rules,
             library_folders=self._folders,
             copies=copies,
-            judge=judge,
-            semantics=options.get("semantics"),
-            reasoning=options.get("reasoning"),
+            **chosen,
         )
 
     def input(self, source: Source) -> tuple[str, Sources]:
@@ -124,6 +126,18 @@ class Settings:
         model, *merged = files_of_model(parts) if self._merges else parts
         sources = Sources(model, schemas, self._folders, merged=tuple(merged), syntax=self._syntax)
         return " + ".join(names), replace(sources, copies=self.spec.copies, pins=self._pins)
+
+    def run_on(
+        self,
+        source: Source,
+        job: Callable[Concatenate[Clock, str, Sources, P], T],
+        *args: P.args,
+        **kwargs: P.kwargs,
+    ) -> T:
+        """Runs a job on an input, which any error then names."""
+        name, sources = self.input(source)
+        with about(name):
+            return self.child.run(job, name, sources, *args, **kwargs)
 
     def _each(self, given: Graphs, kind: str) -> tuple[Path | Parsed, ...]:
         listed: list[PathLike | Graph] = several(given)
@@ -163,8 +177,7 @@ def configured(config: PathLike | None, **given: Any) -> dict[str, Any]:
     names = (*Options.__annotations__, *_OF_SOLVE, *_OF_THE_COMMAND)
     read = read_config(Path(config), [name.replace("_", "-") for name in names])
     options = {key.replace("-", "_"): x for key, x in read.items() if key not in _OF_THE_COMMAND}
-    pairs = (each.rpartition("=") for each in options.get("map", ()))
-    options["map"] = {iri.strip("<>"): file for iri, _, file in pairs}
+    options["map"] = dict(map(parse_copy, options.get("map", ())))
     for one, other in permutations(("with_rule", "without_rule")):
         options[one] = all_but(options.get(one, ()), several(given.get(other)))
     return options | given

@@ -8,11 +8,10 @@ import click
 
 from ..tools.search.bound import LEAST, MOST, Bound, parse_literal
 from ..tools.search.partial import with_partial
-from .options import Common
+from .options import Common, F
 from .output import CONFORMS, NO_VERDICT, VIOLATIONS
 
 T = TypeVar("T")
-F = TypeVar("F", bound=Callable[..., Any])
 
 _COUNTS = {
     "triples": "triples, in library and model together",

@@ -32,9 +32,7 @@ from .output import complain, warn
 )
 @click.option("--prove", is_flag=True, help="Prove agreement for graphs of any size, with z3.")
 @bounds.options
-@click.option(
-    "--format", "form", type=click.Choice(["text", "json"]), default="text", show_default=True
-)
+@options.text_or_json
 @options.entail
 @options.switches
 @options.own_rules

@@ -1,20 +1,18 @@
 """`coins-asp explain`"""
 
-import os
-import sys
 from pathlib import Path
 from typing import Any
 
 import click
 
 from . import options
-from .output import CONFORMS, VIOLATIONS, warn
+from .output import CONFORMS, VIOLATIONS, in_colour, warn
 
 FORMATS = ("text", "json", "svg")
 
 
 @click.command()
-@click.argument("inputs", metavar="INPUT...", nargs=-1, required=True, type=options.PATH)
+@options.inputs
 @click.option(
     "--focus",
     metavar="IRI|LABEL",
@@ -44,10 +42,7 @@ FORMATS = ("text", "json", "svg")
     help="[default: json or svg if --output ends in that, else text]",
 )
 @options.language
-@options.profile
-@options.entail
-@options.switches
-@options.own_rules
+@options.rules
 @options.no_semantics
 @options.shapes
 @options.constraints
@@ -82,14 +77,10 @@ def explain(
     chosen, question = common.profile(path), command.Question(focus, triple, only, limit)
     suffix = common.output.suffix.lower()[1:] if common.output else ""
     form = form or (suffix if suffix in FORMATS else "text")
-    in_colour = common.output is None and sys.stdout.isatty() and not os.environ.get("NO_COLOR")
     with common.destination(path) as stream:
         arguments = str(path), common.sources(path), chosen, question, form
         explained = common.run(str(path), command.explain, *arguments)
         warn(explained.warnings)
-        stream.write(
-            (explained.output if in_colour else click.unstyle(explained.output)).encode(
-                errors="replace"
-            )
-        )
+        text = explained.output if in_colour(common.output) else click.unstyle(explained.output)
+        stream.write(text.encode(errors="replace"))
     return CONFORMS if explained.is_fine else VIOLATIONS

@@ -11,7 +11,7 @@ from .output import warn
 
 
 @click.command()
-@click.argument("inputs", metavar="INPUT...", nargs=-1, required=True, type=options.PATH)
+@options.inputs
 @click.option("--all", "include_stated", is_flag=True, help="Write the stated triples too.")
 @click.option(
     "--format",
@@ -19,10 +19,7 @@ from .output import warn
     type=click.Choice(["ntriples", "turtle"]),
     help="[default: turtle if --output ends in .ttl, else ntriples]",
 )
-@options.profile
-@options.entail
-@options.switches
-@options.own_rules
+@options.rules
 @options.semantics
 @options.reasoning
 @options.shapes

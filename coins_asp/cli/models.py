@@ -24,14 +24,9 @@ from .output import CONFORMS, NO_VERDICT, complain, warn
     metavar="N",
     help="The most models to list. 0 lists all.",
 )
-@click.option(
-    "--format", "form", type=click.Choice(["text", "json"]), default="text", show_default=True
-)
+@options.text_or_json
 @options.language
-@options.profile
-@options.entail
-@options.switches
-@options.own_rules
+@options.rules
 @options.semantics
 @options.reasoning
 @options.shapes

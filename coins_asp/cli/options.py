@@ -9,7 +9,7 @@ from typing import IO, Any, Concatenate, ParamSpec, Self, TypeVar
 import click
 
 from ..containers.formats import ContainerFormat, format_of
-from ..containers.inputs import about, check_copies, check_libraries, pinned_files
+from ..containers.inputs import about, check_copies, check_libraries, parse_copy, pinned_files
 from ..containers.sources import Sources
 from ..engine.backends import BACKENDS, DEFAULT_BACKEND
 from ..engine.semantics import REASONING, SEMANTICS
@@ -49,12 +49,7 @@ def _repeatable(name: str, metavar: str, text: str, kind: Any = PATH) -> Callabl
     return click.option(name, multiple=True, type=kind, metavar=metavar, help=f"{text} Repeatable.")
 
 
-def _copy(given: str) -> tuple[str, Path]:
-    """An IRI may hold an equals sign too, so the last one counts."""
-    iri, _, file = given.rpartition("=")
-    if not iri or not file:
-        raise ValueError("give an IRI and a file, as IRI=FILE.")
-    return iri.strip("<>"), Path(file).expanduser()
+inputs = click.argument("inputs", metavar="INPUT...", nargs=-1, required=True, type=PATH)
 
 
 profile = click.option(
@@ -85,6 +80,9 @@ reports = _together(
         metavar="FILE",
         help="Write a report here, whole or not at all. Repeatable.",
     ),
+)
+text_or_json = click.option(
+    "--format", "form", type=click.Choice(["text", "json"]), default="text", show_default=True
 )
 fail_on = click.option(
     "--fail-on",
@@ -117,6 +115,7 @@ switches = _together(
     ),
 )
 own_rules = _repeatable("--rules", "FILE", "Your own rules: .lp, .rq, .ru, .n3 or Jena .rules.")
+rules = _together(profile, entail, switches, own_rules)
 sent = click.option(
     "--sent",
     type=PATH,
@@ -189,7 +188,9 @@ library = _repeatable("--library", "DIR", "Where to find imports that the input 
 libraries = _together(
     _repeatable("--schema", "FILE", "One more library file."),
     library,
-    _repeatable("--map", "IRI=FILE", "A local copy of an import or of a JSON-LD context.", _copy),
+    _repeatable(
+        "--map", "IRI=FILE", "A local copy of an import or of a JSON-LD context.", parse_copy
+    ),
 )
 resources = _together(
     click.option(
@@ -262,7 +263,9 @@ class Common:
         loaded = {base: self.profile(path) for base, path in examples.items()}
         if len(loaded) > 1:
             for base, each in loaded.items():
-                loaded[base] = replace(each, layout=each.layout._replace(names_profile=True))
+                loaded[base] = replace(
+                    each, presentation=each.presentation._replace(names_profile=True)
+                )
         return {path: loaded[base] for path, base in bases.items()}
 
     def _format_of(self, path: Path) -> ContainerFormat:

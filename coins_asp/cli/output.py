@@ -31,6 +31,11 @@ def warn(findings: Iterable[ContainerFinding]) -> None:
         complain(f"warning: {finding.path}: {finding.message}")
 
 
+def in_colour(path: Path | None = None) -> bool:
+    """Whether what goes there, or else to standard output, keeps its colours."""
+    return path is None and sys.stdout.isatty() and not os.environ.get("NO_COLOR")
+
+
 @contextmanager
 def destination(
     path: Path | None, sources: Iterable[Path] = (), *, whole: bool = True

@@ -1,7 +1,6 @@
 """`coins-asp repair`"""
 
 import os
-import sys
 from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
@@ -11,7 +10,7 @@ import click
 from ..errors import CoinsError
 from ..tools.repair.settings import Settings
 from . import options
-from .output import CONFORMS, VIOLATIONS, destination
+from .output import CONFORMS, VIOLATIONS, destination, in_colour
 
 SYNTAXES = {
     ".nt": "ntriples",
@@ -23,14 +22,7 @@ _NOT_WRITTEN = (".ccr", ".icdd", ".zip", ".json", ".jsonld")
 
 @click.command()
 @click.argument("path", metavar="INPUT", type=options.PATH)
-@click.option(
-    "--format",
-    "form",
-    type=click.Choice(["text", "json"]),
-    default="text",
-    show_default=True,
-    help="Of the report.",
-)
+@options.text_or_json
 @click.option(
     "--alternatives",
     type=click.IntRange(min=0),
@@ -52,10 +44,7 @@ _NOT_WRITTEN = (".ccr", ".icdd", ".zip", ".json", ".jsonld")
     help=f"Stop searching, and report what was found.  [default: {Settings.time_limit:g}]",
 )
 @options.language
-@options.profile
-@options.entail
-@options.switches
-@options.own_rules
+@options.rules
 @options.no_semantics
 @options.shapes
 @options.constraints
@@ -93,9 +82,8 @@ def repair(
     if str(output) == "-":
         click.echo(report, err=True, nl=False, color=False)
     else:
-        in_colour = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
         with destination(None, whole=False) as stream:
-            stream.write(written.report if in_colour else click.unstyle(report).encode())
+            stream.write(written.report if in_colour() else click.unstyle(report).encode())
     return CONFORMS if written.conforms else VIOLATIONS
 
 

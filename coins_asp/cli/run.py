@@ -14,8 +14,7 @@ from ..reports import formats
 from ..tools.official import jobs, reports
 from ..tools.official.config import read_config
 from . import options
-from .output import STATUS, complain, destination
-from .targets import Target
+from .output import STATUS, complain, destination, in_colour
 
 
 @click.command()
@@ -59,8 +58,8 @@ def run(file: Path, containers: Sequence[Path], quiet: bool, log: bool, **given:
             complain(f"wrote {path}.")
     if not quiet:
         with destination(None) as stream:
-            texts, in_colour = (x.text for x in judged), Target(None, "text").in_colour
-            formats.write(stream, "text", profile, names, texts, in_colour=in_colour)
+            texts = (x.text for x in judged)
+            formats.write(stream, "text", profile, names, texts, in_colour=in_colour())
     return max(STATUS[x.text.conforms] for x in judged)
 
 

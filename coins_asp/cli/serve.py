@@ -14,7 +14,7 @@ from ..errors import CoinsError
 from ..runtime.extras import require
 from ..runtime.process import DEFAULT_SHARE_OF_MEMORY, parse_size
 from ..service.settings import TOKEN_VARIABLE, Settings
-from .options import PATH, F
+from .options import PATH, F, library
 
 
 def _option(name: str, metavar: str, kind: Any, default: object, text: str) -> Callable[[F], F]:
@@ -32,13 +32,7 @@ def _option(name: str, metavar: str, kind: Any, default: object, text: str) -> C
     metavar="DIR",
     help="Where profiles, jobs and reports are kept.  [default: the user's data folder]",
 )
-@click.option(
-    "--library",
-    multiple=True,
-    type=PATH,
-    metavar="DIR",
-    help="Where to find imports that an input lacks. Repeatable.",
-)
+@library
 @_option("--jobs", "N", click.IntRange(min=1), 2, "Jobs to run at a time.")
 @_option("--max-queue", "N", click.IntRange(min=0), 100, "Jobs that may wait.")
 @_option("--max-upload", "SIZE", parse_size, "512M", "For the files of one request.")

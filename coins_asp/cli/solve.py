@@ -24,15 +24,12 @@ from .targets import Target, targets_of
 
 
 @click.command()
-@click.argument("inputs", metavar="INPUT...", nargs=-1, required=True, type=options.PATH)
+@options.inputs
 @options.reports
 @options.order
 @options.fail_on
 @options.language
-@options.profile
-@options.entail
-@options.switches
-@options.own_rules
+@options.rules
 @options.semantics
 @options.reasoning
 @options.shapes

@@ -10,7 +10,7 @@ import click
 
 from ..reports import formats
 from .config import is_configured
-from .output import complain
+from .output import complain, in_colour
 
 
 class Target(NamedTuple):
@@ -20,7 +20,7 @@ class Target(NamedTuple):
 
     @property
     def in_colour(self) -> bool:
-        return self.path is None and sys.stdout.isatty() and not os.environ.get("NO_COLOR")
+        return in_colour(self.path)
 
     @property
     def place(self) -> str:

@@ -40,9 +40,7 @@ from .output import complain, warn
     help="For --exhaustive and --prove: only this check. Repeatable.",
 )
 @bounds.options
-@click.option(
-    "--format", "form", type=click.Choice(["text", "json"]), default="text", show_default=True
-)
+@options.text_or_json
 @options.profile
 @options.entail
 @options.switches

@@ -36,6 +36,14 @@ def mapped(copies: Mapping[str, Path]) -> AbstractContextManager[None]:
     return contexts_from({iri: partial(read_file, path) for iri, path in copies.items()})
 
 
+def parse_copy(given: str) -> tuple[str, Path]:
+    """A value of --map. An IRI may hold an equals sign too, so the last one counts."""
+    iri, _, file = given.rpartition("=")
+    if not iri or not file:
+        raise ValueError("give an IRI and a file, as IRI=FILE.")
+    return iri.strip("<>"), Path(file).expanduser()
+
+
 def check_copies(copies: Mapping[str, Path]) -> None:
     for iri, path in copies.items():
         if not os.path.isfile(path):  # noqa: PTH113

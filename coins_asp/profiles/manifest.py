@@ -35,6 +35,11 @@ class Manifest:
     messages: str = "rules"
     """The file that words its findings, without language and suffix."""
 
+    @property
+    def identity(self) -> dict[str, str]:
+        """How the reports in JSON name the profile."""
+        return {"name": self.name, "version": self.version}
+
 
 def key_of(rule: Rule) -> str:
     """The name of a rule, as names are compared."""

@@ -81,7 +81,7 @@ class RuleSet(Protocol):
         return None
 
 
-class Layout(NamedTuple):
+class Presentation(NamedTuple):
     """How the reports on a run are arranged. Only their writers read this."""
 
     by: str = "cause"
@@ -111,7 +111,7 @@ class Profile:
     """About the user's files."""
     language: str = "en"
     """In which its findings are worded. It changes no finding."""
-    layout: Layout = field(default_factory=Layout)
+    presentation: Presentation = field(default_factory=Presentation)
     backend: str = DEFAULT_BACKEND
     """What evaluates its rules. That changes no finding."""
     semantics: Semantics | None = None

@@ -16,7 +16,7 @@ _VERDICTS = {True: "true", False: "false", None: ""}
 
 
 def _opening(profile: Profile, inputs: Sequence[str]) -> str:
-    return f"{COLUMNS}{',state' * profile.layout.has_baseline}\r\n"
+    return f"{COLUMNS}{',state' * profile.presentation.has_baseline}\r\n"
 
 
 def render(result: Result, profile: Profile) -> Iterator[str]:
@@ -24,7 +24,7 @@ def render(result: Result, profile: Profile) -> Iterator[str]:
     for *about, message, bindings, state in _rows(result, profile):
         cells = start, *map(recurring, about), _cell(message), _cell(bindings)
         yield ",".join(cells) + (
-            f",{recurring(state)}\r\n" if profile.layout.has_baseline else "\r\n"
+            f",{recurring(state)}\r\n" if profile.presentation.has_baseline else "\r\n"
         )
 
 

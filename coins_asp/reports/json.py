@@ -23,12 +23,8 @@ _NEXT = ",\n        "
 _AT_A_TIME = 200
 
 
-def _about(profile: Profile) -> dict[str, str]:
-    return {"name": profile.manifest.name, "version": profile.manifest.version}
-
-
 def opening(profile: Profile) -> str:
-    about = _about(profile)
+    about = profile.manifest.identity
     members = (f'"format_version": {FORMAT_VERSION}', f'"profile": {_dumps(about)}', '"results": [')
     return "{\n  " + ",\n  ".join(members) + "\n"
 
@@ -38,8 +34,8 @@ def render(result: Result, profile: Profile) -> Iterator[str]:
     yield "    {\n"
     for key in ("input", "conforms", *["unchecked"] * result.unchecked, "error"):
         yield f'      "{key}": {_dumps(getattr(result, key))},\n'
-    if profile.layout.names_profile:
-        yield f'      "profile": {_dumps(_about(profile))},\n'
+    if profile.presentation.names_profile:
+        yield f'      "profile": {_dumps(profile.manifest.identity)},\n'
     yield from _array("container", map(_on_files, result.container))
     yield from _array("violations", _violations(result, profile))
     if changes := result.changes:

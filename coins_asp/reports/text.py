@@ -49,7 +49,7 @@ def render(result: Result, profile: Profile) -> Iterator[str]:
             lines += ["", _heading(overview.heading(part, say))]
             is_brief = part.endswith(":known") or "library" in part
             most = _MOST["library" if is_brief else overview.kind_of(part)]
-            if profile.layout.by == "object":
+            if profile.presentation.by == "object":
                 objects = overview.by_object(findings, result.glossary)
                 lines += _objects(list(objects.items()), most, wording, say)
                 continue
@@ -63,6 +63,18 @@ def render(result: Result, profile: Profile) -> Iterator[str]:
     if any(line.lstrip().startswith("... ") for line in lines):
         lines += ["", say("left-out.see-json")]
     return (f"{line}\n" for line in lines)
+
+
+def wrapped(text: str, first: str, others: str, width: int = WIDTH) -> list[str]:
+    """Lines with these beginnings. Names stay whole, so that they can be copied."""
+    return textwrap.wrap(
+        text,
+        width,
+        initial_indent=first,
+        subsequent_indent=others,
+        break_long_words=False,
+        break_on_hyphens=False,
+    )
 
 
 def summary(verdicts: Sequence[bool | None], language: str = ENGLISH) -> str:
@@ -96,14 +108,7 @@ def _container(findings: Sequence[ContainerFinding], say: Words) -> Iterator[str
         yield _styled(check, "bold") + note
         for finding in sorted(group, key=lambda x: x.state == "known")[:_MOST_FILES]:
             text = printable(f"{finding.path}: {finding.message}{overview.marks(finding, say)}")
-            yield from textwrap.wrap(
-                text,
-                WIDTH,
-                initial_indent="  ",
-                subsequent_indent="    ",
-                break_long_words=False,
-                break_on_hyphens=False,
-            )
+            yield from wrapped(text, "  ", "    ")
         if len(group) > _MOST_FILES:
             yield "  " + say("left-out.more", n=len(group) - _MOST_FILES)
 

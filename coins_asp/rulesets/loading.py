@@ -21,7 +21,7 @@ from ..messages import Message
 from ..profiles import Profile, ProfileSpec, RuleSet
 from ..profiles.built_in import catalogue_of, is_built_in, load_manifest
 from ..profiles.manifest import Manifest
-from ..profiles.profile import Layout
+from ..profiles.profile import Presentation
 from ..profiles.spec import Name
 from ..profiles.switching import switched
 from ..rdf.parsed import Parsed
@@ -94,8 +94,10 @@ def load_profile(spec: ProfileSpec) -> Profile:
             profile = feature(profile, spec)
     except (RuleError, InputError) as error:
         raise ProfileError(str(error)) from None
-    layout = Layout(spec.by, has_baseline=spec.baseline is not None)
-    return replace(profile, language=spec.lang, layout=layout, backend=checked(spec.backend))
+    presentation = Presentation(spec.by, has_baseline=spec.baseline is not None)
+    return replace(
+        profile, language=spec.lang, presentation=presentation, backend=checked(spec.backend)
+    )
 
 
 def _always(*rule_sets: RuleSet) -> Feature:

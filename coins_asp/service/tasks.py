@@ -10,13 +10,13 @@ from contextlib import chdir
 from dataclasses import replace
 from pathlib import Path
 from typing import IO, Any, cast
-from urllib.parse import quote
 
-from ..containers.delivery import CONTAINER_BASE, read_apart
+from ..containers.delivery import read_apart
 from ..containers.formats import format_of
 from ..containers.imports import read_rdf_file
 from ..containers.inputs import rdf_files_in
 from ..containers.prepared import read_library
+from ..containers.reading import base_of
 from ..containers.sources import Sources
 from ..errors import InputError, ProfileError
 from ..profiles import ProfileSpec
@@ -110,4 +110,4 @@ def _own_profile(file: str, base: str | None) -> ProfileSpec:
 
 
 def _origin(name: str) -> Origin:
-    return Origin(name, CONTAINER_BASE + quote(name))
+    return Origin(name, base_of(name))

@@ -1,10 +1,12 @@
 """Which predicates depend on which, and the order in which they can be computed."""
 
 from collections.abc import Iterable, Mapping, Sequence, Set
+from typing import TypeVar
 
 from .errors import RuleError
 from .language import Atom, Rule, atoms, by_head
 
+N = TypeVar("N")
 Graph = Mapping[str, Sequence[str]]
 
 
@@ -16,7 +18,7 @@ def dependency_graph(rules: Iterable[Rule]) -> Graph:
     }
 
 
-def reachable(graph: Graph, starts: Iterable[str]) -> set[str]:
+def reachable(graph: Mapping[N, Iterable[N]], starts: Iterable[N]) -> set[N]:
     found = set(starts)
     waiting = list(found)
     while waiting:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Literal as OneOf
+from typing import TypeGuard
 
 ANONYMOUS = "_Any"
 """How the names of the variables that were written `_` begin."""
@@ -242,3 +243,13 @@ def by_head(rules: Iterable[Rule]) -> Mapping[str, list[Rule]]:
 def with_body(rule: Rule, body: Iterable[Literal]) -> Rule:
     distinct = tuple(dict.fromkeys(body))
     return rule if distinct == rule.body else Rule(rule.head, distinct, rule.origin)
+
+
+def outer_variables(literals: Iterable[Literal]) -> list[Variable]:
+    """The variables that a solution binds: not those that only `not` or an aggregate has."""
+    parts = (x.bound if isinstance(x, Aggregate) else x for x in literals if not isinstance(x, Not))
+    return variables(*parts)
+
+
+def is_constant(term: Term) -> TypeGuard[Rdf | Tag | Number]:
+    return isinstance(term, Rdf | Tag | Number)

@@ -31,7 +31,7 @@ def opening(profile: Profile, inputs: Sequence[str]) -> str:
 </head>
 <body>
 <header><h1>{say("heading.report")}</h1><p>{xml_text(overview.title(profile, say))}</p></header>
-{_search_bar(say, is_single, profile.layout.by)}
+{_search_bar(say, is_single, profile.presentation.by)}
 <main>
 {'<details class="input" open>' if is_single else NEXT_INPUT}"""
 

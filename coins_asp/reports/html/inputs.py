@@ -75,7 +75,9 @@ class _Input:
         if not self._parts:
             return by_cause
         first, other = (
-            (by_object, by_cause) if self._profile.layout.by == "object" else (by_cause, by_object)
+            (by_object, by_cause)
+            if self._profile.presentation.by == "object"
+            else (by_cause, by_object)
         )
         return chain(['<div class="view">'], first, ["</div><template>"], other, ["</template>\n"])
 

@@ -46,7 +46,7 @@ class _Timeless(zipfile.ZipFile):
 
 def write(lines: IO[bytes], stream: IO[bytes], profile: Profile) -> None:
     say, book = Words(profile.language, "report"), Workbook(write_only=True)
-    names = [x for x in COLUMNS if x != "state" or profile.layout.has_baseline]
+    names = [x for x in COLUMNS if x != "state" or profile.presentation.has_baseline]
     summary = _sheet(book, say("sheet.summary"), _SUMMARY_WIDTHS)
     findings = _sheet(book, say("sheet.findings"), [COLUMNS[x] for x in names])
     summary.sheet_view.showGridLines, findings.freeze_panes = False, "A2"

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import chain
 from typing import Self
 
+from coins_translator.dependencies import reachable
 from coins_translator.ntriples import RDFS
 
 from ...findings import ContainerFinding
@@ -57,12 +58,12 @@ class ShapeFiles(RuleSet):
         everything = (x for _, own in self.by_file for x in own if x[1] == _SUBCLASS)
         for below, above in (*(x[::2] for x in everything), *given.get(_SUBCLASS, ())):
             parents[below].add(above)
-        populated = _closure(used, parents)
+        populated = reachable(parents, used)
 
         def matters(s: str, p: str, o: str) -> bool:
             if (s, "_" if o[0] == "_" else o) in given[p] or s not in populated:
                 return False
-            if p == _SUBCLASS and not _closure({o}, parents).isdisjoint(reach.own_terms):
+            if p == _SUBCLASS and not reachable(parents, {o}).isdisjoint(reach.own_terms):
                 return True
             return reach.uses_ontology and (o if o in AXIOMS else p) in reach.terms
 
@@ -79,12 +80,3 @@ def _pairs(stated: Stated, predicate: str) -> set[tuple[str, str]]:
     columns = stated.subjects(predicate[1:-1]), stated.objects(predicate[1:-1])
     pairs = zip(*(map(stated.terms.text, x.tolist()) for x in columns), strict=True)
     return {(s, "_" if o[0] == "_" else o) for s, o in pairs}
-
-
-def _closure(classes: set[str], parents: dict[str, set[str]]) -> set[str]:
-    """The classes with all that are above them."""
-    found, new = set[str](), classes
-    while new:
-        found |= new
-        new = {above for below in new for above in parents.get(below, ())} - found
-    return found

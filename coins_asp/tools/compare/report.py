@@ -9,6 +9,7 @@ from ...reports.escaping import printable
 from ...reports.json import FORMAT_VERSION
 from ..prove.report import Equivalence
 from ..search.extent import bound_lines
+from ..search.readable import as_listing
 from .results import BOTH, MOST_SHOWN, Contrast, Example, Outcome, Side, groups_of
 
 
@@ -110,8 +111,7 @@ def _searched(result: Outcome) -> Iterator[str]:
         sentence, example = direction(result, side)
         yield from ("", sentence)
         if example:
-            for name, turtle in (("library", example.library), ("model", example.model)):
-                yield from ("", f"  # {name}.ttl", *(f"  {line}" for line in turtle.splitlines()))
+            yield from as_listing(example.library, example.model)
             yield from _groups([x for x in example.differences if x.rule], example._names)
     yield from remarks(result)
     if result.bound and len(result.examples) < len(BOTH):

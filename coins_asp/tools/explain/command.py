@@ -95,7 +95,7 @@ def _check_rules(profile: Profile, dataset: Dataset, wanted: Sequence[str]) -> N
 def _json(name: str, profile: Profile, proofs: Sequence[Explanation], omitted: int) -> str:
     document = {
         "format_version": FORMAT_VERSION,
-        "profile": {"name": profile.manifest.name, "version": profile.manifest.version},
+        "profile": profile.manifest.identity,
         "input": name,
         "proofs": [json.as_json(proof) for proof in proofs],
         "omitted": omitted,

@@ -12,11 +12,11 @@ from functools import cache
 from itertools import count
 from typing import NamedTuple
 
-from coins_translator.language import Rule, Variable, positive
+from coins_translator.language import Rule, Variable, outer_variables, positive
 
 from ...errors import CoinsError
 from ..tabling.values import Value
-from .evaluation import Goal, outer_variables
+from .evaluation import Goal
 from .snapshots import Moment, Snapshots, is_inference
 
 INSTANCES_COMPARED = 1_500

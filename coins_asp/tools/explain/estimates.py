@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence, Set
 
-from coins_translator.language import Atom, Number, Rdf, Tag
+from coins_translator.language import Atom, Rdf, is_constant
 
 from ..tabling.clauses import Call, Clause
 from ..tabling.facts import Index
@@ -67,9 +67,7 @@ class _Stated(dict[Row, float]):
 
     def of(self, atom: Atom) -> float:
         constant = self._values.constant
-        pattern = (
-            constant(x) if isinstance(x, Rdf | Tag | Number) else None for x in atom.arguments
-        )
+        pattern = (constant(x) if is_constant(x) else None for x in atom.arguments)
         return self[atom.predicate, *pattern]
 
     def by_rules(self, predicate: str, pattern: Sequence[Value]) -> float:

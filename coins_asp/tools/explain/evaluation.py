@@ -8,16 +8,15 @@ from functools import cache
 
 from coins_translator.dependencies import components, dependency_graph, is_recursive, reachable
 from coins_translator.language import (
-    Aggregate,
     Atom,
     Literal,
-    Not,
     Rule,
     Tag,
     Term,
     Variable,
     by_head,
     columns,
+    outer_variables,
     variables,
     walk,
 )
@@ -301,12 +300,6 @@ class _Hasty(Tables):
 
     def _in_loop(self, owner: Table, clause: Clause, call: Call, pattern: Row) -> Answers | None:
         return self._full._in_loop(owner, clause, call, pattern)
-
-
-def outer_variables(literals: Iterable[Literal]) -> list[Variable]:
-    """The variables that a solution of the literals binds."""
-    parts = (x.bound if isinstance(x, Aggregate) else x for x in literals if not isinstance(x, Not))
-    return variables(*parts)
 
 
 def _copies(rules: Iterable[Rule]) -> dict[str, list[str]]:

@@ -11,6 +11,7 @@ from coins_translator.language import (
     Tag,
     Term,
     Variable,
+    outer_variables,
     positive,
     variables,
     walk,
@@ -18,7 +19,7 @@ from coins_translator.language import (
 from coins_translator.rewriting import substitute
 from coins_translator.safety import is_ready, next_aggregate
 
-from .evaluation import Evaluator, outer_variables
+from .evaluation import Evaluator
 from .unfolding import Condition, Unfolder
 
 FEW = 100

@@ -1,14 +1,13 @@
 """The text form of a proof is a tree for the terminal."""
 
-import textwrap
 from collections.abc import Iterator
 
 import click
 
 from ...reports.escaping import printable
+from ...reports.text import WIDTH, wrapped
 from .model import Line
 
-WIDTH = 100
 NARROWEST = 40
 _COLOURS = {"stated": "green", "inferred": "blue", "absent": "red", "skipped": "yellow"}
 
@@ -40,9 +39,5 @@ def _lines(line: Line, branch: str, stem: str, bold: bool = False) -> Iterator[s
 
 
 def _wrapped(text: str, first: int, others: int) -> list[str]:
-    """Names stay whole, so that they can be copied."""
-    indent = " " * (first - others)
-    lines = textwrap.wrap(
-        text, first, subsequent_indent=indent, break_long_words=False, break_on_hyphens=False
-    )
+    lines = wrapped(text, "", " " * (first - others), first)
     return [line.lstrip() for line in lines] or [""]

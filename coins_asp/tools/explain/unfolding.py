@@ -9,12 +9,10 @@ from coins_translator.language import (
     Atom,
     Comparison,
     Literal,
-    Number,
-    Rdf,
     Rule,
-    Tag,
     Term,
     Variable,
+    is_constant,
     variables,
 )
 from coins_translator.rewriting import substitute, substitute_rule
@@ -72,11 +70,7 @@ class Unfolder:
                 else:
                     pairs.append((theirs, ours))
             pairs = [(theirs, substitute(ours, values)) for theirs, ours in pairs]
-            if not any(a != b and _is_constant(a) and _is_constant(b) for a, b in pairs):
+            if not any(a != b and is_constant(a) and is_constant(b) for a, b in pairs):
                 same = (Comparison(a, "=", b) for a, b in pairs if a != b)
                 found.append((*same, *substitute_rule(rule, values).body))
         return found
-
-
-def _is_constant(term: Term) -> bool:
-    return isinstance(term, Rdf | Tag | Number)

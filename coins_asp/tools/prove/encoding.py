@@ -29,6 +29,8 @@ from coins_translator.language import (
     Variable,
     atoms,
     has_aggregate,
+    is_constant,
+    outer_variables,
     variables,
     walk,
 )
@@ -53,7 +55,7 @@ from .formulas import (
     negated,
 )
 from .lemmas import Lemmas, Link
-from .specialising import GIVEN, is_constant
+from .specialising import GIVEN
 
 Relation = Callable[[Sequence[str]], str]
 Values = dict[Variable, str]
@@ -190,8 +192,7 @@ class Encoder:
 
     def _bind(self, body: Sequence[Literal], values: Values, scope: Scope) -> None:
         """A variable that occurs only under `not` or in an aggregate is local to that."""
-        outer = (x.bound if isinstance(x, Aggregate) else x for x in body if not isinstance(x, Not))
-        values |= {x: scope.fresh() for x in variables(*outer) if x not in values}
+        values |= {x: scope.fresh() for x in outer_variables(body) if x not in values}
 
     def _body(
         self, body: Sequence[Literal], values: Values, scope: Scope, most: int

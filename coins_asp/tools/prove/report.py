@@ -1,6 +1,5 @@
 """The result of `--prove`, and its reports."""
 
-import textwrap
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
@@ -8,7 +7,8 @@ from typing import Any
 
 from ...reports.escaping import printable
 from ...reports.notebook import badge, block, pre
-from ..search.extent import WIDTH
+from ...reports.text import wrapped
+from ..search.readable import as_listing
 from .claims import Claim
 
 ASSUMPTIONS = (
@@ -86,8 +86,7 @@ def _lines(result: Equivalence) -> Iterator[str]:
     for claim in by_status["differs"]:
         if example := claim.counterexample:
             yield from ("", f"{claim.name} differs on this graph:")
-            for name, turtle in (("library", example.library), ("model", example.model)):
-                yield from ("", f"  # {name}.ttl", *(f"  {line}" for line in turtle.splitlines()))
+            yield from as_listing(example.library, example.model)
             yield from (
                 "",
                 "  A run of both sides gives:",
@@ -120,12 +119,4 @@ def _counted(claims: Sequence[Claim]) -> str:
 
 
 def _wrapped(text: str, start: str) -> list[str]:
-    indent = " " * len(start)
-    return textwrap.wrap(
-        text,
-        WIDTH,
-        initial_indent=start,
-        subsequent_indent=indent,
-        break_on_hyphens=False,
-        break_long_words=False,
-    )
+    return wrapped(text, start, " " * len(start))

@@ -32,6 +32,7 @@ from coins_translator.language import (
     atoms,
     by_head,
     columns,
+    is_constant,
     positive,
     variables,
 )
@@ -90,10 +91,6 @@ def specialised(
     new = [replace(x, body=tuple(y for y in x.body if y not in true)) for x in new]
     graphs = ((x, x[0]) for x in patterns.get("triple", ()))
     return new, {writer.name("triple", x): Piece(y) for x, y in graphs if isinstance(y, Tag)}
-
-
-def is_constant(term: Term) -> bool:
-    return isinstance(term, Rdf | Tag | Number)
 
 
 def _with_constants(rule: Rule) -> Rule:

@@ -2,8 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from functools import cached_property
+from functools import cache, cached_property
 
+from coins_translator.dependencies import reachable
 from coins_translator.ntriples import OWL, RDF, RDFS
 
 from .space import Space
@@ -12,8 +13,8 @@ from .space import Space
 class Hierarchy:
     def __init__(self, space: Space) -> None:
         self._space = space
-        self._below: dict[int, set[int]] = {}
-        self._above: dict[int, set[int]] = {}
+        self._below = cache(lambda term: reachable(self._children, [term]))
+        self._above = cache(lambda term: reachable(self._parents, [term]))
         self._proposals: dict[frozenset[int], list[int]] = {}
 
     def proposals(self, asked: Iterable[int]) -> list[int]:
@@ -24,7 +25,7 @@ class Hierarchy:
         if (key := frozenset(asked)) not in self._proposals:
             gives = defaultdict(list)
             for wanted in key:
-                for each in _closure(wanted, self._children, self._below):
+                for each in self._below(wanted):
                     gives[each].append(wanted)
             self._proposals[key] = sorted(
                 each
@@ -35,7 +36,7 @@ class Hierarchy:
         return self._proposals[key]
 
     def depth(self, term: int) -> int:
-        return len(_closure(term, self._parents, self._above))
+        return len(self._above(term))
 
     def _is_usable(self, term: int) -> bool:
         return self._space.is_iri(term) and self._space.can_add((None, self._space.type, term))
@@ -46,9 +47,7 @@ class Hierarchy:
         while waiting:
             for parent in self._parents.get(waiting.pop(), set()) - seen:
                 seen.add(parent)
-                if self._is_usable(parent) and term not in _closure(
-                    parent, self._parents, self._above
-                ):
+                if self._is_usable(parent) and term not in self._above(parent):
                     yield parent
                 else:
                     waiting.append(parent)
@@ -88,14 +87,3 @@ class Hierarchy:
     def _pairs(self, predicate: str) -> Iterator[tuple[int, int]]:
         pattern = None, self._space.terms[f"<{predicate}>"], None
         return ((subject, value) for subject, _, value in self._space.everywhere(pattern))
-
-
-def _closure(start: int, steps: dict[int, set[int]], known: dict[int, set[int]]) -> set[int]:
-    if start not in known:
-        found, waiting = {start}, [start]
-        while waiting:
-            new = steps.get(waiting.pop(), set()) - found
-            found |= new
-            waiting += new
-        known[start] = found
-    return known[start]

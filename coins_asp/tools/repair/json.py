@@ -44,7 +44,7 @@ def render(repair: Repair, profile: Profile) -> Iterator[str]:
 
     head = {
         "format_version": FORMAT_VERSION,
-        "profile": {"name": profile.manifest.name, "version": profile.manifest.version},
+        "profile": profile.manifest.identity,
         "input": repair.before.input,
         "conforms": repair.before.conforms,
         "complete": repair.is_complete,

@@ -1,14 +1,13 @@
 """The statement of which graphs a search went through."""
 
-import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from coins_translator.prefixed import Prefixes
 
+from ...reports.text import WIDTH, wrapped
 from .bound import PREFIXES
-
-WIDTH = 100
 
 
 @dataclass(frozen=True)
@@ -30,21 +29,13 @@ def bound_lines(bound: Extent) -> Iterator[str]:
     def either(terms: Sequence[str]) -> str:
         return short(terms[0]) if len(terms) == 1 else f"({' | '.join(map(short, terms))})"
 
-    def wrapped(text: str) -> list[str]:
-        return textwrap.wrap(
-            f"  {text}",
-            WIDTH - 4,
-            subsequent_indent=" " * 6,
-            break_long_words=False,
-            break_on_hyphens=False,
-        )
-
+    indented = partial(wrapped, first="  ", others=" " * 6, width=WIDTH - 4)
     yield f"The bound: at most {bound.triples} triple(s) in library and model together, as in"
     for shape in bound.shapes:
-        yield from wrapped(" ".join(map(either, shape)))
+        yield from indented(" ".join(map(either, shape)))
     yield "with these terms:"
     for name, terms in bound.sorts.items():
-        yield from wrapped(f"{name}: {' '.join(map(short, terms))}")
+        yield from indented(f"{name}: {' '.join(map(short, terms))}")
     yield "Restrictions are described in the library. Of the blank nodes, _:individual is in the"
     yield "model and the others are in the library."
     if bound.well_formed:

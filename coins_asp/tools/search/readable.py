@@ -2,7 +2,7 @@
 
 import re
 import textwrap
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import groupby
 from operator import attrgetter
 
@@ -65,6 +65,12 @@ def as_trig(library: str, model: str) -> str:
         body = "".join(line for line in lines if line not in prefixes)
         blocks.append(f":{name} {{\n{textwrap.indent(body, '  ')}}}\n")
     return "".join([*prefixes, *blocks])
+
+
+def as_listing(library: str, model: str) -> Iterator[str]:
+    """The two files of `as_turtle`, as lines of a report."""
+    for name, turtle in zip(GRAPHS, (library, model), strict=True):
+        yield from ("", f"  # {name}.ttl", *(f"  {line}" for line in turtle.splitlines()))
 
 
 def shrunk(graph: list[Statement], differs: Callable[[list[Statement]], bool]) -> list[Statement]:

@@ -1,7 +1,6 @@
 """The results of `verify`, and their reports."""
 
 import json
-import textwrap
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict, dataclass, replace
 from itertools import groupby
@@ -11,8 +10,9 @@ from ...profiles import Profile
 from ...reports.escaping import printable
 from ...reports.json import FORMAT_VERSION
 from ...reports.notebook import badge, block, pre
+from ...reports.text import wrapped
 from ..prove.report import Equivalence
-from ..search.extent import WIDTH, Extent, bound_lines
+from ..search.extent import Extent, bound_lines
 from .outcome import Difference
 
 _WORDS = {True: "Agree", False: "Differ", None: "Undecided"}
@@ -81,7 +81,7 @@ def as_json(
         else {"input": x[0], "agrees": None, "error": x[1]}
         for x in results
     ]
-    about = {"name": profile.manifest.name, "version": profile.manifest.version}
+    about = profile.manifest.identity
     report = {"format_version": FORMAT_VERSION, "profile": about, "results": members}
     return json.dumps(report, ensure_ascii=False, indent=2) + "\n"
 
@@ -117,5 +117,4 @@ def _lines(result: Verification | Equivalence) -> Iterator[str]:
 
 
 def _listed(heading: str, names: Sequence[str]) -> list[str]:
-    text = f"  {', '.join(names)}"
-    return [heading, *textwrap.wrap(text, WIDTH, subsequent_indent="  ", break_on_hyphens=False)]
+    return [heading, *wrapped(", ".join(names), "  ", "  ")]
