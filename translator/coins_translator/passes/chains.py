@@ -8,6 +8,7 @@ A chain then costs the square of its length, not the cube, unless another rule c
 pairs again, as an inverse that is transitive too does.
 """
 
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import permutations
 
@@ -86,14 +87,14 @@ def _stepwise(program: Program, data: Data, rule: Rule, first: Atom, second: Ato
             Rule(Atom(step, x.head.arguments), (applies_to(x.head), *x.body), x.origin)
             for x in (*others, *copies)
         ),
-        replace(rule, body=(first, Atom(step, second.arguments))),
+        link := replace(rule, body=(first, Atom(step, second.arguments))),
     )
     inputs = {given if other == name else other: x for other, x in program.inputs.items()}
     program = replace(program, rules=rules, inputs=inputs)
-    return _without_copy(program, data, copies[0]) if copies else program
+    return _without_copy(program, data, copies[0], link) if copies else program
 
 
-def _without_copy(program: Program, data: Data, copy: Rule) -> Program:
+def _without_copy(program: Program, data: Data, copy: Rule, link: Rule) -> Program:
     """Load the facts into the relation itself, and again only those that can be steps."""
     name, given = copy.head.predicate, positive(copy.body)[0].predicate
     slices = program.inputs[given]
@@ -104,4 +105,14 @@ def _without_copy(program: Program, data: Data, copy: Rule) -> Program:
     steps = interpret(twice, lambda model: tuple(x for x in slices if model.needs(given, x)))
     if steps == slices:
         return program
-    return prune(replace(twice, inputs={**twice.inputs, given: steps}))
+    rules = (*(rule for rule in rules if rule != link), *_apart(link, program.names().fresh))
+    return prune(replace(twice, rules=rules, inputs={**twice.inputs, given: steps}))
+
+
+def _apart(link: Rule, fresh: Callable[[str], str]) -> list[Rule]:
+    """The chains in a relation of their own, so that only that is indexed for the next step."""
+    name, (first, step) = link.head.predicate, positive(link.body)
+    chain = Atom(fresh(f"{name}_chain"), link.head.arguments)
+    starts = (Atom(x, first.arguments) for x in (step.predicate, chain.predicate))
+    rules = [Rule(chain, (start, step), link.origin) for start in starts]
+    return [*rules, replace(link, body=(chain,))]

@@ -141,8 +141,11 @@ class _Body:
         ]
 
     def planned(self) -> Rule:
-        for part in list(self._parts) if len(self._parts) > 1 or self._tests else ():
-            if part.shrinks_to(self._needed_beside([part])):
+        is_join = len(self._parts) > 1 or self._tests
+        for part in list(self._parts):
+            # Many rules may make the same projection, and one pass then serves them all.
+            is_worth = is_join or part.rows.size > SURELY_MANY
+            if is_worth and part.shrinks_to(self._needed_beside([part])):
                 self._parts = [*self._without([part]), self._projected(part)]
         while len(self._parts) > 2 and len(group := self._next_group()) < len(self._parts):
             self._combine(group)

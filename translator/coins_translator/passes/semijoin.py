@@ -37,8 +37,8 @@ from .estimates import Estimates
 from .joins import FEW_VALUES, Helpers
 from .prune import prune
 
-LARGE = 100
-"""How many times `Data.few` a relation must be to be worth this."""
+SMALL, LARGE = 10, 100
+"""How many times `Data.few` a relation may be to count as small, and must be as large."""
 
 
 def reduce_by_semijoins(program: Program, data: Data) -> Program:
@@ -79,7 +79,10 @@ class _Reducer:
         """The predicates so far that have one rule and no facts."""
 
     def with_selections(self, rule: Rule) -> Rule:
-        """`not p(X, c)` becomes `not selected(X)`, which is quicker to look up, and often empty."""
+        """`not p(X, c)` becomes `not selected(X)`, which is quicker to look up, and often empty.
+
+        So does a small `p(X, c)` beside a large atom, which then need not be indexed for nothing.
+        """
 
         def selected(atom: Atom) -> Atom:
             is_selection = is_plain(atom) and 0 < len(variables(atom)) < len(atom.arguments)
@@ -87,16 +90,27 @@ class _Reducer:
                 self.helpers.atom((atom,), variables(atom), rule.origin) if is_selection else atom
             )
 
-        return with_body(
-            rule, (Not(selected(x.atom)) if isinstance(x, Not) else x for x in rule.body)
+        def changed(literal: Literal) -> Literal:
+            if isinstance(literal, Not):
+                return Not(selected(literal.atom))
+            if is_dear and isinstance(literal, Atom) and self._size(literal) <= SMALL * self._few:
+                return selected(literal)
+            return literal
+
+        is_dear = rule.head.predicate not in self.recursive and any(
+            self._size(atom) >= LARGE * self._few for atom in positive(rule.body)
         )
+        return with_body(rule, map(changed, rule.body))
+
+    def _size(self, atom: Atom) -> float:
+        return self._estimates.rows(atom).size
 
     def rewritten(self, rule: Rule, *, may_stay_unstored: bool) -> Rule:
         large = [atom for atom in positive(rule.body) if atom.predicate in self._unstored]
         extends = self._only_looks_up(positive(rule.body))
         if len(large) == 1 and can_unfold(large[0], join := self._unstored[large[0].predicate]):
             rule = unfold(rule, large[0], join) if extends else self._reduced(rule, large[0], join)
-        size = self._estimates.rows(rule.head).size
+        size = self._size(rule.head)
         is_wide = len(positive(rule.body)) > 1 and size >= LARGE * self._few
         if may_stay_unstored and extends and is_wide and self._narrow(rule.head):
             self._unstored[rule.head.predicate] = rule
@@ -137,7 +151,7 @@ class _Reducer:
         hit = made((key, *tests), keys, origin)
         miss, any_hit = made((key, Not(hit)), keys, origin), made((hit,), (), origin)
         misses = [Not(miss)]
-        widest = max(positive(body), key=lambda atom: self._estimates.rows(atom).size)
+        widest = max(positive(body), key=self._size)
         if set() < (own := keys.intersection(widest.arguments)) < keys:
             # Many of its rows can be passed over before anything is looked up for them.
             misses.insert(0, Not(made((key, Not(made((hit,), own, origin))), own, origin)))
@@ -161,7 +175,7 @@ class _Reducer:
         sides = sorted(positive(body), key=lambda x: len(keys.difference(variables(x))))
         if len(sides) != 2 or keys <= set(variables(sides[0])):
             return atom
-        if max(self._estimates.rows(x).size for x in sides) >= self._estimates.rows(atom).size:
+        if max(map(self._size, sides)) >= self._size(atom):
             return atom
         first = self.helpers.atom((key, sides[0]), variables(key, sides[0]), rule.origin)
         rest = (x for x in body if x != sides[0])
