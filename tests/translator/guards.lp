@@ -326,6 +326,8 @@ t(A,N) :- n(A,_), N = #count { B : f(A,B) }. out(A) :- t(A,N), N < 2. s(A,N) :- 
 t(A,N) :- n(A,_), N = #count { B : f(A,B) }. t(A,7) :- u(A). out(A) :- t(A,N), N > 0.
 
 %% count_only_several
+% a context that is recursive
+out(":c"). out(B) :- s(A), f(A,B). s(A) :- out(A), #count { B : f(A,B) } > 1.
 % one value is enough
 out(A) :- u(A), #count { B : e(A,B) } >= 1. out2(A) :- u(A), #count { B : e(A,B) } > 0. out3(A) :- u(A), #count { B : e(A,B) } = 1.
 % an upper bound

@@ -9,9 +9,10 @@ clingo takes twenty times as long to count one value as to find that it has no s
 is not quadratic: once it has found a second value, clingo looks for no more.
 """
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from dataclasses import replace
 
+from ..dependencies import dependency_graph, recursive_predicates
 from ..language import (
     Aggregate,
     Atom,
@@ -37,12 +38,12 @@ from .prune import prune
 
 
 def count_only_several(program: Program, _: Data) -> Program:
-    names = program.names()
-    rules = (new for rule in program.rules for new in _narrowed(rule, program, names))
+    names, recursive = program.names(), recursive_predicates(dependency_graph(program.rules))
+    rules = (new for rule in program.rules for new in _narrowed(rule, program, names, recursive))
     return prune(replace(program, rules=tuple(rules)))
 
 
-def _narrowed(rule: Rule, program: Program, names: Names) -> list[Rule]:
+def _narrowed(rule: Rule, program: Program, names: Names, recursive: Set[str]) -> list[Rule]:
     match rule.body:
         case (
             Atom() as context,
@@ -51,10 +52,10 @@ def _narrowed(rule: Rule, program: Program, names: Names) -> list[Rule]:
         ) if demands_several(rule, count, program) and all(isinstance(x, Not) for x in others):
             several = Atom(names.fresh("several"), tuple(variables(context)))
             given = _tests_for(context, first, others, rule, program)
-            return [
-                Rule(several, (*given, *two_values(element, element, rule)), rule.origin),
-                *counted_for(several, rule, count, names),
-            ]
+            found = Rule(several, (*given, *two_values(element, element, rule)), rule.origin)
+            if rule.head.predicate in recursive:  # What it counts must stay outside the recursion.
+                return [found, with_body(rule, (several, *rule.body[1:]))]
+            return [found, *counted_for(several, rule, count, names)]
     return [rule]
 
 
