@@ -1,4 +1,4 @@
-"""What `solve` returns."""
+"""A `Report` is what `solve` returns."""
 
 import json
 import os

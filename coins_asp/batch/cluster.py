@@ -1,4 +1,4 @@
-"""Run the inputs of a batch on Dask distributed."""
+"""A batch on a Dask cluster."""
 
 import asyncio
 import logging

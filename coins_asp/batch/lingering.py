@@ -1,4 +1,4 @@
-"""On a Dask worker, keep the solver processes from one input to the next, as a local batch does.
+"""The solver processes of a Dask worker, kept from one input to the next as in a local batch.
 
 A worker is not told when a batch ends, so they go when it has had no input for a while.
 """

@@ -1,4 +1,4 @@
-"""Keep a runner busy with the inputs, and hand out their reports in the order of the inputs."""
+"""The running of a batch: it keeps a runner busy, and gives the reports in the inputs' order."""
 
 import queue
 import threading

@@ -1,4 +1,4 @@
-"""`coins-asp compare`"""
+"""The command `coins-asp compare`."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""`coins-asp explain`"""
+"""The command `coins-asp explain`."""
 
 from pathlib import Path
 from typing import Any

@@ -1,4 +1,4 @@
-"""`coins-asp infer`"""
+"""The command `coins-asp infer`."""
 
 from pathlib import Path
 from typing import Any

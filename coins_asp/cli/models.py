@@ -1,4 +1,4 @@
-"""`coins-asp models`"""
+"""The command `coins-asp models`."""
 
 from collections.abc import Sequence
 from pathlib import Path

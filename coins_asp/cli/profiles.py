@@ -1,4 +1,4 @@
-"""`coins-asp profiles`"""
+"""The command `coins-asp profiles`."""
 
 import textwrap
 from collections.abc import Iterator, Sequence

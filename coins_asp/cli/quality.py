@@ -1,4 +1,4 @@
-"""`coins-asp quality`"""
+"""The command `coins-asp quality`."""
 
 import os
 from collections.abc import Sequence

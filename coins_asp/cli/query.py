@@ -1,4 +1,4 @@
-"""`coins-asp query`"""
+"""The command `coins-asp query`."""
 
 import os
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""`coins-asp repair`"""
+"""The command `coins-asp repair`."""
 
 import os
 from contextlib import nullcontext

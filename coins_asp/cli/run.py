@@ -1,4 +1,4 @@
-"""`coins-asp run`"""
+"""The command `coins-asp run`."""
 
 from collections.abc import Sequence
 from contextlib import suppress

@@ -1,4 +1,4 @@
-"""`coins-asp serve`"""
+"""The command `coins-asp serve`."""
 
 import math
 import os

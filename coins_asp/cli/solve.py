@@ -1,4 +1,4 @@
-"""`coins-asp solve`"""
+"""The command `coins-asp solve`."""
 
 import sys
 from collections.abc import Iterable, Iterator, Sequence

@@ -1,4 +1,4 @@
-"""`coins-asp translate`"""
+"""The command `coins-asp translate`."""
 
 from pathlib import Path
 from typing import Any

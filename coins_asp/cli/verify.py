@@ -1,4 +1,4 @@
-"""`coins-asp verify`"""
+"""The command `coins-asp verify`."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""Compare a file with a checksum, however that and its algorithm are spelt."""
+"""The comparison of a file with a checksum, however that and its algorithm are spelt."""
 
 import base64
 import hashlib

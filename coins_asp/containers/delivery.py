@@ -1,4 +1,4 @@
-"""Read one input, with its libraries, into a dataset."""
+"""The reading of one input, with its libraries, into a dataset."""
 
 from pathlib import Path
 

@@ -1,4 +1,4 @@
-"""Resolve `owl:imports`: among the files at hand first, then by `--map`, then by `--library`."""
+"""The resolution of `owl:imports`: among the files at hand, then by `--map`, then `--library`."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain

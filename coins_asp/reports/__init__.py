@@ -1,1 +1,1 @@
-"""Results as text and JSON, and triples as RDF."""
+"""The reports on a result, in a file or folder for each format, and their wording."""

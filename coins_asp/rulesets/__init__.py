@@ -1,1 +1,1 @@
-"""The ways of stating rules, one folder each."""
+"""The rule languages, and the features that take part in a run, in a folder each."""

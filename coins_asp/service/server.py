@@ -1,4 +1,4 @@
-"""Start the service, and stop it."""
+"""The start and the end of the service."""
 
 import logging
 import os

@@ -1,4 +1,4 @@
-"""Compare the files in doc/ with the files that the model refers to."""
+"""The comparison of the files in doc/ with the files that the model refers to."""
 
 import unicodedata
 from collections.abc import Iterator, Mapping, Sequence

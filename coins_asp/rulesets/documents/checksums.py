@@ -1,4 +1,4 @@
-"""Compare the files in doc/ with the checksums that the model gives for them."""
+"""The comparison of the files in doc/ with the checksums that the model gives for them."""
 
 from collections import defaultdict
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""This maps findings to the atoms that they were decoded from, and back."""
+"""The mapping from findings to the atoms that they were decoded from, and back."""
 
 from collections.abc import Iterable, Sequence
 from functools import cache

@@ -1,4 +1,4 @@
-"""This renders proofs for the HTML report, as trees that unfold."""
+"""The HTML form of a proof is a tree that unfolds in the report."""
 
 from collections.abc import Sequence
 

@@ -1,4 +1,4 @@
-"""This words the reasons for the result of a shape."""
+"""The tree of a shape's result has its reasons in words."""
 
 from collections.abc import Iterator, Sequence
 

@@ -1,4 +1,4 @@
-"""This reads the terms that a user names, as Turtle or a report would write them."""
+"""The reader of the terms that a user names, as Turtle or a report would write them."""
 
 import re
 from collections.abc import Mapping

@@ -1,4 +1,4 @@
-"""A table as people save it: find its encoding, its delimiter and its header."""
+"""The layout of a table as people save it: its encoding, its delimiter and its header."""
 
 import csv
 import io

@@ -1,4 +1,4 @@
-"""This turns what the searches found, in ids, into the outcome, in terms."""
+"""The description of what the searches found: from ids to the outcome, in terms."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
