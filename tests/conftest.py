@@ -29,6 +29,11 @@ for name in ("SIGINT", "SIGHUP"):
 
 def pytest_addoption(parser):
     parser.addoption("--backend", help="Evaluate with this in every test that runs in-process.")
+    parser.addoption("--every", type=int, default=1, help="Run only one test in so many.")
+
+
+def pytest_collection_modifyitems(config, items):
+    items[:] = items[:: config.getoption("every")]
 
 
 def pytest_configure(config):

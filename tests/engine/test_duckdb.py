@@ -1,14 +1,28 @@
 """The evaluator on DuckDB gives what clingo gives. `pytest --backend duckdb` tries all tests."""
 
+import subprocess
+import sys
 from dataclasses import replace
+from unittest.mock import patch
 
+import numpy as np
 import pytest
+from hypothesis import Phase, given, settings
 
 import coins_asp
+from coins_asp.cli import solve
 from coins_asp.engine import backends
+from coins_asp.engine.calls import Calls
+from coins_asp.engine.columns import Table, Tags
 from coins_asp.engine.sql import database
+from coins_asp.errors import MemoryLimitError
+from coins_asp.rdf.dataset import Terms
 from coins_asp.runtime import extras
-from support import BRIDGE, cli, load_profile, validate, validate_path
+from coins_asp.runtime.clock import Clock
+from coins_asp.validation import jobs
+from programs import programs
+from referee import check
+from support import BRIDGE, ROOT, SHARED, cli, load_profile, validate, validate_path
 
 DATA = (
     """:a :p :b, :c ; :n 3, -7, 0 . :b :p :c ; :n 2 . :c :p :a ; :name "'; DROP TABLE r0; --" ."""
@@ -81,6 +95,64 @@ def test_profiles_shapes_and_constraints(path, options):
 def test_the_command_writes_the_same_report():
     expected, found = (cli("solve", BRIDGE / "faulty", f"--backend={x}") for x in backends.BACKENDS)
     assert (found.returncode, found.stdout, found.stderr) == (1, expected.stdout, "")
+
+
+def test_stats_name_what_ran_on_clingo(command, tmp_path):
+    (rules := tmp_path / "own.lp").write_text(
+        'violation("f", X, N) :- triple(model, X, _, _), N = #max { Y : triple(model, X, _, Y) }.'
+    )
+    found = command("solve", BRIDGE / "valid", "--rules", rules, "--backend=duckdb", "--stats")
+    assert found.stderr.count("on clingo") == found.stderr.count("on clingo, for #max") == 1
+
+
+@pytest.mark.parametrize("backend", backends.BACKENDS)
+def test_a_large_run_on_clingo_mentions_duckdb(command, monkeypatch, backend):
+    monkeypatch.setattr(solve, "WORTH_DUCKDB", 10)
+    found = command("solve", BRIDGE / "valid", "--backend", backend)
+    assert (found.returncode, "--backend duckdb" in found.stderr) == (0, backend == "clingo")
+
+
+@pytest.mark.parametrize("backend", backends.BACKENDS)
+def test_so_does_one_that_meets_the_memory_limit(command, monkeypatch, backend):
+    def read(*_):
+        raise MemoryLimitError("too much.")
+
+    monkeypatch.setattr(jobs, "read", read)
+    found = command("solve", BRIDGE / "valid", "--backend", backend)
+    assert (found.returncode, "--backend duckdb" in found.stderr) == (2, backend == "clingo")
+
+
+@pytest.mark.slow
+def test_tables_past_the_memory_limit_go_to_disk(tmp_path, monkeypatch):
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+    (clock := Clock()).max_memory = 0
+    evaluator = database.evaluator(Calls(Terms()), clock)
+    column = np.arange(100_000, dtype=np.int32)
+    for number in range(60):
+        evaluator.load(f"p{number}", Table(len(column), [column + number] * 4, Tags()))
+    assert any(path.is_file() for path in tmp_path.rglob("*"))
+    ((_, columns),) = evaluator.atoms("p0", 4)
+    assert np.array_equal(columns, [column] * 4)
+    evaluator.close()
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.slow
+@settings(max_examples=40, phases=[Phase.generate])
+@given(programs())
+def test_generated_programs(case):
+    with patch.dict(backends.BACKENDS, clingo=backends.BACKENDS["duckdb"]):
+        check(case)
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(not (SHARED / "suites").is_dir(), reason="../shared/suites is not there")
+def test_a_sample_of_the_public_suites():
+    suites = [*ROOT.glob("tests/*/test_w3c_*.py"), ROOT / "tests/rules/test_entailment_suites.py"]
+    options = ["--backend=duckdb", "--every=9", "-m", "", "-q", "-p", "no:cacheprovider"]
+    command = [sys.executable, "-m", "pytest", *options, *sorted(suites)]
+    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout[-5000:]
 
 
 def test_without_the_extra_it_says_what_to_install(monkeypatch):
