@@ -52,7 +52,7 @@ def read_library(
         document, warnings = read_rdf(data, name, base, terms)
         document.sha256 = sha256(data).hexdigest()
         return document, warnings
-    return _added(_kept(_key("library", name, base, data), data, name, base), name, terms)
+    return _added(_kept(data, name, base)[1], name, terms)
 
 
 def read_packed_library(
@@ -75,13 +75,12 @@ def read_prepared(data: bytes, name: str, terms: Terms) -> tuple[Document, list[
 
 def _of_entry(entry: Entry, name: str, base: str) -> _Prepared:
     if not cache.is_used():
-        return _prepare(entry.read(), name, base)
+        return _prepare(data := entry.read(), sha256(data).hexdigest(), name, base)
     packed = entry.packed()
     alias = _key(f"packed {entry.header}", name, base, packed) if packed else None
     key = cache.load(alias, memoryview.hex) if alias else None
     if not (key and (prepared := _loaded(key, base))):
-        key = _key("library", name, base, data := entry.read())
-        prepared = _kept(key, data, name, base)
+        key, prepared = _kept(entry.read(), name, base)
         if alias:
             cache.store(alias, bytes.fromhex(key))
     return prepared
@@ -97,13 +96,15 @@ def _loaded(key: str, base: str) -> _Prepared | None:
     return prepared if prepared and prepared.base in (None, base) else None
 
 
-def _kept(key: str, data: bytes, name: str, base: str) -> _Prepared:
+def _kept(data: bytes, name: str, base: str) -> tuple[str, _Prepared]:
+    """The file's key and entry, which is made if it is not there."""
+    key = _key("library", name, base, (digest := sha256(data)).digest())
     if not (prepared := _loaded(key, base)):
-        prepared = _prepare(data, name, base)
+        prepared = _prepare(data, digest.hexdigest(), name, base)
         # A context may come from a file of its own, which the key does not cover.
         if not (jsonld.has_copies() and b'"@context"' in data.replace(b"\0", b"")):
             cache.store(key, _encode(prepared))
-    return prepared
+    return key, prepared
 
 
 def _added(prepared: _Prepared, name: str, terms: Terms) -> tuple[Document, list[ContainerFinding]]:
@@ -117,7 +118,7 @@ def _added(prepared: _Prepared, name: str, terms: Terms) -> tuple[Document, list
     return document, warnings
 
 
-def _prepare(data: bytes, name: str, base: str) -> _Prepared:
+def _prepare(data: bytes, digest: str, name: str, base: str) -> _Prepared:
     ((terms, flat), prefixes, _), warnings = parse_rdf(data, name, base)
     root = "{0.scheme}://{0.netloc}".format(urlsplit(base))
     is_relative = any(root in iri for iri in prefixes.values()) or re.search(
@@ -129,7 +130,7 @@ def _prepare(data: bytes, name: str, base: str) -> _Prepared:
         base if is_relative else None,
         prefixes,
         [(x.check, x.severity, to_json(x.message), x.unchecked) for x in warnings],
-        sha256(data).hexdigest(),
+        digest,
         Numbered(terms, flat.reshape(-1, 3).take(together, 0).ravel()),
     )
 

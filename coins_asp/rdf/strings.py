@@ -23,6 +23,8 @@ AT_A_TIME = 2**15
 _HALF, _LOW = np.uint64(32), np.uint64(2**32 - 1)
 _FEW = 64
 """For fewer strings, a loop is quicker than NumPy."""
+_LONG = 4096
+"""From so many bytes on, Python hashes a string as quickly, and with less memory."""
 _new_buffer = partial(np.empty, dtype=np.uint8)
 _NEWLINE = ord("\n")
 _ANY = "surrogatepass"
@@ -169,6 +171,8 @@ class Strings:
 def hash_of(string: bytes) -> int:
     """As `Strings.hashes`, for one."""
     width = 1 << len(string).bit_length() - 1
+    if width >= _LONG:
+        return hash(string[:width] + string[-width:]) % 2**32
     ends = np.frombuffer(string[:width] + string[-width:], f"u{min(width, 4)}")
     factors, for_size = _factors(len(ends))
     return (int(ends.dot(factors)) + len(string) * for_size) % 2**64 >> 32
@@ -176,6 +180,8 @@ def hash_of(string: bytes) -> int:
 
 def _hashed(ends: Array, sizes: Ints) -> Array:
     """Multilinear hashing: no choice of strings makes collisions likely."""
+    if ends[0].nbytes >= 2 * _LONG:
+        return np.array([hash(row.tobytes()) % 2**32 for row in ends], np.uint64)
     words = ends.view(f"u{min(ends.itemsize, 4)}")
     factors, for_size = _factors(words.shape[1])
     hashes: Array = (words @ factors + sizes.astype(np.uint64) * np.uint64(for_size)) >> _HALF

@@ -95,9 +95,9 @@ class Terms:
         """As `find` for each, with 0 for a term that is not there."""
         texts = list(texts)
         ids = arrays.ints(map(self._ids.get, texts, repeat(0)))
-        for block, *_ in arrays.blocks(np.flatnonzero(ids == 0)):
-            rows = np.fromiter((x for x in block.tolist() if texts[x]), np.intp)
-            sought = Strings.of([texts[row] for row in rows.tolist()])
+        for rows in _blocks(np.flatnonzero(ids == 0)):
+            sought = Strings.of(list(map(texts.__getitem__, rows.tolist())))
+            rows, sought = rows[sought.sizes > 0], sought.at(sought.sizes > 0)
             if self._unpacked < self._indexed:
                 found = self._packed.find(sought, sought.hashes())
                 ids[rows] = np.where(found < 0, 0, found + FIRST_ID)

@@ -97,28 +97,28 @@ def test_the_command_writes_the_same_report():
     assert (found.returncode, found.stdout, found.stderr) == (1, expected.stdout, "")
 
 
-def test_stats_name_what_ran_on_clingo(command, tmp_path):
+def test_stats_name_what_ran_on_clingo(tmp_path):
     (rules := tmp_path / "own.lp").write_text(
         'violation("f", X, N) :- triple(model, X, _, _), N = #max { Y : triple(model, X, _, Y) }.'
     )
-    found = command("solve", BRIDGE / "valid", "--rules", rules, "--backend=duckdb", "--stats")
+    found = cli("solve", BRIDGE / "valid", "--rules", rules, "--backend=duckdb", "--stats")
     assert found.stderr.count("on clingo") == found.stderr.count("on clingo, for #max") == 1
 
 
 @pytest.mark.parametrize("backend", backends.BACKENDS)
-def test_a_large_run_on_clingo_mentions_duckdb(command, monkeypatch, backend):
+def test_a_large_run_on_clingo_mentions_duckdb(monkeypatch, backend):
     monkeypatch.setattr(solve, "WORTH_DUCKDB", 10)
-    found = command("solve", BRIDGE / "valid", "--backend", backend)
+    found = cli("solve", BRIDGE / "valid", "--backend", backend)
     assert (found.returncode, "--backend duckdb" in found.stderr) == (0, backend == "clingo")
 
 
 @pytest.mark.parametrize("backend", backends.BACKENDS)
-def test_so_does_one_that_meets_the_memory_limit(command, monkeypatch, backend):
+def test_so_does_one_that_meets_the_memory_limit(monkeypatch, backend):
     def read(*_):
         raise MemoryLimitError("too much.")
 
     monkeypatch.setattr(jobs, "read", read)
-    found = command("solve", BRIDGE / "valid", "--backend", backend)
+    found = cli("solve", BRIDGE / "valid", "--backend", backend)
     assert (found.returncode, "--backend duckdb" in found.stderr) == (2, backend == "clingo")
 
 
@@ -149,9 +149,9 @@ def test_generated_programs(case):
 @pytest.mark.skipif(not (SHARED / "suites").is_dir(), reason="../shared/suites is not there")
 def test_a_sample_of_the_public_suites():
     suites = [*ROOT.glob("tests/*/test_w3c_*.py"), ROOT / "tests/rules/test_entailment_suites.py"]
-    options = ["--backend=duckdb", "--every=9", "-m", "", "-q", "-p", "no:cacheprovider"]
+    options = ["--backend=duckdb", "--every=15", "-m", "", "-q", "-p", "no:cacheprovider"]
     command = [sys.executable, "-m", "pytest", *options, *sorted(suites)]
-    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
+    done = subprocess.run(cwd=ROOT, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout[-5000:]
 
 

@@ -19,7 +19,7 @@ from coins_asp.rdf.terms import FIRST_ID, Numbered, Terms
 TEXTS = st.builds(
     "{}{}{}{}".format,
     st.sampled_from(["<", '"', "_:"]),
-    st.sampled_from(["", "x" * 6, "x" * 30, "x" * 200]),
+    st.sampled_from(["", "x" * 6, "x" * 30, "x" * 200, "x" * 4088]),
     st.text("ab1é\n\0", max_size=2),
     st.sampled_from(["", "y" * 7]),
 )
