@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import cache
-from itertools import chain, islice
+from itertools import chain, islice, takewhile
 from typing import NoReturn
 from urllib.parse import quote
 
@@ -57,12 +57,17 @@ class Source:
             return numbered
         return Numbered.of(map(cache(self._repair), chain.from_iterable(self._kept())))
 
-    def sound_triples(self) -> Numbered | None:
-        """None if something is no term, such as a graph name or a spaced IRI."""
+    def sound_triples(self, tests: Iterable[bool] = ()) -> Numbered | None:
+        """None if something is no term, such as a graph name or a spaced IRI, or if a test fails.
+
+        The tests on the text come first, unless a copy of this process can parse it meanwhile.
+        """
+        tests = iter(tests)
         if len(self.utf8) >= ahead.WORTH_A_COPY and self.syntax != "jsonld" and ahead.is_allowed():
             with suppress(ahead.BrokenOffError), ahead.made_ahead(self._pieces) as pieces:
-                return self._numbered(pieces)
-        return self._numbered(self._pieces())
+                found = self._numbered(takewhile(lambda _: next(tests, True), pieces))
+                return found if found and all(tests) else None
+        return self._numbered(self._pieces()) if all(tests) else None
 
     def _pieces(self) -> Iterator[bytes]:
         """The quads as Rust writes them, some lines at a time. Last come the prefixes, as JSON."""
@@ -73,15 +78,17 @@ class Source:
         yield json.dumps(parser.prefixes).encode()
 
     def _numbered(self, pieces: Iterator[bytes]) -> Numbered | None:
+        """None if the pieces end early, or have what is no term."""
         terms, flat, is_sound = Packed(), Growing(np.int32), True
         for piece in pieces:
             if piece.endswith(b"}"):
                 self.prefixes = json.loads(piece)
-            elif is_sound := is_sound and bool(strings := _terms_in(piece)):
+                return Numbered(terms.strings, flat.values) if is_sound else None
+            if is_sound := is_sound and bool(strings := _terms_in(piece)):
                 known = len(terms.strings.data)
                 flat.extend(terms.numbered(strings))
                 is_sound = bool(_TERMS.fullmatch(terms.strings.data[known:].data))
-        return Numbered(terms.strings, flat.values) if is_sound else None
+        return None
 
     def _parse(self, source: bytes | io.BytesIO, *, lenient: bool = True) -> ox.QuadParser:
         return ox.parse(source, _FORMATS[self.syntax], base_iri=self.base, lenient=lenient)

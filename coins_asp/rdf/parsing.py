@@ -115,7 +115,7 @@ def _plain_xml(utf8: bytes, name: str, base: str) -> Graph | None:
         return None
     with suppress(SyntaxError, LimitError):
         nesting.check(plain.xml, name, nesting.XML)
-        if triples := Source(plain.xml, "rdfxml", base, name).sound_triples():
+        if triples := Source(plain.xml, "rdfxml", base, name).sound_triples(plain.tests()):
             graph = Graph(triples, plain.prefixes, Slips(name))
             if plain.fits(*graph.vocabulary()):
                 return graph

@@ -151,7 +151,7 @@ def test_a_sample_of_the_public_suites():
     suites = [*ROOT.glob("tests/*/test_w3c_*.py"), ROOT / "tests/rules/test_entailment_suites.py"]
     options = ["--backend=duckdb", "--every=15", "-m", "", "-q", "-p", "no:cacheprovider"]
     command = [sys.executable, "-m", "pytest", *options, *sorted(suites)]
-    done = subprocess.run(cwd=ROOT, capture_output=True, text=True)
+    done = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
     assert done.returncode == 0, done.stdout[-5000:]
 
 

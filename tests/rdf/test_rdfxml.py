@@ -2,6 +2,7 @@
 
 import random
 import re
+import sys
 
 import pyoxigraph as ox
 import pytest
@@ -11,6 +12,7 @@ from coins_asp.messages import Words
 from coins_asp.rdf import parsing
 from coins_asp.rdf.dataset import Terms
 from coins_asp.rdf.rdfxml.plain import as_plain
+from coins_asp.runtime import ahead
 from coins_translator import ntriples
 from coins_translator.ntriples import OWL, RDF
 from support import EX, SHARED, parse, triples
@@ -185,9 +187,41 @@ def test_both_readers_agree_on_a_plain_file_and_on_changed_ones(monkeypatch):
     odd = [*pieces, b"<!-- -->", b"\n", b'"', b"<", b"&", b' xml:base="x/"', b' rdf:value="1"']
     plain, data = 0, PLAIN
     for _ in range(1500):
-        plain += bool(as_plain(data))
+        plain += bool((found := as_plain(data)) and all(found.tests()))
         assert outcome(data, 0) == outcome(data, 10**9), data[start:]
         new, at = list(pieces), chance.randrange(len(pieces))
         new[at : at + chance.choice((0, 1))] = chance.choices(odd, k=chance.choice((0, 1, 1)))
         data = PLAIN[:start] + b"".join(new)
     assert plain > 300
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux parses in a second process")
+@pytest.mark.parametrize("at", [0, 20, 40])
+@pytest.mark.parametrize(
+    "odd",
+    [
+        "",
+        '<A rdf:about="a" xml:base="http://example.com/"/>',
+        '<A><p rdf:parseType="Literal"><b>c</b></p></A>',
+        '<A rdf:ID="a"/><A rdf:ID="a"/>',
+        '<!DOCTYPE x [<!ENTITY e "f">]>',
+        "<A><p></A>",
+    ],
+)
+def test_tags_are_checked_to_the_end_while_a_copy_parses(monkeypatch, odd, at):
+    def outcome():
+        try:
+            return read(document("\n".join(nodes)))
+        except InputError as error:
+            return str(error)
+
+    nodes = [f'<A rdf:about="n{n}"><p>{n}</p></A>' for n in range(40)]
+    nodes.insert(at, odd)
+    expected = outcome()
+    monkeypatch.setattr(parsing, "WORTH_A_LOOK", 0)
+    monkeypatch.setattr(ahead, "WORTH_A_COPY", 0)
+    monkeypatch.setattr(ahead, "is_allowed", lambda: True)
+    monkeypatch.setattr("coins_asp.rdf.rdfxml.plain._PIECE", 50)
+    monkeypatch.setattr("coins_asp.rdf.oxigraph._CHUNK", 10)
+    assert outcome() == expected
+    assert bool(parsing._plain_xml(document("\n".join(nodes)), "a.rdf", EX)) == (not odd)

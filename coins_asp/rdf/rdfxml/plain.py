@@ -2,7 +2,7 @@
 
 pyoxigraph is faster than `grammar`, but it accepts a file that is cut off, passes over attributes
 in the wrong place, and misreads XML literals, a nested `xml:base`, and comments inside text.
-It gets a file only if each distinct start tag shows that there is none of that.
+Its triples count only if each distinct start tag shows that there is none of that.
 """
 
 import re
@@ -14,7 +14,8 @@ from coins_translator.ntriples import RDF
 
 from . import names
 
-_PIECE = 1024**2
+_PIECE = 2**19
+"""About as many bytes as the parser reads for one piece of its own."""
 _REMOVABLE = re.compile(
     rb"<!(?:\[CDATA\[(.*?)\]\]>|--(?:[^-]++|-(?!-))*+-->(?=\s*+(?:<[^/!]|<!--|</[\w.-]+:RDF>|\Z)))",
     re.DOTALL,
@@ -32,7 +33,7 @@ _HEAD = re.compile(rb'<([^/][^=>]*+(?:(?=>|="[^"]*+" ?/?>)|(?:[^">]++|"[^"]*+")*
 """A start tag without its brackets. If it has one attribute, then also without the value."""
 _VALUE = re.compile(rb'="[^"]*+"')
 _NAME = re.compile(r"(?:(?!xml)[\w.-]+:)?[\w.-]+", re.IGNORECASE)
-_DECLARATION = re.compile(rb'xmlns:?([\w.-]*)="([^"]*)"')
+_DECLARATION = re.compile(rb'xmlns:?([\w.-]*+="[^"]*+)"')
 _ID = re.compile(rb':ID="([^"]*)')
 _HAZARDS = {
     "parseType": re.compile(rb':parseType="(?!Resource"|Collection")'),
@@ -43,7 +44,7 @@ _OF_NODES, _OF_PROPERTIES = {"about", "type"}, {"resource", "datatype", "parseTy
 
 
 class Plain:
-    """A document whose tags are plain, as far as that can be told without its triples."""
+    """A document that begins and ends as a plain one does."""
 
     def __init__(self, root: re.Match[bytes]) -> None:
         self._entities = dict(reversed(_ENTITY.findall(root["entities"] or b"")))
@@ -69,21 +70,31 @@ class Plain:
         nodes, properties = self._iris(self._nodes), self._iris(self._properties)
         return nodes.isdisjoint(as_properties) and properties.isdisjoint(as_nodes)
 
-    def is_plain(self) -> bool:
-        text = self._text
+    def has_plain_frame(self) -> bool:
+        """Whether the parser may be let loose on it: no more entities are declared further on."""
         others = {key for key in self._attributes if key.split(":")[0] != "xmlns"}
-        if not (
+        return (
             others <= {"xml:base", "xml:lang"}
-            and ntriples.resolve(self._attributes.get("xml:base", RDF), None)
-            and text[-1000:].rstrip().endswith(f"</{self._rdf}:RDF>".encode())
-            and all(map(self._is_plain_tag, _distinct_tags(text, self._start)))
-        ):
-            return False
-        for key, iri in set(_DECLARATION.findall(text) if "xmlns" in self._kinds else ()):
-            self._bound[key.decode()].add(self._expanded(iri))
+            and bool(ntriples.resolve(self._attributes.get("xml:base", RDF), None))
+            and self._text[-1000:].rstrip().endswith(f"</{self._rdf}:RDF>".encode())
+            and (self._text.find(b"!", self._start) < 0 or self._text.find(b"<!", self._start) < 0)
+        )
+
+    def tests(self) -> Iterator[bool]:
+        """It is plain if all hold, and its triples `fit`. Each takes some milliseconds."""
+        text, start, seen = self._text, self._start, set[bytes]()
+        while start < len(text):
+            end = text.find(b"<", start + _PIECE) % (len(text) + 1)
+            seen |= (new := _distinct_tags(text, start, end) - seen)
+            yield all(self._is_plain_tag(tag.decode()) for tag in new)
+            declared = _DECLARATION.findall(text, start, end) if "xmlns" in self._kinds else ()
+            for each in set(declared):
+                key, _, iri = each.partition(b'="')
+                self._bound[key.decode()].add(self._expanded(iri))
+            start = end
         on_rdf = [key for key, iris in self._bound.items() if any(RDF in x for x in iris)]
         ids = _ID.findall(text) if "ID" in self._kinds else ()
-        return (
+        yield (
             (on_rdf, self._bound[self._rdf]) == ([self._rdf], {RDF})
             and not any("&" in iri for iris in self._bound.values() for iri in iris)
             and len(set(ids)) == len(ids)
@@ -132,20 +143,14 @@ def as_plain(utf8: bytes) -> Plain | None:
         utf8 = _REMOVABLE.sub(_as_text, utf8)
     if b"\0" in utf8 or not (root := _ROOT.match(utf8)):
         return None
-    return plain if (plain := Plain(root)).is_plain() else None
+    return plain if (plain := Plain(root)).has_plain_frame() else None
 
 
 def _as_text(found: re.Match[bytes]) -> bytes:
     return (found[1] or b"").replace(b"&", b"&amp;").replace(b"<", b"&lt;").replace(b">", b"&gt;")
 
 
-def _distinct_tags(xml: bytes, start: int) -> Iterator[str]:
+def _distinct_tags(xml: bytes, start: int, end: int) -> set[bytes]:
     """Each as the names of its element and its attributes."""
-    seen: set[bytes] = set()
-    while start < len(xml):
-        end = xml.find(b"<", start + _PIECE) % (len(xml) + 1)
-        heads = b"\0".join(set(_HEAD.findall(xml, start, end)))
-        new = set(_VALUE.sub(b"", heads).split(b"\0") if heads else ()) - seen
-        yield from map(bytes.decode, new)
-        seen |= new
-        start = end
+    heads = b"\0".join(set(_HEAD.findall(xml, start, end)))
+    return set(_VALUE.sub(b"", heads).split(b"\0") if heads else ())
