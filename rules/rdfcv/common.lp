@@ -24,7 +24,13 @@ prefix("fn", "http://www.w3.org/2005/xpath-functions#").
 
 % The nodes that it applies to.
 focus(Node) :- context(Class), checked(Node, "rdf:type", Class).
-focus(Node) :- everywhere, checked(Node, _, _), not literal(Node).
+focus(Node) :- everywhere, checked(Node, _, _), not literal(Node), not axiomatic(Node).
+
+% A regime infers triples about the terms of RDF, RDFS, OWL and XSD, which are not the user's data.
+axiomatic(Node) :-
+    everywhere,
+    begins_with(Node, ("rdf:"; "rdfs:"; "owl:"; "xsd:")),
+    not stated(model, Node, _, _).
 
 % Their values for its left properties, and for its right ones.
 value(Node, Property, Value) :- left(Property), focus(Node), checked(Node, Property, Value).

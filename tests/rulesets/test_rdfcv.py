@@ -193,6 +193,11 @@ def test_constraints_run_after_entailment(entail, expected):
     assert foci(validate(":B rdfs:subClassOf :A .", model, profile)) == expected
 
 
+def test_a_constraint_on_everything_leaves_the_axioms_of_a_regime_alone():
+    profile = profile_of('E "negation" ; K rdfs:Class', entail="rdfs")
+    assert foci(validate("", ":a a :A . rdf:nil a rdfs:Class .", profile)) == ":A rdf:nil"
+
+
 @pytest.mark.parametrize(
     ("constraint", "problem"),
     [

@@ -27,6 +27,10 @@ STATEMENTS = [
     ("n3", "{ ?x :v ?v . (?v $N) math:sum ?w } => { ?x :w ?w } .", True),
     ("n3", "{ ?x :v ?v } => { ?x :part [ a :Part ; :of :N$N ] } .", True),
     ("n3", "{ ?x :v ?v . [] log:notIncludes { ?x :p$N [] } } => { ?x :made [] } .", False),
+    ("n3", "{ ?x a :N$N } => { ?x a :N$M } .\n{ ?x :w ?w } <= { ?x :v ?v . (?v 1) math:sum ?w } .",
+     True),
+    ("n3", "{ ?x a :N$M } <= { ?x a :N$N ; :v ?v . (?v 1) math:sum 8 } .\n"
+           "{ ?x a :N9 } => { ?x a :Z } .", True),
     ("n3", ":i :q$N ($N :a) ;\n  :r :N$N .", True),
     ("n3", "# No level $N\n{ ?x a :N$N ; :v ?v } => false .", True),
     ("n3", "{ ?x :v$N ?v . (?v 1) math:sum ?w } => { ?x :v$M ?w } .", False),
@@ -92,6 +96,13 @@ def test_read_once_they_are_what_they_are_one_by_one(
         assert found[0] == found[1] != Counter()
         nodes = [{x for triple in infer("", DATA, own) for x in triple} for own in (once, apart)]
         assert len(nodes[0]) == len(nodes[1])
+
+
+def test_quantified_names_and_rules_on_one_line(tmp_path):
+    rules = many("{ :x a :N$N } => { :x a :N$M } . { :x a :N$N } => { :x :has [] } .")
+    profile = profile_of(tmp_path, "n3", "@forAll :x . " + rules.replace("\n", " "))
+    assert len(profile.own.families) == 1
+    assert len(infer("", ":i a :N0 .", profile)) == 2 * MANY
 
 
 def test_a_built_in_among_the_constants_keeps_its_meaning(tmp_path):

@@ -81,9 +81,9 @@ class Alike(Generic[T]):
 def stretches(text: str, outline: Outline) -> list[list[Statement]]:
     """The whole text in order, if it repeats itself: stretches to parse, and groups of statements.
 
-    A group is in the place of its first. No two of it begin on one line, so their names differ.
+    A group is in the place of its first.
     """
-    parts = list(_stretches(text, outline)) if text.count("\n") >= FEWEST else []
+    parts = list(_stretches(text, outline)) if len(text) > 8 * FEWEST else []
     return parts if any(part[1:] for part in parts) else []
 
 
@@ -93,13 +93,12 @@ def _stretches(text: str, outline: Outline) -> Iterator[list[Statement]]:
     match, split, start, end, line, era = outline.statement.match, outline.word.split, 0, 0, 1, 0
     while found := match(text, end):
         previous, (start, end) = start, found.span(1)
-        line += (further := text.count("\n", previous, start))
+        line += text.count("\n", previous, start)
         parts = split(found[1])
         if (shape := tuple(parts[::2])) not in is_directive:
             is_directive[shape] = bool(outline.directive.search(" ".join(shape)))
         era += is_directive[shape]
-        if further:
-            groups[era, shape].append(Statement(start, end, line, parts[1::2]))
+        groups[era, shape].append(Statement(start, end, line, parts[1::2]))
     large = {group[0].start: group for group in groups.values() if len(group) >= FEWEST}
     start, line, counted = 0, 1, 0
     last = Statement(len(text), len(text), 0)

@@ -1,7 +1,7 @@
 """What must be known of a whole rule set before any of its rules is translated.
 
-A backward rule that only matches and tests is evaluated bottom-up, like a forward one. Any other
-may need values from its caller, or have no end without them, so it is evaluated on demand.
+A backward rule that concludes only what it matches is evaluated bottom-up, like a forward one. Any
+other may need values from its caller, or have no end without them, so it is evaluated on demand.
 """
 
 from collections import defaultdict
@@ -72,7 +72,8 @@ class Analysis:
             for head in x.head or ()
         ]
         on_demand = self._on_demand()
-        self.has_procedures = bool(on_demand)
+        self.demanded = {self._clauses[number].head.predicate for number in on_demand}
+        """The predicates that are evaluated on demand, at least in part."""
         self._index = _Index((self._clauses[n].head, n) for n in sorted(on_demand))
         self.bottom_up = [x for n, x in enumerate(self._clauses) if n not in on_demand]
         self.proved = {clause.head.predicate for clause in self.bottom_up}
@@ -183,15 +184,21 @@ def _checked(head: Triple) -> Triple:
 
 
 def _stands_alone(clause: Clause) -> bool:
-    """Whether the patterns of a clause bind all its variables, and it makes no new term."""
+    """Whether a clause needs nothing from a caller, and concludes no term that it computes."""
     matched = set(mentioned(goal for goal in clause.goals if isinstance(goal, Triple)))
-    needed: list[Variable] = list(variables_in(*clause.head.nodes))
+    known, needed = set(matched), list[Variable]()
     for goal in clause.goals:
-        if isinstance(goal, Call) and (goal.built_in.kind is Kind.TEST or goal.built_in is UNEQUAL):
+        if not isinstance(goal, Call):
+            if isinstance(goal, Gathering):
+                return False
+        elif goal.built_in.kind is Kind.TEST or goal.built_in is UNEQUAL:
             needed += variables_in(goal.subject, goal.object)
-        elif not isinstance(goal, Triple | Absence):
+        elif known.issuperset(variables_in(goal.subject)) and not goal.built_in.gives_lists:
+            known.update(variables_in(goal.object))
+        else:
             return False
-    return matched.issuperset(needed) and not _has_list(clause.head)
+    is_matched = matched.issuperset(variables_in(*clause.head.nodes))
+    return is_matched and known.issuperset(needed) and not _has_list(clause.head)
 
 
 def _has_list(goal: Goal) -> bool:

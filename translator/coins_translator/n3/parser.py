@@ -91,8 +91,9 @@ class _Reader:
 
     def document(self, parts: Iterable[Sequence[Statement]]) -> RuleFile:
         for group in parts:
-            if group[1:] and not self._scope.declared:
-                for kind in kinds(group, self._source.text, OUTLINE, self._terms, MEANINGFUL):
+            if group[1:]:
+                meaningful = (*MEANINGFUL, *(iri.text for iri in self._scope.declared))
+                for kind in kinds(group, self._source.text, OUTLINE, self._terms, meaningful):
                     self._alike(kind)
             else:
                 self._file.rules += (rule for part in group for rule in self._rules(part))
@@ -106,14 +107,16 @@ class _Reader:
 
     def _alike(self, kind: Kind) -> None:
         """Reads the first statement for all, unless a word of it is no node, or it makes one."""
-        (group, columns, self._placeholders), known = kind, self._stated_blanks
+        (group, columns, self._placeholders), known = kind, (self._stated_blanks, self._blanks)
+        lines, starts = [x.line for x in group], [x.start for x in group]
         rules, line = self._rules(group[0]), group[0].line
-        is_shared = not self._placeholders and self._stated_blanks == known
+        is_shared = not self._placeholders and self._stated_blanks == known[0]
+        # The new nodes of rules are told apart by their lines.
+        is_shared &= self._blanks == known[1] or len(set(lines)) == len(lines)
         self._placeholders = {}
         if not is_shared or any(x.origin.name and x.place.line != line for x in rules):
             self._file.rules += (rule for part in group for rule in self._rules(part))
             return
-        lines, starts = [x.line for x in group], [x.start for x in group]
         for rule in rules:
             if rule.origin.name:
                 names = [f"{self._stem}-{x}" for x in lines]

@@ -102,16 +102,23 @@ def _analysed(files: Sequence[RuleFile]) -> tuple[Analysis, dict[int, Alike[N3Ru
         return Analysis(rules)
 
     shared = {id(x.rule): x for file in files for x in file.alike if _is_uniform(x)}
-    analysis = analysis_of(shared)
-    # Which clause answers a goal depends on the constants of both. Whether a computed value is held
-    # to a limit depends on the verbs of all the rules. A fact has no part in either.
-    kept = {
-        key: alike
-        for key, alike in shared.items()
-        if not (alike.rule.body or alike.rule.is_backward)
-        or not (analysis.has_procedures or (_has_open_verb(alike.rule) and analysis.has_functions))
-    }
-    return (analysis if len(kept) == len(shared) else analysis_of(kept)), kept
+    while True:
+        analysis = analysis_of(shared)
+        if not (unfit := [key for key, x in shared.items() if _hangs_on_constants(x, analysis)]):
+            return analysis, shared
+        for key in unfit:
+            del shared[key]
+
+
+def _hangs_on_constants(alike: Alike[N3Rule], analysis: Analysis) -> bool:
+    """Constants decide which clause answers a goal, and verbs which values are held to a limit."""
+    rule = alike.rule
+    if not (rule.body or rule.is_backward):
+        return False
+    verbs = {x.predicate for x in (*rule.body, *(rule.head or ()))}
+    if any(map(is_placeholder, verbs)):
+        return bool(analysis.demanded) or analysis.has_functions
+    return not verbs.isdisjoint(analysis.demanded)
 
 
 def _is_uniform(alike: Alike[N3Rule]) -> bool:
@@ -122,10 +129,6 @@ def _is_uniform(alike: Alike[N3Rule]) -> bool:
         nodes += node.members if isinstance(node, Collection) else ()
     is_simple = not any(isinstance(node, Formula) or node == _RESULT for node in nodes)
     return is_simple and len(alike.starts) >= FEWEST
-
-
-def _has_open_verb(rule: N3Rule) -> bool:
-    return any(is_placeholder(x.predicate) for x in (*rule.body, *(rule.head or ())))
 
 
 def _family(rule: Rule, alike: Alike[N3Rule]) -> Family:
