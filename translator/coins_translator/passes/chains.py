@@ -100,13 +100,13 @@ def _without_copy(program: Program, data: Data, copy: Rule, link: Rule) -> Progr
     slices = program.inputs[given]
     if sum(data.size(x.partition) for x in slices) < LARGE * data.few:
         return program
-    rules = tuple(rule for rule in program.rules if rule != copy)
+    others = (rule for rule in program.rules if rule not in (copy, link))
+    rules = (*others, *_apart(link, program.names().fresh))
     twice = replace(program, rules=rules, inputs={**program.inputs, name: slices})
     steps = interpret(twice, lambda model: tuple(x for x in slices if model.needs(given, x)))
     if steps == slices:
         return program
-    rules = (*(rule for rule in rules if rule != link), *_apart(link, program.names().fresh))
-    return prune(replace(twice, rules=rules, inputs={**twice.inputs, given: steps}))
+    return prune(replace(twice, inputs={**twice.inputs, given: steps}))
 
 
 def _apart(link: Rule, fresh: Callable[[str], str]) -> list[Rule]:
