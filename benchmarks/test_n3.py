@@ -26,6 +26,16 @@ WORK = {
         3 * LEVELS,
         1,
     ),
+    "backward-taxonomy": (
+        f"{LEVELS:,} backward rules",
+        [
+            *(f"{{ ?x a :N{n + 1} }} <= {{ ?x a :N{n} }} ." for n in range(LEVELS)),
+            f"{{ ?x a :N{LEVELS} }} => {{ ?x :is :deep }} .",
+        ],
+        [":i a :N0 ."],
+        1,
+        1,
+    ),
     "chain": (
         f"closure of a {NODES}-node chain",
         ["{ ?x :next ?y . ?y :next ?z } => { ?x :next ?z } ."],

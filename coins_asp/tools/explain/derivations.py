@@ -12,10 +12,10 @@ from functools import cache
 from itertools import count
 from typing import NamedTuple
 
-from coins_translator.language import Rule, Variable, outer_variables, positive
+from coins_translator.language import Rdf, Rule, Variable, outer_variables, positive
 
 from ...errors import CoinsError
-from ..tabling.values import Value
+from ..tabling.values import Row, Value
 from .evaluation import Goal
 from .snapshots import Moment, Snapshots, is_inference
 
@@ -46,6 +46,7 @@ class Derivations:
     def __init__(self, snapshots: Snapshots) -> None:
         self._snapshots = snapshots
         self._ranked = cache(lambda claim: sorted(self._find_instances(claim), key=self._unstated))
+        self._heads = cache(self._index_heads)
         self._is_stated = cache(lambda x: any(snapshots.at(x.moment).stating(x.atom[1:])))
 
     def shortest(self, claims: Sequence[Claim]) -> tuple[Claim, Mapping[Claim, Instance]]:
@@ -80,7 +81,7 @@ class Derivations:
         tables, (predicate, *row) = self._snapshots.at(claim.moment), claim.atom
         if predicate in tables.inputs:
             return [Instance()]
-        rules = tables.rules[predicate]
+        rules = self._concluding(predicate, claim.moment, row)
         if predicate == "triple" and (files := list(tables.stating(tuple(row)))):
             rules = [rule for rule in rules if not is_inference(rule)]
             for file in files:
@@ -91,6 +92,23 @@ class Derivations:
                         instance for x in added[1] for instance in self._instances(x, added[0], row)
                     ]
         return [instance for rule in rules for instance in self._instances(rule, claim.moment, row)]
+
+    def _concluding(self, predicate: str, moment: Moment, row: Sequence[Value]) -> Sequence[Rule]:
+        """The rules whose heads name no other RDF term than the row has, in their order."""
+        rules, index = self._snapshots.at(moment).rules[predicate], self._heads(predicate, moment)
+        keys = ((tuple(row[n] for n in places), own) for places, own in index.items())
+        return [rules[n] for n in sorted(n for key, own in keys for n in own.get(key, ()))]
+
+    def _index_heads(
+        self, predicate: str, moment: Moment
+    ) -> dict[tuple[int, ...], dict[Row, list[int]]]:
+        """The positions of the rules, by where their heads have RDF terms, and then by those."""
+        index: dict[tuple[int, ...], dict[Row, list[int]]] = {}
+        for number, rule in enumerate(self._snapshots.at(moment).rules[predicate]):
+            fixed = {n: x for n, x in enumerate(rule.head.arguments) if isinstance(x, Rdf)}
+            key = tuple(map(self._snapshots.values.constant, fixed.values()))
+            index.setdefault(tuple(fixed), {}).setdefault(key, []).append(number)
+        return index
 
     def _instances(self, rule: Rule, moment: Moment, row: Sequence[Value]) -> Iterator[Instance]:
         tables, values = self._snapshots.at(moment), self._snapshots.values

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence, Set
 from dataclasses import dataclass, field
 from functools import cache
+from itertools import filterfalse
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -36,6 +37,8 @@ OTHER = "#other"
 
 Without it, to ask what links to a class would be to infer all its members and subclasses.
 """
+MANY = 100
+"""So many clauses for one RDF predicate are looked up by the object of their head."""
 
 Slots = list[Value]
 _QUERY = Origin("query", 1)
@@ -157,12 +160,18 @@ class Clauses:
         self.named = dict.fromkeys(named)
         """The RDF predicates that have rules of their own."""
         self._entering, self.query = cache(self._with_head), cache(self._define)
+        self._by_object = cache(self._sorted_by_object)
 
     def for_goal(self, predicate: str, pattern: Row) -> Sequence[Clause]:
         """The clauses that may answer a goal, and perhaps some more."""
         if predicate == "triple":
             relation = pattern[2] if pattern[2] in self.named else OTHER
-            return self._entering(predicate, (pattern[0], None, relation, None))
+            key = pattern[0], None, relation, None
+            clauses = self._entering(predicate, key)
+            if pattern[3] is None or len(clauses) < MANY:
+                return clauses
+            by_object = self._by_object(key)
+            return [*by_object.get(None, ()), *by_object.get(pattern[3], ())]
         if predicate in self.facts:
             return self._entering(predicate, pattern)
         return self.of.get(predicate, ())
@@ -190,7 +199,7 @@ class Clauses:
 
         self.of = {}
         while ready := list(filter(can_fire, waiting)):
-            waiting = [clause for clause in waiting if clause not in ready]
+            waiting = list(filterfalse(set(ready).__contains__, waiting))
             for clause in ready:
                 self.of.setdefault(clause.rule.head.predicate, []).append(clause)
                 empty.discard(clause.rule.head.predicate)
@@ -201,6 +210,12 @@ class Clauses:
 
     def _with_head(self, predicate: str, pattern: Row) -> list[Clause]:
         return [x for x in self.of.get(predicate, ()) if x.entered(pattern) is not None]
+
+    def _sorted_by_object(self, pattern: Row) -> dict[Value, list[Clause]]:
+        found: dict[Value, list[Clause]] = {}
+        for clause in self._entering("triple", pattern):
+            found.setdefault(clause.start[clause.head.slots[3]], []).append(clause)
+        return found
 
     def _define(self, terms: tuple[Term, ...], literals: tuple[Literal, ...]) -> str:
         """A new predicate, which has the rows of the terms for which the literals hold."""
