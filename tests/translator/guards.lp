@@ -231,7 +231,7 @@ t(A,N,B) :- e(A,B), N = #count { C : f(A,C) }. t(A,N,C) :- n(_,N), t(A,N,B), t(B
 % facts of which only some can be steps
 t(A,P,B) :- stated(model,A,P,B). k(":p"). k(P) :- t(P,":r",":b"). t(A,P,C) :- k(P), t(A,P,B), t(B,P,C). out(A,P,B) :- t(A,P,B), iri(B), P != ":q".
 % a first step that cannot be a second one
-k(P) :- stated(_,_,P,_). out(A,P,B) :- stated(model,A,P,B). out(A,P,C) :- k(P), out(A,P,B), out(B,P,C).
+k(":r"). k(":s"). out(A,P,B) :- stated(model,A,P,B). out(A,P,C) :- k(P), out(A,P,B), out(B,P,C). out2(A) :- stated(model,":e",":q",A).
 % a chain that has facts
 t(A,P,B) :- stated(model,A,P,B), iri(B). s(G,A,P,B) :- stated(G,A,P,B). s(G,A,P,C) :- u(P), s(G,A,P,B), s(G,B,P,C), stated(G,_,_,_). out(A,B) :- s(model,A,_,B), t(_,_,A).
 
