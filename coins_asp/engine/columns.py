@@ -1,6 +1,5 @@
 """Tables of facts, kept a column at a time."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, repeat
@@ -75,24 +74,21 @@ def by_subject(pieces: Sequence[Columns]) -> Columns:
 def group_rows(columns: Columns, apart: Ints) -> dict[Key, Columns]:
     """The rows by their tags, and by those of their ids that are told apart.
 
-    A column that has such a value throughout takes no memory.
+    A long column that has such a value throughout takes no memory.
     """
     pieces: dict[Key, list[Columns]] = {}
-    sizes = Counter[Key]()
     for block in arrays.blocks(*columns) if columns else ():
         keys = [x * (arrays.are_among(x, apart) | (x >= _FIRST_TAG)) for x in block]
         for rows in arrays.groups(*keys):
             key = tuple(int(column[rows[0]]) for column in keys)
-            piece = [rows[:0] if x else column[rows] for x, column in zip(key, block, strict=True)]
-            pieces.setdefault(key, []).append(piece)
-            sizes[key] += len(rows)
-    return {
-        key: [
-            np.broadcast_to(np.int32(x), size) if x else arrays.joined(parts)
-            for x, parts in zip(key, zip(*pieces.pop(key), strict=True), strict=True)
-        ]
-        for key, size in sizes.items()
-    }
+            pieces.setdefault(key, []).append([column[rows] for column in block])
+
+    def whole(value: int, parts: Sequence[Ints]) -> Ints:
+        if value and (size := sum(map(len, parts))) >= _AT_A_TIME:
+            return np.broadcast_to(np.int32(value), size)
+        return arrays.joined(parts)
+
+    return {key: list(map(whole, key, zip(*pieces.pop(key), strict=True))) for key in [*pieces]}
 
 
 def alike(subjects: Ints, values: Ints) -> tuple[Ints, Ints]:

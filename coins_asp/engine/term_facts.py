@@ -24,8 +24,8 @@ Row = tuple[int, ...]
 
 _EMPTY = ntriples.literal("")
 _OWL_START = f"<{OWL}"
-_STARTS_NUMBER = np.array([byte in b"0123456789+-. \\Itf" for byte in range(256)])
-"""Whether a number or a boolean can begin so: also with white space, INF, true or false."""
+_NUMBER_STARTS = frozenset("0123456789+-. \\Itf")
+"""How a number or a boolean can begin: also with white space, INF, true or false."""
 
 
 class Describer:
@@ -60,9 +60,8 @@ class Describer:
 
         @cache
         def numbers() -> list[tuple[int, str]]:
-            strings = self._terms.strings()
-            may_be = literals[_STARTS_NUMBER[strings.data[strings.starts[literals - FIRST_ID] + 1]]]
-            return list(zip(may_be.tolist(), self._terms.each(may_be), strict=True))
+            each = zip(literals.tolist(), self._terms.each(literals), strict=True)
+            return [(i, x) for i, x in each if x[1] in _NUMBER_STARTS]
 
         def integers() -> Columns:
             pairs = [(i, n) for i, x in numbers() if (n := self._integer(x)) is not None]

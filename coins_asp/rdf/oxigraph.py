@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from functools import cache
-from itertools import chain, islice, takewhile
+from itertools import chain, islice, repeat, takewhile
 from typing import NoReturn
 from urllib.parse import quote
 
@@ -34,6 +34,8 @@ _FORMATS = {
 }
 _CHUNK = 5_000
 """So many lines fit in the pipe from a copy."""
+_WORTH_NUMPY = 200_000
+"""The terms of a text of fewer bytes are numbered sooner by a dictionary."""
 _IRI = r"<[A-Za-z][A-Za-z0-9+.-]*:[^\x00-\x20<>\"{}|^`\\]*>"
 _UNTAGGED = f"{ntriples.RDF}langString"
 """The datatype that pyoxigraph gives under `xml:lang=""`, which means that there is no language."""
@@ -67,7 +69,8 @@ class Source:
             with suppress(ahead.BrokenOffError), ahead.made_ahead(self._pieces) as pieces:
                 found = self._numbered(takewhile(lambda _: next(tests, True), pieces))
                 return found if found and all(tests) else None
-        return self._numbered(self._pieces()) if all(tests) else None
+        number = self._numbered if len(self.utf8) >= _WORTH_NUMPY else self._numbered_singly
+        return number(self._pieces()) if all(tests) else None
 
     def _pieces(self) -> Iterator[bytes]:
         """The quads as Rust writes them, some lines at a time. Last come the prefixes, as JSON."""
@@ -89,6 +92,14 @@ class Source:
                 flat.extend(terms.numbered(strings))
                 is_sound = bool(_TERMS.fullmatch(terms.strings.data[known:].data))
         return None
+
+    def _numbered_singly(self, pieces: Iterator[bytes]) -> Numbered | None:
+        *quads, prefixes = pieces
+        self.prefixes, lines = json.loads(prefixes), b"".join(quads).decode().split(" .\n")[:-1]
+        found = Numbered.of(chain.from_iterable(map(str.split, lines, repeat(" "), repeat(2))))
+        is_whole = len(found.flat) == 3 * len(lines) == 3 * sum(x.count(b"\n") for x in quads)
+        is_sound = is_whole and _TERMS.fullmatch(found.terms.data.data)
+        return found if is_sound else None
 
     def _parse(self, source: bytes | io.BytesIO, *, lenient: bool = True) -> ox.QuadParser:
         return ox.parse(source, _FORMATS[self.syntax], base_iri=self.base, lenient=lenient)

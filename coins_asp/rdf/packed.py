@@ -13,8 +13,8 @@ class Growing:
     """An array that is appended to. Views of it stay valid."""
 
     def __init__(self, dtype: type) -> None:
-        self._room: Array = np.empty(0, dtype)
-        self.values = self._room
+        self._room: Array = np.empty(16, dtype)
+        self.values = self._room[:0]
 
     def extend(self, more: Array) -> None:
         self.grow(len(more))[:] = more

@@ -21,7 +21,7 @@ Array = np.ndarray[Any, np.dtype[Any]]
 AT_A_TIME = 2**15
 """So many strings, and the copies that are made of them, stay in the processor's cache."""
 _HALF, _LOW = np.uint64(32), np.uint64(2**32 - 1)
-_FEW = 64
+_FEW = 256
 """For fewer strings, a loop is quicker than NumPy."""
 _LONG = 4096
 """From so many bytes on, Python hashes a string as quickly, and with less memory."""
@@ -50,7 +50,7 @@ class Strings:
     @classmethod
     def of_lines(cls, lines: bytes | memoryview) -> "Strings":
         ends = np.flatnonzero((data := np.frombuffer(lines, np.uint8)) == _NEWLINE)
-        starts = np.append(0, ends + 1)[:-1]
+        starts = np.concatenate(([0], ends + 1))[:-1]
         return cls(data, starts, ends - starts)
 
     def __len__(self) -> int:
@@ -98,18 +98,18 @@ class Strings:
 
     def decoded(self) -> list[str]:
         if len(self) < _FEW:
-            return list(map(self.text, range(len(self))))
+            return self._decoded_singly()
         lines = self.as_lines().data.tobytes()
         # A single accent would make all of the text slow to decode and to split.
         if lines.isascii():
             texts = lines.decode().split("\n")[:-1]
         else:
             texts = [line.decode("utf-8", _ANY) for line in lines.split(b"\n")[:-1]]
-        return texts if len(texts) == len(self) else list(map(self.text, range(len(self))))
+        return texts if len(texts) == len(self) else self._decoded_singly()
 
-    def text(self, row: int) -> str:
-        start = self.starts.item(row)
-        return str(self.data.data[start : start + self.sizes.item(row)], "utf-8", _ANY)
+    def _decoded_singly(self) -> list[str]:
+        data, spans = self.data.data, zip(self.starts.tolist(), self.sizes.tolist(), strict=True)
+        return [str(data[start : start + size], "utf-8", _ANY) for start, size in spans]
 
     def starting_with(self, start: bytes) -> Ints:
         """The rows of those that do."""

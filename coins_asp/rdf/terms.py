@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import chain, compress, count, repeat
+from operator import itemgetter
 from typing import NamedTuple, overload
 
 import numpy as np
@@ -151,9 +152,12 @@ class Terms:
 
     def marks(self) -> Ints:
         """By position, the code of each term's first character, which tells its kind."""
-        if (known := len(self._marks.values)) < len(self):
-            strings = self.strings()
+        if (known := len(self._marks.values)) < len(self._packed):
+            strings = self._packed.strings
             self._marks.extend(strings.data[strings.starts[known:]])
+        if rest := self._texts[len(self._marks.values) :]:
+            firsts = "".join(map(itemgetter(0), rest)).encode("ascii", "replace")
+            self._marks.extend(np.frombuffer(firsts, np.int8))
         return self._marks.values
 
     def of_kind(self, mark: str) -> Ints:
@@ -170,8 +174,9 @@ class Terms:
         found: defaultdict[str, int] = defaultdict(count().__next__)
 
         def some(block: Ints) -> Ints:
-            if len(block) < WORTH_PACKING // 10:
-                return arrays.ints(found[x.rpartition('"')[2]] for x in self.each(block))
+            if not self._indexed:
+                parts = map(str.rpartition, self.each(block), repeat('"'))
+                return arrays.ints(map(found.__getitem__, map(itemgetter(2), parts)))
             endings = self.strings().at(block - FIRST_ID).from_last(ord('"'))
             firsts, _, places = endings.distinct()
             return arrays.ints(found[x[1:]] for x in endings.at(firsts).decoded())[places]

@@ -248,6 +248,25 @@ def test_our_spelling_of_a_literal_is_the_parser_s(text):
     assert ntriples.plain_text(found) == text
 
 
+@pytest.mark.parametrize(
+    "odd",
+    [
+        *("", ":a :b <c d> .", ":a <b c> :d .", ":g { :a :b :c }", ":a :b <c .\nd> ."),
+        *(":a :b <c\td> .", ':a :b "c .\\n d"@EN .', ":a :b <<( :c :d :e )>> .", ':a :b "" .'),
+    ],
+)
+def test_numbering_in_bulk_changes_nothing(monkeypatch, odd):
+    def outcome():
+        try:
+            return triples(f":x :y [] . {odd} :x :y 1 .")
+        except InputError as error:
+            return str(error)
+
+    expected = outcome()
+    monkeypatch.setattr("coins_asp.rdf.oxigraph._WORTH_NUMPY", 0)
+    assert outcome() == expected
+
+
 LARGE = HEADER + "".join(f':s{n} :p [ :q "é {n}" ] .\n' for n in range(3_000))
 
 
