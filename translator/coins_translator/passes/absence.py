@@ -12,7 +12,7 @@ through all the values again for each class.
 
 from dataclasses import replace
 
-from ..language import Atom, Not, Rule, has_aggregate, positive, variables, with_body
+from ..language import Atom, Not, Rule, by_head, has_aggregate, positive, variables, with_body
 from ..program import Data, Program
 from ..rewriting import is_plain
 from .estimates import Estimates
@@ -28,6 +28,10 @@ def split_off_absent_keys(program: Program, data: Data) -> Program:
     if program.largest_input(data) < LARGE * data.few:
         return program
     estimates, helpers, fixed = Estimates(program, data), Helpers(program), program.as_written
+
+    for name, (first, *others) in by_head(program.rules).items():
+        if not others and name not in program.inputs and len(first.body) == 1:
+            helpers.reuse(first)
 
     def split(rule: Rule) -> list[Rule]:
         pair = sorted(positive(rule.body), key=lambda atom: estimates.rows(atom).size)
