@@ -273,5 +273,5 @@ def _extend(dataset: Dataset, added: Mapping[str, Document]) -> None:
 
 def _once(rule: Rule) -> Rule:
     """The rule with its conclusions kept apart from the graphs that it reads."""
-    may_close_cycle = rule.head.predicate == "triple"
-    return replace(rule, head=Atom(_RESULT, rule.head.arguments)) if may_close_cycle else rule
+    is_inference = rule.head.predicate == "triple"
+    return replace(rule, head=Atom(_RESULT, rule.head.arguments)) if is_inference else rule
