@@ -27,6 +27,7 @@ from coins_asp.rulesets.asp.semantics import rewritten
 from coins_asp.runtime.clock import Clock
 from coins_translator import lp
 from coins_translator.errors import RuleError
+from coins_translator.families import NO_TABLES
 from coins_translator.lp.strings import rdf_term
 from coins_translator.translation import Translation
 from programs import Case, generate
@@ -38,8 +39,8 @@ _BUILT_IN = lp.read_rules(PRELUDE, "prelude.lp").rules
 
 
 class _AsIfLarge(Reasoner):
-    def facts(self, rules, outputs):
-        return Facts(self.dataset, rules, outputs, frequent=0)
+    def facts(self, rules, outputs, tables=NO_TABLES):
+        return Facts(self.dataset, rules, outputs, frequent=0, tables=tables)
 
 
 class Product:

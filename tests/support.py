@@ -158,7 +158,7 @@ def cli(*arguments, cwd="."):
     for stream in streams:
         stream.seek(0)
     done = subprocess.CompletedProcess(argv, status, out.read(), err.read())
-    assert "internal error" not in done.stderr
+    assert "internal error" not in done.stderr, done.stderr
     return done
 
 

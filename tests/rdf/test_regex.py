@@ -70,7 +70,7 @@ def test_other_dialects(dialect, pattern, matching, others):
         ("a(?i)b", "(?i)"),
         ("(?<=a+)b", "look-behind"),
         ("(a|$){5000}", "{5000}"),
-        ("(" * 2000, "nested"),
+        ("(" * 5000, "nested"),
     ],
     ids=lambda value: value[:20],
 )
