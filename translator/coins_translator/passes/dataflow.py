@@ -10,7 +10,7 @@ from typing import Any
 Values = set[Any] | None
 """None is any value at all."""
 
-LINK_COST = 30
+LINK_COST = 80
 """Passing something along a link costs as much as this many values do."""
 
 
