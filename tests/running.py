@@ -34,7 +34,9 @@ def _run(child, job, *args, **kwargs):
         with cache.used(child.uses_cache):
             return _passed(job(clock, *args, **kwargs))
     except Exception as error:
-        raise _passed(explained(error)) from error
+        # Once Dask is imported, an error is pickled with its causes. A copy has none.
+        plain = explained(error)
+        raise _passed(type(plain)(*plain.args)) from error
 
 
 def _passed(value):

@@ -283,7 +283,7 @@ def test_shapes_and_rules_see_index_links_and_payload_and_violations_have_proofs
 
 def test_repair_has_the_same_default_profile(packed):
     unnamed = edited(INDEX, ("<ct:name>The contractor</ct:name>", ""))
-    assert "supply  :contractor  ct:name" in str(coins_asp.repair(packed(unnamed)))
+    assert "supply  :contractor  ct:name" in str(coins_asp.repair(packed(unnamed), alternatives=0))
 
 
 def test_its_predicates_are_its_own():
