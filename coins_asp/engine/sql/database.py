@@ -39,8 +39,8 @@ KEPT_FREE = "8MB"
 """What its allocator may hold on to after a task. The default is hundreds of megabytes."""
 WORTH_DROPPING = 2_000
 """A table of fewer rows takes less memory than it is worth a query to give back."""
-WORTH_TRIMMING = 100_000
-"""Sorting so many rows leaves free memory with NumPy's allocator, which DuckDB cannot use."""
+WORTH_TRIMMING = 20_000
+"""After so many new rows, free memory is given back."""
 
 
 @dataclass
@@ -76,9 +76,11 @@ class Database:
         memory.trim()
         left = min(clock.max_memory, psutil.virtual_memory().total)
         left -= psutil.Process().memory_info().rss
+        self._limit = f"{max(SHARE_OF_MEMORY * left, LEAST_MEMORY):.0f}B"
+        self._untrimmed = 0
         self._sql = duckdb.connect(
             config={
-                "memory_limit": f"{max(SHARE_OF_MEMORY * left, LEAST_MEMORY):.0f}B",
+                "memory_limit": self._limit,
                 "temp_directory": self._spill.name,
                 "preserve_insertion_order": False,
                 "allocator_flush_threshold": KEPT_FREE,
@@ -248,8 +250,6 @@ class Database:
             self._sql.register("given", named)
             self._insert(stored, Rows("FROM given", with_symbols, is_set=False))
             self._sql.unregister("given")
-            if size >= WORTH_TRIMMING:
-                memory.trim()
 
     def _insert(self, stored: _Stored, rows: Rows) -> None:
         for n in sorted(rows.with_symbols - stored.with_symbols) if stored.exists else ():
@@ -259,6 +259,16 @@ class Database:
         stored.size += added
         stored.with_symbols |= rows.with_symbols
         stored.exists = True
+        self._untrimmed += added
+        if self._untrimmed >= WORTH_TRIMMING:
+            self._trim()
+
+    def _trim(self) -> None:
+        """NumPy and DuckDB each have an allocator, and cannot use what the other has freed."""
+        memory.trim()
+        # Setting the limit makes DuckDB give back what is free.
+        self._execute(f"SET memory_limit = '{self._limit}'")
+        self._untrimmed = 0
 
     def _fetch(self, stored: _Stored) -> tuple[int, list[Ints]]:
         if not stored.size:
