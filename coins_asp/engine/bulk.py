@@ -6,12 +6,14 @@ from itertools import compress
 
 from coins_translator.language import Atom, Comparison, Operation, Rdf, Rule
 
+from .. import arrays
+from ..arrays import Ints
 from ..rdf.dataset import Terms
 from . import functions
 from .answers import Part
 from .columns import Row
 
-_IN_BULK = ("@accepts", "@in_order")
+IN_BULK = ("@accepts", "@in_order")
 """Each is called by one rule, on a predicate that holds terms and that no other rule reads."""
 
 
@@ -22,10 +24,15 @@ def passing_rows(
     match stage:
         case [
             Rule(head, (Atom(source, given), Comparison(Operation(name, read), "!=", Rdf(right))))
-        ] if name in _IN_BULK and head.arguments == given == read:
+        ] if name in IN_BULK and head.arguments == given == read:
             parts = atoms(source, len(given))
             rows = [row for x in parts for row in zip(*map(x.values, x.columns), strict=True)]
-            columns = (map(terms.text, column) for column in zip(*rows, strict=True))
-            values = map(partial(functions.evaluate, name[1:]), *columns) if rows else ()
+            columns = list(map(arrays.ints, zip(*rows, strict=True)))
+            values = values_of(name[1:], columns, terms) if rows else ()
             return compress(rows, (x != right for x in values))
     return None
+
+
+def values_of(function: str, columns: Sequence[Ints], terms: Terms) -> Iterator[str | None]:
+    """The value of such a function for each row of ids."""
+    return map(partial(functions.evaluate, function), *map(terms.each, columns))

@@ -4,6 +4,7 @@ import os
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cache
 from itertools import count
 from tempfile import TemporaryDirectory
 
@@ -11,6 +12,7 @@ import duckdb
 import numpy as np
 import psutil
 
+from coins_translator.calls import UNBOUND
 from coins_translator.language import Atom, Rdf, Rule, Tag, atoms, by_head, positive
 from coins_translator.passes.cases import count_by_cases
 
@@ -19,6 +21,7 @@ from ...errors import LimitError
 from ...runtime import memory
 from ...runtime.clock import Clock
 from ...runtime.workers import scratch_prefix
+from .. import bulk
 from ..answers import Part, read_parts
 from ..calls import Calls
 from ..columns import Table
@@ -141,16 +144,27 @@ class Database:
     def results(self, function: str, arity: int, arguments: str) -> Relation:
         if not self._calls.is_pure(function):
             raise BeyondSqlError("new blank nodes, which are numbered in clingo's order")
-        call, symbols = self._calls.function(function), self._symbols
-        asked = self._execute(f"{arguments} ORDER BY ALL").fetchall()
+        asked = self._execute(f"{arguments} ORDER BY ALL").fetchnumpy()
+        columns = self._called(function, arity, list(map(np.asarray, asked.values())))
+        stored = self._new(arity + 1, is_temporary=True)
+        self._append(stored, columns, len(columns[-1]))
+        return stored.relation
+
+    def _called(self, function: str, arity: int, columns: list[Ints]) -> list[Ints]:
+        """The arguments again, once for each value of the function, and then those values."""
+        calls, symbols, ids = self._calls, self._symbols, self._calls.terms.numbers()
+        are_terms = all(((x >= ids.start) & (x < ids.stop)).all() for x in columns)
+        if are_terms and f"@{function}" in bulk.IN_BULK and not calls.keeps_all:
+            number = cache(lambda x: self.constant(UNBOUND if x is None else Rdf(x)))
+            values = bulk.values_of(function, columns, calls.terms)
+            return [*columns, np.fromiter(map(number, values), np.int64)]
+        call = calls.function(function)
         rows = [
             (*row[:arity], symbols.value(result))
-            for row in asked
+            for row in zip(*(x.tolist() for x in columns), strict=True)
             for result in call(*map(symbols.symbol, row[:arity]))
         ]
-        stored = self._new(arity + 1, is_temporary=True)
-        self._append(stored, list(np.array(rows, np.int64).T), len(rows))
-        return stored.relation
+        return list(np.array(rows, np.int64).reshape(-1, arity + 1).T)
 
     def _fixpoint(self, stratum: Sequence[Rule]) -> None:
         """A predicate gets what follows from the rows that are new since its last turn.
