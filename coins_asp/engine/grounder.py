@@ -86,10 +86,10 @@ class Grounder:
         """clingo cannot give back the memory of an atom."""
 
     def close(self) -> None:
-        is_large, last = self.size > _WORTH_TRIMMING, [self._control]
+        is_large = self.size > _WORTH_TRIMMING
         del self._control
         if is_large:
-            memory.free_meanwhile(last)
+            memory.trim()
 
     def load(self, name: str, table: Table) -> None:
         self.load_rows(name, len(table.columns), table)

@@ -1,9 +1,7 @@
 """How a solver process gets its memory on Linux, and gives it back."""
 
 import sys
-import threading
 from contextlib import suppress
-from typing import Any
 
 _SET_THP_DISABLE, _GET_THP_DISABLE = 41, 42
 _are_put_off = False
@@ -25,16 +23,6 @@ def use_huge_pages() -> None:
 def trim() -> None:
     """glibc would keep what clingo frees, though Python's own allocator cannot use it."""
     _libc("malloc_trim", 0)
-
-
-def free_meanwhile(last_references: list[Any]) -> None:
-    """Empties the list and trims, in a thread. clingo takes a tenth of its time to clean up."""
-
-    def free() -> None:
-        last_references.clear()
-        trim()
-
-    threading.Thread(target=free).start()
 
 
 def _libc(function: str, *arguments: int) -> int | None:
