@@ -118,9 +118,12 @@ class Program:
         return {x.head.predicate for x in self.rules if x.origin.keeps_order}
 
     def largest_input(self, data: Data) -> int:
-        return max(
-            (sum(data.size(x.partition) for x in own) for own in self.inputs.values()), default=0
+        """Its number of facts. Those about terms are not counted: they follow from the others."""
+        sizes = (
+            sum(data.size(x.partition) for x in own if not data.describes_terms(x.partition))
+            for own in self.inputs.values()
         )
+        return max(sizes, default=0)
 
     def names(self) -> Names:
         return Names.beside(self.rules, self.inputs, self.outputs)

@@ -42,15 +42,7 @@ SMALL, LARGE = 10, 100
 
 
 def reduce_by_semijoins(program: Program, data: Data) -> Program:
-    sizes = (
-        sum(
-            data.size(piece.partition)
-            for piece in slices
-            if not data.describes_terms(piece.partition)
-        )
-        for slices in program.inputs.values()
-    )
-    if max(sizes, default=0) < LARGE * data.few:
+    if program.largest_input(data) < LARGE * data.few:
         return program
     graph = dependency_graph(program.rules)
     fixed = {*program.inputs, *program.outputs, *program.guards, *recursive_predicates(graph)}
