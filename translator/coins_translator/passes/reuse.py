@@ -62,7 +62,7 @@ def by_statistics(program: Program, data: Data, passes: tuple[Pass, ...]) -> Pro
     ]
     filled = tuple((name, bool(slices)) for name, slices in program.inputs.items())
     earlier = _plans(_Question(replace(program, inputs={})), filled, passes, data.few)
-    for other, plan in earlier:
+    for other, plan in tuple(earlier):
         if all(1 / ALIKE <= x / y <= ALIKE for x, y in zip(own, other, strict=True)):
             return replace(plan, inputs={name: program.inputs[name] for name in plan.inputs})
     earlier.appendleft((own, plan := apply(program, data, passes)))
