@@ -15,6 +15,7 @@ from ..reports import rendered
 from ..reports.rendered import Rendered
 from ..runtime.clock import Clock
 from ..runtime.process import Child
+from ..runtime.spool import Spool
 from ..tools import solve
 
 Announce = Callable[[str], None]
@@ -62,7 +63,7 @@ class Local:
     width: int
 
     def run(self, path: Path, announce: Announce, cancelled: Cancelled) -> Rendered:
-        work, chunks = self.work, list[bytes]()
+        work, chunks = self.work, Spool()
         child = replace(work.child, announce=announce, cancelled=cancelled, received=chunks)
         task = str(path), work.sources(path), work.profile_for(path), work.form
         return replace(child.run(solve.validate, *task, *work.more_forms), chunks=chunks)

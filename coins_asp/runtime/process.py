@@ -26,6 +26,7 @@ from ..messages import Message
 from . import workers
 from .clock import Clock
 from .failures import explained
+from .spool import Spool
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -57,7 +58,7 @@ class Child:
     announce: Callable[[str], None] = lambda _: None
     cancelled: Callable[[], bool] = lambda: False
     uses_cache: bool = False
-    received: list[bytes] | None = None
+    received: Spool | None = None
     """Gets a report while the job is still writing it. The result then lacks those bytes."""
     spent: float = 0
     """The seconds of the time limit that went into work that the job rests on."""
@@ -89,7 +90,7 @@ class Child:
 
     @property
     def _held(self) -> int:
-        return sum(map(len, self.received or ()))
+        return self.received.held if self.received else 0
 
     def _supervise(
         self, process: subprocess.Popen[bytes], messages: queue.SimpleQueue[tuple[str, Any]]

@@ -8,6 +8,7 @@ from typing import TypeVar
 from ...errors import LimitError
 from ...runtime.clock import Clock
 from ...runtime.process import DEFAULT_TIMEOUT, Child
+from ...runtime.spool import Spool
 
 T = TypeVar("T")
 SHARE_OF_TIME = 0.9
@@ -26,7 +27,7 @@ def seconds_for(child: Child) -> float:
 
 def with_partial(child: Child, run: Callable[[Child], T], stopped: Callable[[T, str], T]) -> T:
     """Runs a job. At a limit, `stopped` gets the last result that it kept, and the message."""
-    kept: list[bytes] = []
+    kept = Spool()
     try:
         return run(replace(child, received=kept))
     except LimitError as error:
