@@ -96,7 +96,7 @@ class Report:
 
     @property
     def container(self) -> list[ContainerFinding]:
-        """The findings about files: presentation, imports, documents."""
+        """The findings about files: layout, imports, documents."""
         return list(self._result.container)
 
     @property

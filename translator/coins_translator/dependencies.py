@@ -1,5 +1,6 @@
 """Which predicates depend on which, and the order in which they can be computed."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence, Set
 from typing import TypeVar
 
@@ -16,6 +17,11 @@ def dependency_graph(rules: Iterable[Rule]) -> Graph:
         head: list(dict.fromkeys(atom.predicate for rule in own for atom in atoms(rule.body)))
         for head, own in by_head(rules).items()
     }
+
+
+def read_counts(rules: Iterable[Rule]) -> Counter[str]:
+    """For each predicate, the number of atoms of it in the bodies."""
+    return Counter(atom.predicate for rule in rules for atom in atoms(rule.body))
 
 
 def reachable(graph: Mapping[N, Iterable[N]], starts: Iterable[N]) -> set[N]:

@@ -157,9 +157,6 @@ class Rule:
     body: tuple[Literal, ...]
     origin: Origin
 
-    def __hash__(self) -> int:
-        return hash((self.head, self.body, self.origin.line))
-
     def __reduce__(self) -> tuple[object, ...]:
         return Rule, (self.head, self.body, self.origin)
 

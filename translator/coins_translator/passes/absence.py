@@ -34,9 +34,10 @@ def split_off_absent_keys(program: Program, data: Data) -> Program:
             helpers.reuse(first)
 
     def split(rule: Rule) -> list[Rule]:
-        pair = sorted(positive(rule.body), key=lambda atom: estimates.rows(atom).size)
+        pair = positive(rule.body)
         if len(pair) != 2 or rule.head.predicate in fixed or has_aggregate(rule):
             return [rule]
+        pair.sort(key=lambda atom: estimates.rows(atom).size)
         each, large = map(estimates.rows, pair)
         fans_out = each.size >= SEVERAL * each.project(large.columns).size
         is_worth = (fans_out and large.size >= LARGE * data.few) or not data.few

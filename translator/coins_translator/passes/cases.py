@@ -13,11 +13,11 @@ pass are not stored.
 """
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import combinations_with_replacement
 
-from ..dependencies import dependency_graph, recursive_predicates
+from ..dependencies import dependency_graph, read_counts, recursive_predicates
 from ..language import (
     Aggregate,
     Atom,
@@ -28,7 +28,6 @@ from ..language import (
     Number,
     Rule,
     Variable,
-    atoms,
     has_aggregate,
     variables,
     with_body,
@@ -50,13 +49,13 @@ def count_by_cases(program: Program, data: Data) -> Program:
     rules = (
         new
         for rule in program.rules
-        for new in ([rule] if rule.head.predicate in fixed else _cases(rule, program, names))
+        for new in ([rule] if rule.head.predicate in fixed else _rewritten(rule, program, names))
     )
     return replace(program, rules=tuple(rules))
 
 
 def _with_tests(program: Program, fixed: set[str]) -> Program:
-    reads = Counter(atom.predicate for rule in program.rules for atom in atoms(rule.body))
+    reads = read_counts(program.rules)
     heads = Counter(rule.head.predicate for rule in program.rules)
     heads.update({*program.inputs, *program.outputs, *fixed})
     counts = {
@@ -79,15 +78,16 @@ def _with_tests(program: Program, fixed: set[str]) -> Program:
     return prune(replace(program, rules=tuple(map(tested, program.rules))))
 
 
-def _cases(rule: Rule, program: Program, names: Names) -> Iterator[Rule]:
+def _rewritten(rule: Rule, program: Program, names: Names) -> Iterable[Rule]:
     match rule.body:
-        case (Atom() as context, Aggregate("#count", elements) as count, *tests) if all(
-            map(_is_simple, elements)
-        ) and not demands_several(rule, count, program):
-            pass
-        case _:
-            yield rule
-            return
+        case (Atom() as context, Aggregate("#count", elements) as count, *_):
+            if all(map(_is_simple, elements)) and not demands_several(rule, count, program):
+                return _cases(rule, context, count, names)
+    return [rule]
+
+
+def _cases(rule: Rule, context: Atom, count: Aggregate, names: Names) -> Iterator[Rule]:
+    elements, tests = count.elements, rule.body[2:]
     outer = tuple(variables(context))
     has, several = Atom(names.fresh("has"), outer), Atom(names.fresh("several"), outer)
     none, one = (_counted_as(Number(n), rule, count) for n in (0, 1))

@@ -86,10 +86,7 @@ def _divisor(column: Column, against: Column, rows: float) -> float:
 
 def _capped(size: float, columns: Mapping[Variable, Column]) -> Rows:
     size = min(max(size, 1.0), 1e30)
-    for column in columns.values():
-        if column.distinct > size or column.spread > size:
-            return Rows(size, {variable: c.within(size, size) for variable, c in columns.items()})
-    return Rows(size, columns)
+    return Rows(size, {variable: c.within(size, size) for variable, c in columns.items()})
 
 
 class Estimates:

@@ -1,11 +1,10 @@
 """Inlining: remove predicates that only pass on what others hold, so nothing is stored twice."""
 
 import itertools
-from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ..dependencies import components, dependency_graph, recursive_predicates
+from ..dependencies import components, dependency_graph, read_counts, recursive_predicates
 from ..language import (
     Aggregate,
     Atom,
@@ -130,7 +129,7 @@ def _expand(rule: Rule, name: str, view: Sequence[Rule]) -> Iterator[Rule]:
 
 def _merge_sources(program: Program) -> Program:
     """Before:  p(X) :- q(X), and nothing else reads q.      After:  p has q's facts and rules."""
-    readers = _read_counts(program.rules)
+    readers = read_counts(program.rules)
     targets: dict[str, str] = {}
     rules = []
     for rule in program.rules:
@@ -178,7 +177,7 @@ def _unfold(program: Program) -> Program:
     The whole join can then be ordered at once. A predicate that is read more than once is kept if
     it drops variables, for then it is likely to be smaller than its body.
     """
-    readers = _read_counts(program.rules)
+    readers = read_counts(program.rules)
     graph = dependency_graph(program.rules)
     recursive = recursive_predicates(graph)
     kept = {*program.inputs, *program.outputs, *program.as_written, *recursive}
@@ -209,7 +208,3 @@ def _unfold(program: Program) -> Program:
 
 def _keeps_all_variables(rule: Rule) -> bool:
     return set(variables(*rule.body)) == set(rule.head.arguments)
-
-
-def _read_counts(rules: Sequence[Rule]) -> Counter[str]:
-    return Counter(atom.predicate for rule in rules for atom in atoms(rule.body))
