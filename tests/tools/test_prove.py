@@ -206,7 +206,9 @@ def test_what_is_not_understood_is_undecided_with_the_reason(prove):
         ("undecided", "a rule uses an interval")
     ]
     shapes = f"none --shapes {ROOT / 'examples/people/shapes.ttl'}"
-    assert "not from rules alone" in repr(result := prove(shapes, shapes))
+    result = prove(shapes, shapes)
+    # Where the line is wrapped depends on the path of the checkout.
+    assert "not from rules alone" in " ".join(repr(result).split())
     assert result.equal is None
     with pytest.raises(ProfileError, match="nothing to prove"):
         prove("none", "none")
